@@ -1,0 +1,219 @@
+package dev.dovetail.internal.interval;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.TINY;
+import static dev.dovetail.internal.interval.Rounding.ULP;
+
+import java.util.Arrays;
+
+/**
+ * The batch path: applies one operation to many lanes. A vector loop does them all; a scan then finds the lanes that the
+ * loop does not cover, and redoes them on the scalar path. Only that path can find a lane less than smooth.
+ *
+ * <p>The result must not share arrays with an operand. An instance belongs to one thread.
+ */
+public final class BatchOps {
+    /** Told of each lane on which an operation is not {@link Regularity#SMOOTH}. */
+    public interface Watcher {
+        void irregular(int lane, byte level);
+    }
+
+    private static final int LARGEST_FAST_EXPONENT = 1 << 16;
+
+    private final Watcher watcher;
+    private final Enclosure scalar = new Enclosure();
+    private final WaveLoops waves = new WaveLoops();
+    private final ExpLoops exponentials = new ExpLoops();
+    private final Lanes first = new Lanes(Lanes.WIDTH);
+    private final Lanes second = new Lanes(Lanes.WIDTH);
+
+    public BatchOps(Watcher watcher) {
+        this.watcher = watcher;
+    }
+
+    /** Encloses {@code op(a, b)} in the first {@code n} lanes. A unary operation ignores {@code b}. */
+    public void apply(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        switch (op) {
+            case ADD -> {
+                Loops.addLo(a.lo, b.lo, r.lo, n);
+                Loops.addHi(a.hi, b.hi, r.hi, n);
+            }
+            case SUB -> {
+                Loops.subLo(a.lo, b.hi, r.lo, n);
+                Loops.subHi(a.hi, b.lo, r.hi, n);
+            }
+            case MUL -> product(op, a, b, b, r, n);
+            case DIV -> quotient(a, b, r, n);
+            case MIN, MAX -> choice(op, a, b, r, n);
+            case POW -> realPower(a, b, r, n);
+            case NEG -> {
+                Loops.negate(a.hi, r.lo, n);
+                Loops.negate(a.lo, r.hi, n);
+            }
+            case SQR -> {
+                Loops.squareLo(a.lo, a.hi, r.lo, n);
+                Loops.squareHi(a.lo, a.hi, r.hi, n);
+            }
+            case SQRT -> {
+                Loops.sqrt(a.lo, 1 - 2 * ULP, r.lo, n);
+                Loops.sqrt(a.hi, 1 + 2 * ULP, r.hi, n);
+                redoOutside(op, a, a, TINY, INF, a, r, n);
+            }
+            case EXP -> {
+                exp(a, r, n);
+                redoOutside(op, a, a, -ExpLoops.EXP_LIMIT, ExpLoops.EXP_LIMIT, a, r, n);
+            }
+            case LN -> {
+                ln(a, r, n);
+                redoOutside(op, a, a, TINY, Double.MAX_VALUE, a, r, n);
+            }
+            case ABS -> {
+                Loops.mignitude(a.lo, a.hi, r.lo, n);
+                Loops.magnitude(a.lo, a.hi, r.hi, n);
+                redoOutside(op, a, a, TINY, INF, r, r, n);
+            }
+            case ABS_SLOPE -> {
+                Loops.strictSign(a.lo, 1, r.lo, n);
+                Loops.strictSign(a.hi, -1, r.hi, n);
+            }
+            case SIN, COS -> {
+                waves.apply(a, op == Op.COS, r, n);
+                redoOutside(op, a, a, -WaveLoops.LIMIT, WaveLoops.LIMIT, a, r, n);
+            }
+            default -> oneByOne(op, a, b, r, n);
+        }
+    }
+
+    /** Encloses {@code op(a, c)} for a constant c. */
+    public void apply(Op op, Lanes a, double cLo, double cHi, Lanes r, int n) {
+        if (op == Op.ADD) {
+            Loops.shiftLo(a.lo, cLo, r.lo, n);
+            Loops.shiftHi(a.hi, cHi, r.hi, n);
+        } else if (op == Op.MUL && (cLo > 0 || cHi < 0) && Double.isFinite(cHi - cLo)) {
+            Loops.scaleLo(cLo > 0 ? a.lo : a.hi, cLo, cHi, r.lo, n);
+            Loops.scaleHi(cLo > 0 ? a.hi : a.lo, cLo, cHi, r.hi, n);
+        } else if (op == Op.POWI && cLo >= 2 && cLo <= LARGEST_FAST_EXPONENT) {
+            integerPower(a, (int) cLo, r, n);
+        } else {
+            Arrays.fill(second.lo, 0, n, cLo);
+            Arrays.fill(second.hi, 0, n, cHi);
+            apply(op, a, second, r, n);
+        }
+    }
+
+    /** Encloses a polynomial of {@code a}. */
+    public void apply(Polynomial polynomial, Lanes a, Lanes r, int n) {
+        polynomial.atPoints(a.lo, r, second.lo, n);
+        polynomial.atPoints(a.hi, first, second.lo, n);
+        Loops.min(r.lo, first.lo, r.lo, n);
+        Loops.max(r.hi, first.hi, r.hi, n);
+        polynomial.finish(a, r, scalar, n);
+    }
+
+    /** Multiplies {@code a} by {@code factor}, which is {@code b} for MUL and its reciprocal for DIV. */
+    private void product(Op op, Lanes a, Lanes b, Lanes factor, Lanes r, int n) {
+        double[] lo = r.lo;
+        double[] hi = r.hi;
+        Loops.mulLo(a.lo, a.hi, factor.lo, factor.hi, lo, n);
+        Loops.mulHi(a.lo, a.hi, factor.lo, factor.hi, hi, n);
+        for (int i = 0; i < n; i++) {
+            if (!(Math.abs(lo[i]) >= TINY && Math.abs(hi[i]) >= TINY)) {
+                redo(op, a, b, r, i);
+            }
+        }
+    }
+
+    private void quotient(Lanes a, Lanes b, Lanes r, int n) {
+        Loops.reciprocal(b.hi, -ULP, first.lo, n);
+        Loops.reciprocal(b.lo, ULP, first.hi, n);
+        product(Op.DIV, a, b, first, r, n);
+        Loops.mignitude(b.lo, b.hi, first.lo, n);
+        Loops.magnitude(b.lo, b.hi, first.hi, n);
+        redoOutside(Op.DIV, a, b, TINY, 1 / TINY, first, r, n);
+    }
+
+    private void choice(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        if (op == Op.MIN) {
+            Loops.min(a.lo, b.lo, r.lo, n);
+            Loops.min(a.hi, b.hi, r.hi, n);
+        } else {
+            Loops.max(a.lo, b.lo, r.lo, n);
+            Loops.max(a.hi, b.hi, r.hi, n);
+        }
+        for (int i = 0; i < n; i++) {
+            if (Arithmetic.kink(a.lo[i], a.hi[i], b.lo[i], b.hi[i]) != Regularity.SMOOTH) {
+                watcher.irregular(i, Regularity.KINK);
+            }
+        }
+    }
+
+    /** However the products are grouped, a k-th power carries k-1 roundings; {@code (k+1) * ULP} is twice that. */
+    private void integerPower(Lanes a, int exponent, Lanes r, int n) {
+        boolean even = exponent % 2 == 0;
+        Lanes base = even ? first : a;
+        if (even) {
+            Loops.mignitude(a.lo, a.hi, first.lo, n);
+            Loops.magnitude(a.lo, a.hi, first.hi, n);
+        }
+        raise(base.lo, exponent, r.lo, n);
+        raise(base.hi, exponent, r.hi, n);
+        Loops.powerLo(base.lo, (exponent + 1) * ULP, even ? 0 : -INF, r.lo, n);
+        Loops.powerHi(base.hi, (exponent + 1) * ULP, r.hi, n);
+    }
+
+    private static void raise(double[] base, int exponent, double[] r, int n) {
+        double[] partial = base;
+        for (int bit = Integer.highestOneBit(exponent) >> 1; bit > 0; bit >>= 1) {
+            Loops.times(partial, partial, r, n);
+            partial = r;
+            if ((exponent & bit) != 0) {
+                Loops.times(r, base, r, n);
+            }
+        }
+    }
+
+    /** As {@code exp(b * ln(a))}. Should that product underflow, the error is far below the exponential's margin. */
+    private void realPower(Lanes a, Lanes b, Lanes r, int n) {
+        ln(a, r, n);
+        Loops.mulLo(r.lo, r.hi, b.lo, b.hi, first.lo, n);
+        Loops.mulHi(r.lo, r.hi, b.lo, b.hi, first.hi, n);
+        exp(first, r, n);
+        redoOutside(Op.POW, a, b, -ExpLoops.EXP_LIMIT, ExpLoops.EXP_LIMIT, first, r, n);
+        redoOutside(Op.POW, a, b, TINY, Double.MAX_VALUE, a, r, n);
+    }
+
+    private void exp(Lanes a, Lanes r, int n) {
+        exponentials.exp(a.lo, -1, r.lo, n);
+        exponentials.exp(a.hi, 1, r.hi, n);
+    }
+
+    private void ln(Lanes a, Lanes r, int n) {
+        exponentials.ln(a.lo, -1, r.lo, n);
+        exponentials.ln(a.hi, 1, r.hi, n);
+    }
+
+    /** Redoes the lanes in which {@code tested} is not within [from, to]. */
+    private void redoOutside(Op op, Lanes a, Lanes b, double from, double to, Lanes tested, Lanes r, int n) {
+        double[] lo = tested.lo;
+        double[] hi = tested.hi;
+        for (int i = 0; i < n; i++) {
+            if (!(lo[i] >= from && hi[i] <= to)) {
+                redo(op, a, b, r, i);
+            }
+        }
+    }
+
+    private void oneByOne(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        for (int i = 0; i < n; i++) {
+            redo(op, a, b, r, i);
+        }
+    }
+
+    private void redo(Op op, Lanes a, Lanes b, Lanes r, int lane) {
+        ScalarOps.apply(op, a.lo[lane], a.hi[lane], b.lo[lane], b.hi[lane], scalar);
+        r.set(lane, scalar.lo, scalar.hi);
+        if (scalar.regularity != Regularity.SMOOTH) {
+            watcher.irregular(lane, scalar.regularity);
+        }
+    }
+}
