@@ -1,0 +1,118 @@
+package dev.dovetail.internal.expr;
+
+import dev.dovetail.internal.interval.Op;
+import org.agrona.collections.Int2IntHashMap;
+
+/**
+ * Proves a term convex on the whole domain by the composition rules: a convex function of an affine one is convex, and so
+ * is a rising convex function of a convex one, or a falling convex function of a concave one.
+ */
+public final class Curvature {
+    private static final int NEITHER = 0;
+    private static final int CONVEX = 1;
+    private static final int CONCAVE = 2;
+    private static final int AFFINE = CONVEX | CONCAVE;
+
+    private final Int2IntHashMap shapes = new Int2IntHashMap(-1);
+
+    private Curvature() {}
+
+    public static boolean isConvex(Term root) {
+        if (!root.isDefined()) {
+            return false;
+        }
+        Curvature curvature = new Curvature();
+        for (Term term : root.inOrder()) {
+            curvature.shapes.put(term.id, curvature.classify(term));
+        }
+        return (curvature.of(root) & CONVEX) != 0;
+    }
+
+    private int of(Term term) {
+        return shapes.get(term.id);
+    }
+
+    private static int flip(int shape) {
+        return (shape & CONVEX) << 1 | (shape & CONCAVE) >> 1;
+    }
+
+    private int classify(Term term) {
+        if (term.isConstant || term.kind == Term.Kind.VARIABLE) {
+            return AFFINE;
+        }
+        if (term.kind == Term.Kind.SUM) {
+            int shape = AFFINE;
+            for (int i = 0; i < term.operands.size(); i++) {
+                shape &= term.weights.get(i).signum() < 0 ? flip(of(term.operand(i))) : of(term.operand(i));
+            }
+            return shape;
+        }
+        if (term.kind == Term.Kind.PRODUCT) {
+            return scaled(term) | weightedMean(term);
+        }
+        Term a = term.operand(0);
+        Term b = term.operand(term.operands.size() - 1);
+        return switch (term.op) {
+            case EXP -> compose(CONVEX, true, false, a);
+            case LN, SQRT -> compose(CONCAVE, true, false, a);
+            case ABS, COSH -> compose(CONVEX, a.lo >= 0, a.hi <= 0, a);
+            case XLNX -> compose(CONVEX, false, false, a);
+            case MAX -> of(a) & of(b) & CONVEX;
+            case MIN -> of(a) & of(b) & CONCAVE;
+            case POW, POWI -> b.isConstant ? power(term, a, b) : NEITHER;
+            case DIV -> a.isConstant && a.lo >= 0 && b.lo > 0 ? compose(CONVEX, false, true, b) : NEITHER;
+            default -> NEITHER;
+        };
+    }
+
+    private int power(Term term, Term base, Term exponent) {
+        if (term.degree() % 2 == 0) {
+            return compose(CONVEX, base.lo >= 0, base.hi <= 0, base);
+        }
+        if (base.lo < 0) {
+            return NEITHER;
+        }
+        if (exponent.lo >= 1 || exponent.hi < 0) {
+            return compose(CONVEX, exponent.lo > 0, exponent.hi < 0, base);
+        }
+        return exponent.lo > 0 && exponent.hi <= 1 ? compose(CONCAVE, true, false, base) : NEITHER;
+    }
+
+    private int compose(int outer, boolean rising, boolean falling, Term inner) {
+        int shape = of(inner);
+        boolean keeps = shape == AFFINE || (rising && shape == outer) || (falling && shape == flip(outer));
+        return keeps ? outer : NEITHER;
+    }
+
+    /** One varying factor, times constants of known sign. */
+    private int scaled(Term product) {
+        int varying = 0;
+        int shape = NEITHER;
+        boolean negative = false;
+        for (Term factor : product.operands) {
+            if (!factor.isConstant) {
+                varying++;
+                shape = of(factor);
+            } else if (factor.hi < 0) {
+                negative = !negative;
+            } else if (factor.lo < 0) {
+                return NEITHER;
+            }
+        }
+        return varying != 1 ? NEITHER : negative ? flip(shape) : shape;
+    }
+
+    /** A product of positive powers of concave terms is concave if the exponents sum to at most 1, by Hölder. */
+    private int weightedMean(Term product) {
+        Rational total = Rational.ZERO;
+        for (Term factor : product.operands) {
+            boolean numeric = factor.is(Op.POW) && factor.operand(1).kind == Term.Kind.NUMBER;
+            Rational exponent = factor.is(Op.SQRT) ? Rational.HALF : numeric ? factor.operand(1).number : Rational.ZERO;
+            if (exponent.signum() <= 0 || (of(factor.operand(0)) & CONCAVE) == 0) {
+                return NEITHER;
+            }
+            total = total.plus(exponent);
+        }
+        return total.compareTo(Rational.ONE) <= 0 ? CONCAVE : NEITHER;
+    }
+}

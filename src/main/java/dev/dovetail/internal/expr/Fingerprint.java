@@ -1,0 +1,72 @@
+package dev.dovetail.internal.expr;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A SHA-256 digest of what a model means, which ignores names, layout and comments. Checkpoints store it, so the digest
+ * of a given model text must never change: see docs/checkpoint-format.md.
+ */
+public final class Fingerprint {
+    private final MessageDigest digest;
+    private final IdentityHashMap<Node, byte[]> known = new IdentityHashMap<>();
+
+    private Fingerprint() {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
+    }
+
+    public static byte[] of(Problem problem) {
+        Fingerprint print = new Fingerprint();
+        List<byte[]> parts = new ArrayList<>();
+        for (Node.Unknown variable : problem.variables()) {
+            print.known.put(variable, print.hash("variable " + print.known.size()));
+        }
+        for (Node.Unknown variable : problem.variables()) {
+            parts.add(print.hash(variable.bounds.lower));
+            parts.add(print.hash(variable.bounds.upper));
+        }
+        parts.add(print.hash(problem.objective()));
+        return print.hash(problem.maximize() ? "maximize" : "minimize", parts.toArray(new byte[0][]));
+    }
+
+    /** The digest of a constant. */
+    static byte[] of(Node constant) {
+        return new Fingerprint().hash(constant);
+    }
+
+    private byte[] hash(@Nullable Node root) {
+        if (root == null) {
+            return hash("none");
+        }
+        for (Node node : known.containsKey(root) ? List.<Node>of() : Node.inOrder(root)) {
+            if (node instanceof Node.Apply apply) {
+                known.put(node, hash(apply.op.name(), stored(apply.a), stored(apply.b)));
+            } else if (!(node instanceof Node.Unknown)) {
+                known.put(node, hash(node instanceof Node.Numeral numeral ? numeral.value.toString() : "pi"));
+            }
+        }
+        return stored(root);
+    }
+
+    private byte[] stored(Node node) {
+        return Objects.requireNonNull(known.get(node));
+    }
+
+    private byte[] hash(String label, byte[]... parts) {
+        digest.update(label.getBytes(StandardCharsets.US_ASCII));
+        for (byte[] part : parts) {
+            digest.update(part);
+        }
+        return digest.digest();
+    }
+}

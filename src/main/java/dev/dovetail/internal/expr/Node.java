@@ -1,0 +1,183 @@
+package dev.dovetail.internal.expr;
+
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.interval.ScalarOps;
+import dev.dovetail.internal.interval.Trigonometry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of the objective as it was written. Nodes compare by identity. Operations on constants are folded when the
+ * result is an exact fraction; other constants keep their formula, and an enclosure of its value.
+ */
+public abstract sealed class Node {
+    public static final Node PI = new Pi();
+    public static final Node ZERO = number(Rational.ZERO);
+    public static final Node ONE = number(Rational.ONE);
+
+    private Node() {}
+
+    /** An enclosure of the value if this is a constant; else null. The caller must not change it. */
+    public abstract @Nullable Enclosure constant();
+
+    /** The value, if this is a constant that is known exactly. */
+    public @Nullable Rational exact() {
+        return null;
+    }
+
+    public static Node number(Rational value) {
+        return new Numeral(value);
+    }
+
+    public static Node apply(Op op, Node operand) {
+        return apply(op, operand, operand);
+    }
+
+    /** A unary operation takes its operand twice. For powers, use {@link #power}. */
+    public static Node apply(Op op, Node a, Node b) {
+        Rational exactA = a.exact();
+        Rational exactB = b.exact();
+        Rational folded = exactA == null || exactB == null ? null : Folding.exact(op, exactA, exactB);
+        if (folded != null) {
+            return number(folded);
+        }
+        Enclosure x = a instanceof Numeral && !isConstant(b) ? null : a.constant();
+        Enclosure y = x == null ? null : b.constant();
+        if (x == null || y == null) {
+            return new Apply(op, a, b, null);
+        }
+        Enclosure value = new Enclosure();
+        ScalarOps.apply(op, x.lo, x.hi, y.lo, y.hi, value);
+        value.regularity = (byte) Math.max(value.regularity, Math.max(x.regularity, y.regularity));
+        boolean known = value.lo == value.hi && Regularity.isDefined(value.regularity);
+        return known ? number(Rational.of(value.lo)) : new Apply(op, a, b, value);
+    }
+
+    private static boolean isConstant(Node node) {
+        return node instanceof Numeral || node.constant() != null;
+    }
+
+    /**
+     * A power. A constant integer exponent takes any base; any other needs a base that is not negative.
+     *
+     * @throws IllegalArgumentException if it cannot be decided which of the two this is
+     */
+    public static Node power(Node base, Node exponent) {
+        Rational exact = exponent.exact();
+        if (exact != null && exact.isInteger()) {
+            if (exact.numerator().bitLength() > 31) {
+                throw new IllegalArgumentException("an integer exponent must be below 2^31 in size");
+            }
+            return apply(Op.POWI, base, exponent);
+        }
+        Enclosure value = exact == null ? exponent.constant() : null;
+        Enclosure constantBase = base.constant();
+        boolean mayBeInteger = value != null && !value.isEmpty() && Math.floor(value.hi) >= value.lo;
+        if (mayBeInteger && (constantBase == null || constantBase.lo <= 0)) {
+            throw new IllegalArgumentException("cannot tell whether this exponent is an integer, which decides"
+                    + " whether the base may be negative; write it as a number");
+        }
+        return apply(Op.POW, base, exponent);
+    }
+
+    /** The nodes under a root, each once, every node after its operands. */
+    public static List<Node> inOrder(Node root) {
+        List<Node> order = new ArrayList<>();
+        Set<Node> done = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Node> stack = new ArrayDeque<>();
+        stack.push(root);
+        while (!stack.isEmpty()) {
+            Node node = stack.element();
+            if (node instanceof Apply apply && !(done.contains(apply.a) && done.contains(apply.b))) {
+                stack.push(done.contains(apply.a) ? apply.b : apply.a);
+            } else {
+                done.add(node);
+                order.add(stack.pop());
+            }
+        }
+        return order;
+    }
+
+    /** An exact number. */
+    public static final class Numeral extends Node {
+        public final Rational value;
+
+        private Numeral(Rational value) {
+            this.value = value;
+        }
+
+        @Override
+        public Rational exact() {
+            return value;
+        }
+
+        @Override
+        public Enclosure constant() {
+            Enclosure enclosure = new Enclosure();
+            enclosure.set(value.down(), value.up());
+            return enclosure;
+        }
+    }
+
+    /** The constant pi. */
+    public static final class Pi extends Node {
+        private Pi() {}
+
+        @Override
+        public Enclosure constant() {
+            Enclosure enclosure = new Enclosure();
+            enclosure.set(Trigonometry.PI_LO, Trigonometry.PI_HI);
+            return enclosure;
+        }
+    }
+
+    /** A variable. */
+    public static final class Unknown extends Node {
+        private static final AtomicLong CREATED = new AtomicLong();
+
+        public final String name;
+        public final Bounds bounds;
+
+        /** Rises in the order in which variables are created. */
+        public final long serial = CREATED.getAndIncrement();
+
+        public Unknown(String name, Bounds bounds) {
+            this.name = name;
+            this.bounds = bounds;
+        }
+
+        @Override
+        public @Nullable Enclosure constant() {
+            return null;
+        }
+    }
+
+    /** An operation. A unary one has {@code b == a}. */
+    public static final class Apply extends Node {
+        public final Op op;
+        public final Node a;
+        public final Node b;
+        private final @Nullable Enclosure constant;
+
+        private Apply(Op op, Node a, Node b, @Nullable Enclosure constant) {
+            this.op = op;
+            this.a = a;
+            this.b = b;
+            this.constant = constant;
+        }
+
+        @Override
+        public @Nullable Enclosure constant() {
+            return constant;
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.dovetail.internal.expr;
+
+import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.Trigonometry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Turns the objective as written into a {@link Term} to be minimized. Fixed variables become constants. */
+public final class Normalizer {
+    private final Terms terms;
+    private final IdentityHashMap<Node, Term> done = new IdentityHashMap<>();
+
+    /** Links in a chain of sums, or of products, that nothing else uses. The end of the chain takes them in at once. */
+    private final Set<Node> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    private Normalizer(Terms terms) {
+        this.terms = terms;
+    }
+
+    public static Term normalize(Problem problem, Terms terms) {
+        Normalizer normalizer = new Normalizer(terms);
+        for (int i = 0; i < problem.variables().size(); i++) {
+            Bounds bounds = problem.bounds(i);
+            Node only = bounds.only();
+            Term.Kind kind = bounds.isFixed() ? Term.Kind.ENCLOSED : Term.Kind.VARIABLE;
+            normalizer.done.put(
+                    problem.variables().get(i),
+                    only != null ? normalizer.convert(only) : terms.leaf(kind, i, bounds.outerLo, bounds.outerHi));
+        }
+        Term objective = normalizer.convert(problem.objective());
+        return problem.maximize() ? terms.scale(Rational.MINUS_ONE, objective) : objective;
+    }
+
+    private Term convert(Node root) {
+        List<Node> order = Node.inOrder(root);
+        markAbsorbed(order);
+        for (Node node : order) {
+            if (!absorbed.contains(node) && !done.containsKey(node)) {
+                done.put(node, termFor(node));
+            }
+        }
+        return termOf(root);
+    }
+
+    private void markAbsorbed(List<Node> order) {
+        absorbed.clear();
+        Set<Node> used = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Node node : order) {
+            if (node instanceof Node.Apply user) {
+                markUse(user, user.a, used);
+                if (user.op.arity() == 2) {
+                    markUse(user, user.b, used);
+                }
+            }
+        }
+    }
+
+    private void markUse(Node.Apply user, Node operand, Set<Node> used) {
+        if (operand instanceof Node.Apply link) {
+            boolean alike = isLinear(user.op) ? isLinear(link.op) : user.op == Op.MUL && link.op == Op.MUL;
+            if (used.add(link) && alike) {
+                absorbed.add(link);
+            } else {
+                absorbed.remove(link);
+            }
+        }
+    }
+
+    private static boolean isLinear(Op op) {
+        return op == Op.ADD || op == Op.SUB || op == Op.NEG;
+    }
+
+    private Term termOf(Node node) {
+        return Objects.requireNonNull(done.get(node), "a variable that the model does not declare");
+    }
+
+    private Term termFor(Node node) {
+        if (node instanceof Node.Apply apply) {
+            if (isLinear(apply.op) || apply.op == Op.MUL) {
+                return chain(apply);
+            }
+            return terms.apply(apply.op, termOf(apply.a), termOf(apply.b));
+        }
+        if (node instanceof Node.Numeral numeral) {
+            return terms.number(numeral.value);
+        }
+        return node instanceof Node.Pi
+                ? terms.leaf(Term.Kind.ENCLOSED, -1, Trigonometry.PI_LO, Trigonometry.PI_HI)
+                : termOf(node);
+    }
+
+    private record Link(Node node, boolean negated) {}
+
+    private Term chain(Node.Apply end) {
+        Sum sum = new Sum(terms);
+        List<Term> factors = new ArrayList<>();
+        Deque<Link> pending = new ArrayDeque<>();
+        pushOperands(end, false, pending);
+        while (!pending.isEmpty()) {
+            Link link = pending.pop();
+            if (link.node instanceof Node.Apply apply && absorbed.contains(apply)) {
+                pushOperands(apply, link.negated, pending);
+            } else if (end.op == Op.MUL) {
+                factors.add(termOf(link.node));
+            } else {
+                sum.add(link.negated ? Rational.MINUS_ONE : Rational.ONE, termOf(link.node));
+            }
+        }
+        return end.op == Op.MUL ? terms.product(factors) : sum.toTerm();
+    }
+
+    private static void pushOperands(Node.Apply apply, boolean negated, Deque<Link> pending) {
+        if (apply.op != Op.NEG) {
+            pending.push(new Link(apply.b, negated != (apply.op == Op.SUB)));
+        }
+        pending.push(new Link(apply.a, negated != (apply.op == Op.NEG)));
+    }
+}

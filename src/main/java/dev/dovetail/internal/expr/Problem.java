@@ -1,0 +1,61 @@
+package dev.dovetail.internal.expr;
+
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.ScalarOps;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model: variables in declaration order, an objective over them, and whether it is to be maximized.
+ *
+ * @param defined the objective variable of "minimize t subject to t = f(x)", if the model had that form
+ */
+public record Problem(
+        List<Node.Unknown> variables,
+        Node objective,
+        boolean maximize,
+        @Nullable Defined defined) {
+    /** A variable that is not in the objective, but is reported with the value of a formula. */
+    public record Defined(Node.Unknown variable, Node value) {}
+
+    public Problem(List<Node.Unknown> variables, Node objective, boolean maximize) {
+        this(variables, objective, maximize, null);
+    }
+
+    public Problem {
+        variables = List.copyOf(variables);
+    }
+
+    /** Given a box, by the ends of each variable, sets the defined variable's to an enclosure of its formula there. */
+    public void encloseDefined(double[] lo, double[] hi) {
+        if (defined == null) {
+            return;
+        }
+        IdentityHashMap<Node, Enclosure> values = new IdentityHashMap<>();
+        for (int v = 0; v < lo.length; v++) {
+            Enclosure range = new Enclosure();
+            range.set(lo[v], hi[v]);
+            values.put(variables.get(v), range);
+        }
+        for (Node node : Node.inOrder(defined.value)) {
+            if (node instanceof Node.Apply apply) {
+                Enclosure a = Objects.requireNonNull(values.get(apply.a));
+                Enclosure b = Objects.requireNonNull(values.get(apply.b));
+                Enclosure result = new Enclosure();
+                ScalarOps.apply(apply.op, a.lo, a.hi, b.lo, b.hi, result);
+                values.put(node, result);
+            } else {
+                values.putIfAbsent(node, node.constant());
+            }
+        }
+        Enclosure value = Objects.requireNonNull(values.get(defined.value));
+        lo[variables.indexOf(defined.variable)] = value.lo;
+        hi[variables.indexOf(defined.variable)] = value.hi;
+    }
+
+    public Bounds bounds(int variable) {
+        return variables.get(variable).bounds;
+    }
+}

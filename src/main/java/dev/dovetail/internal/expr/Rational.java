@@ -1,0 +1,205 @@
+package dev.dovetail.internal.expr;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.divDown;
+import static dev.dovetail.internal.interval.Rounding.divUp;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** An exact fraction in lowest terms. */
+public final class Rational implements Comparable<Rational> {
+    public static final Rational ZERO = of(0);
+    public static final Rational ONE = of(1);
+    public static final Rational MINUS_ONE = of(-1);
+    public static final Rational HALF = of(0.5);
+
+    /** Constants are folded exactly only up to this size. Larger ones stay as operations, in intervals. */
+    private static final int MODEST_BITS = 4096;
+
+    private final BigInteger numerator;
+    private final BigInteger denominator;
+
+    private Rational(BigInteger numerator, BigInteger denominator) {
+        this.numerator = numerator;
+        this.denominator = denominator;
+    }
+
+    private static Rational reduced(BigInteger numerator, BigInteger denominator) {
+        if (denominator.equals(BigInteger.ONE)) {
+            return new Rational(numerator, BigInteger.ONE);
+        }
+        BigInteger common = numerator.gcd(denominator);
+        BigInteger divisor = denominator.signum() < 0 ? common.negate() : common;
+        return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+    }
+
+    public static Rational of(long value) {
+        return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
+    }
+
+    /** The exact value of a finite double. */
+    public static Rational of(double value) {
+        if (Math.rint(value) == value && Math.abs(value) < 0x1p62) {
+            return of((long) value);
+        }
+        int exponent = Math.getExponent(value) - 52;
+        BigInteger significand = BigInteger.valueOf((long) Math.scalb(value, -exponent));
+        return reduced(significand.shiftLeft(Math.max(exponent, 0)), BigInteger.ONE.shiftLeft(Math.max(-exponent, 0)));
+    }
+
+    /**
+     * The exact value of a decimal numeral.
+     *
+     * @throws NumberFormatException if it is not one, or has over 1,000 digits or an exponent beyond 1,000 in size
+     */
+    public static Rational parse(String numeral) {
+        BigDecimal decimal = numeral.length() > 1000 ? null : new BigDecimal(numeral);
+        if (decimal == null || Math.abs((long) decimal.precision() - decimal.scale() - 1) > 1000) {
+            throw new NumberFormatException("over 1,000 digits, or an exponent beyond 1,000");
+        }
+        BigInteger power = BigInteger.TEN.pow(Math.abs(decimal.scale()));
+        return decimal.scale() > 0
+                ? reduced(decimal.unscaledValue(), power)
+                : new Rational(decimal.unscaledValue().multiply(power), BigInteger.ONE);
+    }
+
+    public BigInteger numerator() {
+        return numerator;
+    }
+
+    public BigInteger denominator() {
+        return denominator;
+    }
+
+    public Rational plus(Rational other) {
+        if (denominator.equals(other.denominator)) {
+            return reduced(numerator.add(other.numerator), denominator);
+        }
+        return reduced(
+                numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+                denominator.multiply(other.denominator));
+    }
+
+    public Rational minus(Rational other) {
+        return plus(other.negate());
+    }
+
+    public Rational times(Rational other) {
+        if (equals(ONE) || other.equals(ONE)) {
+            return equals(ONE) ? other : this;
+        }
+        return reduced(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    }
+
+    /** The divisor is not zero. */
+    public Rational over(Rational other) {
+        return reduced(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+    }
+
+    public Rational negate() {
+        return new Rational(numerator.negate(), denominator);
+    }
+
+    public Rational abs() {
+        return signum() < 0 ? negate() : this;
+    }
+
+    Rational floor() {
+        return new Rational(numerator.subtract(numerator.mod(denominator)).divide(denominator), BigInteger.ONE);
+    }
+
+    /** An integer power, or null if it is undefined or would not be modest. */
+    @Nullable
+    Rational power(double exponent) {
+        if (Math.abs(exponent) * bits() > MODEST_BITS || (exponent < 0 && signum() == 0)) {
+            return null;
+        }
+        int size = (int) Math.abs(exponent);
+        Rational result = new Rational(numerator.pow(size), denominator.pow(size));
+        return exponent < 0 ? ONE.over(result) : result;
+    }
+
+    public int signum() {
+        return numerator.signum();
+    }
+
+    public boolean isInteger() {
+        return denominator.equals(BigInteger.ONE);
+    }
+
+    /** The size of the representation. */
+    public int bits() {
+        return numerator.bitLength() + denominator.bitLength();
+    }
+
+    public boolean isModest() {
+        return bits() <= MODEST_BITS;
+    }
+
+    /** Whether the numerator and the denominator are both exact as doubles. */
+    public boolean isQuotientOfDoubles() {
+        return numerator.bitLength() <= 53 && denominator.bitLength() <= 53;
+    }
+
+    /** The largest double that is not above this number. */
+    public double down() {
+        return signum() < 0 ? -negate().rounded(true) : rounded(false);
+    }
+
+    /** The smallest double that is not below this number. */
+    public double up() {
+        return signum() < 0 ? -negate().rounded(false) : rounded(true);
+    }
+
+    /** The nearest double; on a tie, the lower one. */
+    public double nearest() {
+        double down = down();
+        double up = up();
+        if (down == up || Double.isInfinite(up - down)) {
+            return Math.max(down, -Double.MAX_VALUE);
+        }
+        return minus(of(down)).compareTo(of(up).minus(this)) <= 0 ? down : up;
+    }
+
+    private double rounded(boolean up) {
+        if (isQuotientOfDoubles()) {
+            double n = numerator.doubleValue();
+            return up ? divUp(n, denominator.doubleValue()) : divDown(n, denominator.doubleValue());
+        }
+        // Scale so that the integer quotient has 53 or 54 bits, or fewer where the result is subnormal.
+        int shift = Math.min(53 - numerator.bitLength() + denominator.bitLength(), 1074);
+        BigInteger[] parts =
+                numerator.shiftLeft(Math.max(shift, 0)).divideAndRemainder(denominator.shiftLeft(Math.max(-shift, 0)));
+        long quotient = parts[0].longValueExact();
+        long kept = quotient >= 1L << 53 ? quotient & ~1L : quotient;
+        double down = Math.scalb((double) kept, -shift);
+        if (down == INF) {
+            return up ? INF : Double.MAX_VALUE;
+        }
+        return up && (kept != quotient || parts[1].signum() != 0) ? Math.nextUp(down) : down;
+    }
+
+    @Override
+    public int compareTo(Rational other) {
+        return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Rational that
+                && numerator.equals(that.numerator)
+                && denominator.equals(that.denominator);
+    }
+
+    @Override
+    public int hashCode() {
+        return 1_000_003 * numerator.hashCode() + denominator.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return isInteger() ? numerator.toString() : numerator + "/" + denominator;
+    }
+}

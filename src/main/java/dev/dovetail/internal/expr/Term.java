@@ -1,0 +1,151 @@
+package dev.dovetail.internal.expr;
+
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.Regularity;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subexpression in normal form. {@link Terms} makes each one once, so equal terms are the same object, and ids rise
+ * from operands to their users.
+ */
+public final class Term {
+    /** What a term is. */
+    public enum Kind {
+        /** {@link #number}. */
+        NUMBER,
+        /** A constant known only by its range: pi, or a variable whose range holds no double. */
+        ENCLOSED,
+        /** The model's variable number {@link #variable}. */
+        VARIABLE,
+        /** {@link #number} plus each operand times its weight. */
+        SUM,
+        /** The product of the operands, none of which is a number. */
+        PRODUCT,
+        /** {@link #op} applied to the operands. */
+        APPLY
+    }
+
+    public final int id;
+    public final Kind kind;
+    public final Op op;
+    public final List<Term> operands;
+    public final List<Rational> weights;
+    public final Rational number;
+    public final int variable;
+
+    /** An enclosure of the values over the whole domain. */
+    public final double lo;
+
+    public final double hi;
+
+    /** A level of {@link Regularity} over the whole domain. */
+    public final byte regularity;
+
+    public final boolean isConstant;
+
+    Term(int id, Shape shape, Enclosure range) {
+        this.id = id;
+        kind = shape.kind;
+        op = shape.op;
+        operands = shape.operands;
+        weights = shape.weights;
+        number = shape.number;
+        variable = shape.variable;
+        lo = range.lo;
+        hi = range.hi;
+        byte level = range.regularity;
+        boolean constant = kind != Kind.VARIABLE;
+        for (Term operand : operands) {
+            level = (byte) Math.max(level, operand.regularity);
+            constant &= operand.isConstant;
+        }
+        regularity = level;
+        isConstant = constant;
+    }
+
+    public Term operand(int i) {
+        return operands.get(i);
+    }
+
+    public boolean is(Op operation) {
+        return kind == Kind.APPLY && op == operation;
+    }
+
+    /** Whether the term is proved to have a value everywhere in the domain. */
+    public boolean isDefined() {
+        return Regularity.isDefined(regularity);
+    }
+
+    /** The b of a positive integer power {@code b^k}; otherwise the term itself. */
+    public Term base() {
+        return degree() > 1 ? operand(0) : this;
+    }
+
+    /** The k of a positive integer power {@code b^k}; otherwise 1. */
+    public long degree() {
+        return is(Op.POWI) && operand(1).lo > 1 ? (long) operand(1).lo : 1;
+    }
+
+    /** This term and all under it, each once, every term after its operands. */
+    public List<Term> inOrder() {
+        List<Term> found = new ArrayList<>(List.of(this));
+        IntHashSet seen = new IntHashSet();
+        for (int next = 0; next < found.size(); next++) {
+            for (Term operand : found.get(next).operands) {
+                if (seen.add(operand.id)) {
+                    found.add(operand);
+                }
+            }
+        }
+        found.sort(ById.ORDER);
+        return found;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Term that && id == that.id;
+    }
+
+    @Override
+    public int hashCode() {
+        return id;
+    }
+
+    /** Orders terms by id. */
+    enum ById implements Comparator<Term> {
+        ORDER;
+
+        @Override
+        public int compare(Term a, Term b) {
+            return Integer.compare(a.id, b.id);
+        }
+    }
+
+    /** What identifies a term. A record's generated methods would be linked at run time, which slows start-up. */
+    record Shape(Kind kind, Op op, List<Term> operands, List<Rational> weights, Rational number, int variable) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Shape that
+                    && kind == that.kind
+                    && op == that.op
+                    && variable == that.variable
+                    && operands.equals(that.operands)
+                    && weights.equals(that.weights)
+                    && number.equals(that.number);
+        }
+
+        @Override
+        public int hashCode() {
+            int hash = (kind.ordinal() * 64 + op.ordinal()) * 1_000_003 + variable;
+            for (Term operand : operands) {
+                hash = hash * 0x9e3779b1 + operand.id;
+            }
+            return (hash * 0x9e3779b1 + weights.hashCode()) * 0x9e3779b1 + number.hashCode();
+        }
+    }
+}

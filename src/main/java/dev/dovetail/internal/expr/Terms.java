@@ -1,0 +1,184 @@
+package dev.dovetail.internal.expr;
+
+import static dev.dovetail.internal.interval.Rounding.addDown;
+import static dev.dovetail.internal.interval.Rounding.addUp;
+
+import dev.dovetail.internal.expr.Term.Kind;
+import dev.dovetail.internal.expr.Term.Shape;
+import dev.dovetail.internal.interval.Arithmetic;
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.ScalarOps;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Makes terms, each once, and rewrites them for tighter enclosures. No rewrite changes where the objective is defined:
+ * an operand vanishes only if it is proved to have a value on the whole domain.
+ */
+public final class Terms {
+    private final Map<Shape, Term> made = new HashMap<>();
+    private final Enclosure range = new Enclosure();
+
+    public Term number(Rational value) {
+        return make(new Shape(Kind.NUMBER, Op.ADD, List.of(), List.of(), value, 0));
+    }
+
+    /** A variable or an enclosed constant. {@code index} tells those of one kind apart. */
+    Term leaf(Kind kind, int index, double lo, double hi) {
+        range.set(lo, hi);
+        return store(new Shape(kind, Op.ADD, List.of(), List.of(), Rational.ZERO, index));
+    }
+
+    public Term scale(Rational weight, Term term) {
+        return new Sum(this).add(weight, term).toTerm();
+    }
+
+    /** Used by {@link Sum}, which has already collected like terms. */
+    Term sum(List<Term> operands, List<Rational> weights, Rational constant) {
+        if (operands.isEmpty()) {
+            return number(constant);
+        }
+        if (operands.size() == 1 && constant.signum() == 0 && weights.get(0).equals(Rational.ONE)) {
+            return operands.get(0);
+        }
+        return make(new Shape(Kind.SUM, Op.ADD, List.copyOf(operands), List.copyOf(weights), constant, 0));
+    }
+
+    /** Takes numbers out in front, turns repeated factors into powers, and makes {@code x*ln(x)} one operation. */
+    public Term product(List<Term> factors) {
+        Rational weight = Rational.ONE;
+        Map<Term, Long> degrees = new TreeMap<>(Term.ById.ORDER);
+        Deque<Term> pending = new ArrayDeque<>(factors);
+        while (!pending.isEmpty()) {
+            Term factor = pending.pop();
+            Rational combined = weight.times(factor.kind == Kind.NUMBER ? factor.number : weightOf(factor));
+            if (combined.isModest() && (factor.kind == Kind.NUMBER || isScaled(factor))) {
+                weight = combined;
+                pending.addAll(factor.operands);
+            } else if (factor.kind == Kind.PRODUCT && factor.operands.size() <= 8 && pending.size() < 64) {
+                pending.addAll(factor.operands);
+            } else {
+                Term key = factor.degree() < 1 << 20 ? factor.base() : factor;
+                degrees.put(key, degrees.getOrDefault(key, 0L) + (key.equals(factor) ? 1 : factor.degree()));
+            }
+        }
+        List<Term> powers = powers(degrees);
+        if (powers.size() < 2) {
+            return powers.isEmpty() ? number(weight) : scale(weight, powers.get(0));
+        }
+        return scale(weight, make(new Shape(Kind.PRODUCT, Op.MUL, powers, List.of(), Rational.ZERO, 0)));
+    }
+
+    private List<Term> powers(Map<Term, Long> degrees) {
+        List<Term> powers = new ArrayList<>();
+        for (Term log : List.copyOf(degrees.keySet())) {
+            if (log.is(Op.LN) && degrees.getOrDefault(log, 0L) > 0 && degrees.getOrDefault(log.operand(0), 0L) > 0) {
+                degrees.put(log, degrees.getOrDefault(log, 0L) - 1);
+                degrees.put(log.operand(0), degrees.getOrDefault(log.operand(0), 0L) - 1);
+                powers.add(apply(Op.XLNX, log.operand(0), log.operand(0)));
+            }
+        }
+        for (Map.Entry<Term, Long> entry : degrees.entrySet()) {
+            if (entry.getValue() > 0) {
+                powers.add(apply(Op.POWI, entry.getKey(), number(Rational.of(entry.getValue()))));
+            }
+        }
+        powers.sort(Term.ById.ORDER);
+        return List.copyOf(powers);
+    }
+
+    /** Whether the term is a number times another term. */
+    static boolean isScaled(Term term) {
+        return term.kind == Kind.SUM && term.operands.size() == 1 && term.number.signum() == 0;
+    }
+
+    private static Rational weightOf(Term term) {
+        return isScaled(term) ? term.weights.get(0) : Rational.ONE;
+    }
+
+    /** Any operation but a sum or a product. A unary one takes its operand twice. */
+    public Term apply(Op op, Term a, Term b) {
+        Rational folded = a.kind == Kind.NUMBER && b.kind == Kind.NUMBER ? Folding.exact(op, a.number, b.number) : null;
+        if (folded != null) {
+            return number(folded);
+        }
+        if (op == Op.SQR) {
+            return apply(Op.POWI, a, number(Rational.of(2)));
+        } else if (op == Op.POWI && b.number.equals(Rational.ONE)) {
+            return a;
+        } else if (op == Op.POWI && b.lo > 1 && a.degree() > 1 && b.lo * (double) a.degree() < 0x1p31) {
+            return apply(op, a.base(), number(b.number.times(Rational.of(a.degree()))));
+        } else if (op == Op.POWI && b.number.signum() == 0 && a.isDefined()) {
+            return number(Rational.ONE);
+        } else if (op == Op.DIV && b.kind == Kind.NUMBER && b.number.signum() != 0) {
+            return scale(Rational.ONE.over(b.number), a);
+        } else if (op == Op.POW && b.kind == Kind.NUMBER && b.number.equals(Rational.HALF)) {
+            return apply(Op.SQRT, a, a);
+        } else if ((op == Op.SQRT || (op == Op.POW && b.isConstant)) && isProductOfNonNegatives(a)) {
+            // Each variable then occurs once in its own derivative, and the domain is the same.
+            List<Term> powers = new ArrayList<>();
+            for (Term factor : a.operands) {
+                powers.add(raw(op, factor, b));
+            }
+            return product(powers);
+        }
+        return raw(op, a, b);
+    }
+
+    private static boolean isProductOfNonNegatives(Term term) {
+        boolean all = term.kind == Kind.PRODUCT;
+        for (Term factor : term.operands) {
+            all &= factor.lo >= 0;
+        }
+        return all;
+    }
+
+    private Term raw(Op op, Term a, Term b) {
+        return make(
+                new Shape(Kind.APPLY, op, op.arity() == 1 ? List.of(a) : List.of(a, b), List.of(), Rational.ZERO, 0));
+    }
+
+    private Term make(Shape shape) {
+        Term known = made.get(shape);
+        if (known != null) {
+            return known;
+        }
+        enclose(shape);
+        return store(shape);
+    }
+
+    private Term store(Shape shape) {
+        Term term = new Term(made.size(), shape, range);
+        Term known = made.putIfAbsent(shape, term);
+        return known == null ? term : known;
+    }
+
+    private void enclose(Shape shape) {
+        List<Term> operands = shape.operands();
+        if (shape.kind() == Kind.APPLY) {
+            Term b = operands.get(operands.size() - 1);
+            ScalarOps.apply(shape.op(), operands.get(0).lo, operands.get(0).hi, b.lo, b.hi, range);
+        } else if (shape.kind() == Kind.PRODUCT) {
+            range.set(1, 1);
+            for (Term factor : operands) {
+                Arithmetic.mul(range.lo, range.hi, factor.lo, factor.hi, range);
+            }
+        } else {
+            double lo = shape.number().down();
+            double hi = shape.number().up();
+            for (int i = 0; i < operands.size(); i++) {
+                Rational weight = shape.weights().get(i);
+                Arithmetic.mul(weight.down(), weight.up(), operands.get(i).lo, operands.get(i).hi, range);
+                lo = addDown(lo, range.lo);
+                hi = addUp(hi, range.hi);
+            }
+            range.set(lo, hi);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.dovetail.internal.reader;
+
+import dev.dovetail.internal.expr.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** The one entrance to the readers. It tells the formats apart by their content. */
+public final class ModelReader {
+    /** Enough for {@link Limits#NESTING} levels in the interpreter. It is reserved, and only used as needed. */
+    private static final long STACK_BYTES = 128L << 20;
+
+    /** A model, and what its author should know about how it was read. */
+    public record Reading(Problem problem, List<String> warnings) {}
+
+    private ModelReader() {}
+
+    /** Reads a file of either format, with the names in the .col and .row files beside a .nl file. */
+    public static Reading read(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            String name = file.toString();
+            byte[] bytes = bytes(name, in);
+            if (!NlInput.recognizes(bytes)) {
+                return read(name, bytes);
+            }
+            String stub = name.replaceFirst("(?i)\\.nl$", "");
+            return nl(name, bytes, names(Path.of(stub + ".col")), names(Path.of(stub + ".row")));
+        }
+    }
+
+    public static Reading read(String name, InputStream in) throws IOException {
+        return read(name, bytes(name, in));
+    }
+
+    private static Reading read(String name, byte[] bytes) {
+        return NlInput.recognizes(bytes) ? nl(name, bytes, List.of(), List.of()) : read(name, Encodings.decode(bytes));
+    }
+
+    /** Reads Minibex text. */
+    public static Reading read(String name, String text) {
+        if (text.length() > Limits.BYTES) {
+            throw tooLong(name);
+        }
+        Job job = new Job(new Source(name, text));
+        new Thread(null, job, "dovetail-reader", STACK_BYTES).start();
+        return job.await();
+    }
+
+    private static Reading nl(String name, byte[] bytes, List<String> columns, List<String> rows) {
+        return new Reading(new NlReader(NlInput.of(name, bytes), columns, rows).read(), List.of());
+    }
+
+    private static byte[] bytes(String name, InputStream in) throws IOException {
+        byte[] bytes = in.readNBytes(Limits.BYTES + 1);
+        if (bytes.length > Limits.BYTES) {
+            throw tooLong(name);
+        }
+        return bytes;
+    }
+
+    private static InputException tooLong(String name) {
+        return new InputException(
+                name, 1, 1, "the file is too large: the limit is " + (Limits.BYTES >> 20) + " MiB", "");
+    }
+
+    private static List<String> names(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return List.of();
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Encodings.decode(bytes(file.toString(), in))
+                    .lines()
+                    .limit(Limits.VARIABLES)
+                    .map(line -> Source.printable(line.strip()))
+                    .toList();
+        }
+    }
+
+    /** Runs the recursive parser on a stack of known size, whatever the caller's is. */
+    private static final class Job implements Runnable {
+        private final Source source;
+        private final CompletableFuture<Problem> outcome = new CompletableFuture<>();
+
+        Job(Source source) {
+            this.source = source;
+        }
+
+        @Override
+        public void run() {
+            try {
+                outcome.complete(new MinibexReader(source).read());
+            } catch (RuntimeException | Error e) {
+                outcome.completeExceptionally(e);
+            }
+        }
+
+        Reading await() {
+            try {
+                return new Reading(outcome.join(), List.copyOf(source.warnings));
+            } catch (CompletionException e) {
+                if (e.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+        }
+    }
+}
