@@ -1,0 +1,120 @@
+package dev.dovetail.internal.tape;
+
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.interval.ReverseOps;
+import java.util.Arrays;
+
+/**
+ * HC4: a forward sweep of the tape, then a backward sweep that narrows each operand to what can give its result. Every
+ * step keeps all the points at which the function is defined and at most the cutoff, so the boxes do too.
+ */
+public final class Contractor {
+    private final Evaluator evaluator;
+    private final ReverseOps reverse = new ReverseOps();
+    private final Enclosure narrowed = new Enclosure();
+    private final boolean[] empty = new boolean[Lanes.WIDTH];
+    private final boolean[] emptyAtOnce = new boolean[Lanes.WIDTH];
+
+    /** For each register, a bit for each lane that has been narrowed. Only those have anything to pass on. */
+    private long[] changed = new long[0];
+
+    public Contractor(Evaluator evaluator) {
+        this.evaluator = evaluator;
+    }
+
+    /** Narrows the boxes in place, on a tape of kind {@link Kernel.Extra#KEPT}. */
+    public void contract(Tape tape, Lanes[] box, int count, double cutoff) {
+        int slice = evaluator.slice(tape);
+        if (changed.length < tape.registers) {
+            changed = new long[tape.registers];
+        }
+        for (int from = 0; from < count; from += slice) {
+            int n = Math.min(slice, count - from);
+            evaluator.forward(tape, box, from, n);
+            for (int first = 0; first < n; first += Long.SIZE) {
+                backward(tape, from, first, Math.min(Long.SIZE, n - first), cutoff);
+            }
+            for (int j = 0; j < tape.variables; j++) {
+                box[j].copy(evaluator.registers[j], 0, from, n);
+            }
+        }
+    }
+
+    /** Whether the last contraction left nothing of this box. */
+    public boolean isEmpty(int lane) {
+        return empty[lane];
+    }
+
+    /** Whether the forward sweep alone showed that. */
+    public boolean wasEmptiedAtOnce(int lane) {
+        return emptyAtOnce[lane];
+    }
+
+    /** Sweeps up to 64 lanes of the registers, from {@code first} on. Lane 0 holds box {@code from}. */
+    private void backward(Tape tape, int from, int first, int n, double cutoff) {
+        Arrays.fill(changed, 0, tape.registers, 0);
+        long alive = 0;
+        long partial = 0;
+        Lanes value = evaluator.registers[tape.outputs[0]];
+        for (int i = 0; i < n; i++) {
+            byte level = evaluator.regularity[from + first + i];
+            emptyAtOnce[from + first + i] = level == Regularity.EMPTY || value.lo[first + i] > cutoff;
+            if (!emptyAtOnce[from + first + i]) {
+                alive |= 1L << i;
+                partial |= level == Regularity.PARTIAL ? 1L << i : 0;
+                narrowed.set(value.lo[first + i], Math.min(value.hi[first + i], cutoff));
+                keep(tape.outputs[0], first + i);
+            }
+        }
+        for (int k = tape.instructions.length - 1; k >= 0 && alive != 0; k--) {
+            Instruction step = tape.instructions[k];
+            long lanes = (changed[step.result] | (step.op.isTotal() ? 0 : partial)) & alive;
+            for (; lanes != 0 && step.form != Instruction.Form.CONSTANT; lanes &= lanes - 1) {
+                int i = Long.numberOfTrailingZeros(lanes);
+                if (!undo(step, first + i)) {
+                    alive &= ~(1L << i);
+                }
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            empty[from + first + i] = (alive >> i & 1) == 0;
+        }
+    }
+
+    private boolean undo(Instruction step, int lane) {
+        Lanes result = evaluator.registers[step.result];
+        Lanes a = evaluator.registers[step.a];
+        if (step.polynomial != null) {
+            // The preimage is found by bisection, which pays only where it can make a box bounded.
+            if (a.hi[lane] - a.lo[lane] < 1e6) {
+                return true;
+            }
+            step.polynomial.preimage(a.lo[lane], a.hi[lane], result.lo[lane], result.hi[lane], narrowed);
+            return keep(step.a, lane);
+        }
+        boolean immediate = step.form == Instruction.Form.IMMEDIATE;
+        double bLo = immediate ? step.lo : evaluator.registers[step.b].lo[lane];
+        double bHi = immediate ? step.hi : evaluator.registers[step.b].hi[lane];
+        reverse.require(result.lo[lane], result.hi[lane]);
+        reverse.first(step.op, a.lo[lane], a.hi[lane], bLo, bHi, narrowed);
+        if (!keep(step.a, lane)) {
+            return false;
+        }
+        if (immediate || step.op.arity() == 1 || step.a == step.b) {
+            return true;
+        }
+        reverse.second(step.op, a.lo[lane], a.hi[lane], bLo, bHi, narrowed);
+        return keep(step.b, lane);
+    }
+
+    private boolean keep(int register, int lane) {
+        Lanes row = evaluator.registers[register];
+        if (!narrowed.isEmpty() && (narrowed.lo > row.lo[lane] || narrowed.hi < row.hi[lane])) {
+            row.set(lane, narrowed.lo, narrowed.hi);
+            changed[register] |= 1L << (lane % Long.SIZE);
+        }
+        return !narrowed.isEmpty();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.dovetail.internal.tape;
+
+import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.Polynomial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a term into kernel operations. In each sum, the powers of one base can become a single polynomial. */
+final class Lowering {
+    private final Graph graph;
+    private final Int2ObjectHashMap<Vertex> lowered = new Int2ObjectHashMap<>();
+    private final Int2IntHashMap coordinates = new Int2IntHashMap(-1);
+
+    /** Polynomials by their coefficients, shared between subfunctions; null to leave powers as they are. */
+    private final @Nullable Map<List<Rational>, Polynomial> polynomials;
+
+    Lowering(Graph graph, int[] variables, @Nullable Map<List<Rational>, Polynomial> polynomials) {
+        this.graph = graph;
+        this.polynomials = polynomials;
+        for (int i = 0; i < variables.length; i++) {
+            coordinates.put(variables[i], i);
+        }
+    }
+
+    Vertex lower(Term root) {
+        for (Term term : root.inOrder()) {
+            lowered.put(term.id, vertexFor(term));
+        }
+        return of(root);
+    }
+
+    /** The vertex of a term that has been lowered. */
+    Vertex of(Term term) {
+        return Objects.requireNonNull(lowered.get(term.id));
+    }
+
+    private Vertex vertexFor(Term term) {
+        return switch (term.kind) {
+            case NUMBER -> graph.constant(term.number);
+            case ENCLOSED -> graph.enclosed(term.lo, term.hi);
+            case VARIABLE -> graph.vertex(coordinates.get(term.variable));
+            case SUM -> sum(term.operands, term.weights, term.number);
+            case PRODUCT -> {
+                Vertex product = graph.constant(1);
+                for (Term factor : term.operands) {
+                    product = graph.times(product, of(factor));
+                }
+                yield product;
+            }
+            case APPLY ->
+                term.op == Op.POWI
+                        ? graph.power(of(term.operand(0)), (long) term.operand(1).lo)
+                        : graph.apply(term.op, of(term.operand(0)), of(term.operand(term.operands.size() - 1)));
+        };
+    }
+
+    /** The weighted sum of terms that have been lowered. */
+    Vertex sum(List<Term> operands, List<Rational> weights, Rational constant) {
+        Map<Term, List<Integer>> byBase = new LinkedHashMap<>();
+        for (int i = 0; i < operands.size(); i++) {
+            Term operand = operands.get(i);
+            Term base = operand.degree() <= Polynomial.LARGEST_DEGREE ? operand.base() : operand;
+            byBase.putIfAbsent(base, new ArrayList<>());
+            Objects.requireNonNull(byBase.get(base)).add(i);
+        }
+        Vertex sum = graph.constant(0);
+        for (Map.Entry<Term, List<Integer>> group : byBase.entrySet()) {
+            Polynomial polynomial = polynomial(group.getKey(), group.getValue(), operands, weights);
+            if (polynomial != null) {
+                sum = graph.plus(sum, graph.polynomial(polynomial, of(group.getKey())));
+                continue;
+            }
+            for (int i : group.getValue()) {
+                sum = graph.plus(sum, graph.times(of(operands.get(i)), graph.constant(weights.get(i))));
+            }
+        }
+        return graph.plus(sum, graph.constant(constant));
+    }
+
+    private @Nullable Polynomial polynomial(
+            Term base, List<Integer> members, List<Term> operands, List<Rational> weights) {
+        if (polynomials == null || members.size() < 2 || base.isConstant) {
+            return null;
+        }
+        List<Rational> coefficients = new ArrayList<>();
+        for (int i : members) {
+            int degree =
+                    operands.get(i).equals(base) ? 1 : (int) operands.get(i).degree();
+            while (coefficients.size() <= degree) {
+                coefficients.add(Rational.ZERO);
+            }
+            if (coefficients.set(degree, weights.get(i)).signum() != 0) {
+                return null;
+            }
+        }
+        Collections.reverse(coefficients);
+        Polynomial polynomial = polynomials.get(coefficients);
+        if (polynomial == null) {
+            double[] lo = new double[coefficients.size()];
+            double[] hi = new double[lo.length];
+            for (int i = 0; i < lo.length; i++) {
+                lo[i] = coefficients.get(i).down();
+                hi[i] = coefficients.get(i).up();
+                if (!Polynomial.accepts(lo[i], hi[i])) {
+                    return null;
+                }
+            }
+            polynomial = new Polynomial(lo, hi);
+            polynomials.put(coefficients, polynomial);
+        }
+        return polynomial;
+    }
+}

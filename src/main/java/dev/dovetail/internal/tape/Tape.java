@@ -1,0 +1,87 @@
+package dev.dovetail.internal.tape;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
+
+/** A straight-line program from a box, in the first registers, to a list of outputs. */
+public final class Tape {
+    final Instruction[] instructions;
+    final int[] outputs;
+    final int variables;
+    final int registers;
+
+    /** Whether a step function occurs. It turns the batch path's last-place widening into an error of a whole step. */
+    final boolean hasSteps;
+
+    /**
+     * @param value the vertex whose regularity the evaluator reports
+     * @param reuse whether a register is reused after its last reading; a backward sweep needs them all kept
+     */
+    Tape(Graph graph, Vertex value, List<Vertex> results, boolean reuse) {
+        variables = graph.variables;
+        boolean[] guarded = graph.reach(List.of(value));
+        int[] lastUse = lastUses(graph, results);
+        int[] register = new int[lastUse.length];
+        List<Instruction> steps = new ArrayList<>();
+        IntArrayList free = new IntArrayList();
+        int used = variables;
+        boolean anyStep = false;
+        for (int id = 0; id < lastUse.length; id++) {
+            Vertex v = graph.vertex(id);
+            register[id] = id;
+            if (id < variables || lastUse[id] == 0) {
+                continue;
+            }
+            register[id] = free.isEmpty() ? used++ : free.popInt();
+            Vertex second = Instruction.hasImmediate(v) ? v.a : v.b;
+            steps.add(new Instruction(v, register[id], register[v.a.id], register[second.id], guarded[id]));
+            anyStep |= v.op.isStep();
+            if (reuse && lastUse[v.a.id] == id) {
+                free.addInt(register[v.a.id]);
+            }
+            if (reuse && lastUse[second.id] == id && second.id != v.a.id) {
+                free.addInt(register[second.id]);
+            }
+        }
+        instructions = steps.toArray(new Instruction[0]);
+        registers = used;
+        hasSteps = anyStep;
+        outputs = new int[results.size()];
+        for (int i = 0; i < outputs.length; i++) {
+            outputs[i] = register[results.get(i).id];
+        }
+    }
+
+    /** For each vertex, the last one that reads its register; 0 if none does. */
+    private static int[] lastUses(Graph graph, List<Vertex> results) {
+        int[] lastUse = new int[graph.size()];
+        for (Vertex result : results) {
+            lastUse[result.id] = Integer.MAX_VALUE;
+        }
+        for (int id = lastUse.length - 1; id > 0; id--) {
+            Vertex v = graph.vertex(id);
+            if (lastUse[id] > 0 && v.hasOperands()) {
+                lastUse[v.a.id] = Math.max(lastUse[v.a.id], id);
+                if (!Instruction.hasImmediate(v)) {
+                    lastUse[v.b.id] = Math.max(lastUse[v.b.id], id);
+                }
+            }
+        }
+        return lastUse;
+    }
+
+    /** A variable's bit in a mask. Those from 63 on share one, which is safe as masks only forbid things. */
+    static long bit(int variable) {
+        return 1L << Math.min(variable, 63);
+    }
+
+    /** The number of operations, a measure of cost. */
+    public int length() {
+        return instructions.length;
+    }
+
+    public int outputCount() {
+        return outputs.length;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.dovetail.internal.tape;
+
+import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.Polynomial;
+import org.jspecify.annotations.Nullable;
+
+/** A variable, a constant or an operation in a {@link Graph}. A unary operation has {@code b == a}. */
+final class Vertex {
+    /** What a vertex is. */
+    enum Kind {
+        VARIABLE,
+        CONSTANT,
+        OPERATION,
+        POLYNOMIAL
+    }
+
+    final int id;
+    final Kind kind;
+    final Op op;
+    final Vertex a;
+    final Vertex b;
+
+    /** A constant's enclosure. */
+    double lo;
+
+    double hi;
+
+    /** A constant as a quotient of two doubles, where that is known and its enclosure is not a point; else 0. */
+    double numerator;
+
+    double denominator;
+
+    @Nullable
+    Polynomial polynomial;
+
+    /** The variables with which the value may rise, and fall, as bits of {@link Tape#bit}. */
+    long rises;
+
+    long falls;
+
+    /** The derivative of a polynomial, once it has been made. */
+    @Nullable
+    Vertex slope;
+
+    Vertex(int id, Kind kind, Op op, @Nullable Vertex a, @Nullable Vertex b) {
+        this.id = id;
+        this.kind = kind;
+        this.op = op;
+        this.a = a == null ? this : a;
+        this.b = b == null ? this : b;
+    }
+
+    boolean isConstant() {
+        return kind == Kind.CONSTANT;
+    }
+
+    boolean isExactly(double value) {
+        return isConstant() && lo == value && hi == value;
+    }
+
+    /** Whether this is {@code a} times the constant {@code b}. */
+    boolean isScaled() {
+        return kind == Kind.OPERATION && op == Op.MUL && b.isConstant();
+    }
+
+    boolean hasOperands() {
+        return kind == Kind.OPERATION || kind == Kind.POLYNOMIAL;
+    }
+}
