@@ -1,0 +1,92 @@
+package dev.dovetail.internal.checkpoint;
+
+import dev.dovetail.internal.search.BoxCursor;
+import dev.dovetail.internal.search.Search;
+import dev.dovetail.internal.search.Site;
+import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.upper.Incumbent;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32C;
+
+/** Writes a search in the checkpoint format, straight from its lists. The search must be between rounds. */
+public final class Encoder {
+    private final OutputStream out;
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    private final CRC32C checksum = new CRC32C();
+
+    private Encoder(OutputStream out) {
+        this.out = out;
+    }
+
+    public static void write(Search search, Header header, OutputStream out) throws IOException {
+        byte[] method = header.method().getBytes(StandardCharsets.US_ASCII);
+        Encoder encoder = new Encoder(out);
+        encoder.buffer.put(Header.MAGIC).putInt(Header.VERSION).putLong(length(search) + method.length);
+        encoder.buffer.put(header.fingerprint()).put((byte) method.length).put(method);
+        encoder.buffer.putLong(header.boxes()).putLong(header.effort()).putInt(search.trees.size());
+        for (TreeSearch tree : search.trees) {
+            encoder.tree(tree);
+        }
+        encoder.flush();
+        out.write(
+                ByteBuffer.allocate(4).putInt((int) encoder.checksum.getValue()).array());
+    }
+
+    private static long length(Search search) {
+        long length = 32 + 1 + 8 + 8 + 4;
+        for (TreeSearch tree : search.trees) {
+            long n = tree.tree.variables().length;
+            length += 4 + 4 * n + 16 + 1 + (tree.incumbent.witness() == null ? 0 : 8 * n) + 4;
+            for (Site site : tree.sites) {
+                length += 8 + 4L * site.positions.length + 8;
+                length += site.size() * (16L * site.positions.length + site.subject.commons);
+            }
+        }
+        return length;
+    }
+
+    private void tree(TreeSearch tree) throws IOException {
+        int[] variables = tree.tree.variables();
+        room().putInt(variables.length);
+        for (int variable : variables) {
+            room().putInt(variable);
+        }
+        Incumbent.Witness best = tree.incumbent.witness();
+        room().putDouble(tree.lower()).putDouble(tree.floor()).put((byte) (best == null ? 0 : 1));
+        for (double x : best == null ? new double[0] : best.point()) {
+            room().putDouble(x);
+        }
+        room().putInt(tree.sites.size());
+        for (Site site : tree.sites) {
+            room().putInt(site.positions.length).putInt(site.subject.commons);
+            for (int position : site.positions) {
+                room().putInt(variables[position]);
+            }
+            room().putLong(site.size());
+            for (BoxCursor box = site.cursor(); box.next(); ) {
+                for (int j = 0; j < site.positions.length; j++) {
+                    room().putDouble(box.lo(j)).putDouble(box.hi(j));
+                }
+                for (int e = 0; e < site.subject.commons; e++) {
+                    room().put((byte) (box.isOpen(e) ? 1 : 0));
+                }
+            }
+        }
+    }
+
+    private ByteBuffer room() throws IOException {
+        if (buffer.remaining() < 32) {
+            flush();
+        }
+        return buffer;
+    }
+
+    private void flush() throws IOException {
+        checksum.update(buffer.array(), 0, buffer.position());
+        out.write(buffer.array(), 0, buffer.position());
+        buffer.clear();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.dovetail.internal.checkpoint;
+
+import java.nio.charset.StandardCharsets;
+
+/**
+ * What a checkpoint says of its run.
+ *
+ * @param method the name of the method, whose rules the boxes depend on
+ * @param boxes the boxes evaluated so far, over all runs; likewise the effort
+ */
+public record Header(byte[] fingerprint, String method, long boxes, long effort) {
+    static final byte[] MAGIC = "DOVETAIL-CHECKPOINT\n".getBytes(StandardCharsets.US_ASCII);
+    static final int VERSION = 1;
+
+    /** The bytes before the body: the magic, the version and the body's length. */
+    static final int PREFIX = MAGIC.length + Integer.BYTES + Long.BYTES;
+}

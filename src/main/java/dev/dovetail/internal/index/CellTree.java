@@ -1,0 +1,126 @@
+package dev.dovetail.internal.index;
+
+import dev.dovetail.internal.parallel.Memory;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * A binary trie of cells that many threads can grow at once, without locks. A cell is a number; the root is 0, and two
+ * children are numbered together. Numbers depend on timing, but the cells and all values kept for them do not.
+ */
+public final class CellTree {
+    public static final int ROOT = 0;
+
+    /** The most levels that one call descends, so that a point does not make a path of a thousand cells. */
+    private static final int DESCENT = 12;
+
+    private static final int SLOTS = 3;
+    private static final int FIRST_PAGE = 8;
+
+    /** Page k holds {@code FIRST_PAGE * 2^k} cells, each as its two ends and its first child. No page ever moves. */
+    private final AtomicReferenceArray<AtomicLongArray> pages = new AtomicReferenceArray<>(28);
+
+    private final AtomicInteger numbered = new AtomicInteger(1);
+    private final Memory memory;
+
+    public CellTree(double lo, double hi, Memory memory) {
+        this.memory = memory;
+        write(ROOT, lo, hi);
+    }
+
+    /** One past the largest cell number. */
+    public int size() {
+        return numbered.get();
+    }
+
+    public double lo(int cell) {
+        return Double.longBitsToDouble(page(cell).get(slot(cell)));
+    }
+
+    public double hi(int cell) {
+        return Double.longBitsToDouble(page(cell).get(slot(cell) + 1));
+    }
+
+    /** The lower child, whose successor is the upper one; 0 for a leaf. */
+    public int child(int cell) {
+        return (int) page(cell).get(slot(cell) + 2);
+    }
+
+    /** The lower child of a divisible cell, made if need be. */
+    public int divide(int cell) {
+        int child = child(cell);
+        if (child != 0) {
+            return child;
+        }
+        double lo = lo(cell);
+        double hi = hi(cell);
+        double cut = Bisection.point(lo, hi);
+        int mine = numbered.getAndAdd(2);
+        write(mine, lo, cut);
+        write(mine + 1, cut, hi);
+        // The loser of a race leaves two cells that nothing refers to, and uses the winner's equal ones.
+        return page(cell).compareAndSet(slot(cell) + 2, 0, mine) ? mine : child(cell);
+    }
+
+    /** Moves from a cell toward the smallest one that owns every value of [lo, hi] that this one owns. */
+    public int descend(int from, double lo, double hi) {
+        int cell = from;
+        for (int level = 0; level < DESCENT; level++) {
+            int next = step(cell, lo, hi, false);
+            if (next == cell) {
+                break;
+            }
+            cell = next;
+        }
+        return cell;
+    }
+
+    /** The cell of an interval, found from the root. If {@code open}, the interval need not own its lower end. */
+    public int locate(double lo, double hi, boolean open) {
+        int cell = ROOT;
+        int next = step(cell, lo, hi, open);
+        while (next != cell && (lo < hi || hi(cell) - lo(cell) > 0x1p-40 * Math.max(1, Math.abs(lo)))) {
+            cell = next;
+            next = step(cell, lo, hi, open);
+        }
+        return cell;
+    }
+
+    private int step(int cell, double lo, double hi, boolean open) {
+        double from = lo(cell);
+        double to = hi(cell);
+        if ((lo == from && hi == to) || !Bisection.isDivisible(from, to)) {
+            return cell;
+        }
+        double cut = Bisection.point(from, to);
+        return lo > cut || (open && lo == cut) ? divide(cell) + 1 : hi <= cut ? divide(cell) : cell;
+    }
+
+    /** Forgets a cell's descendants. No box may hold one of them, and no other thread may be using the tree. */
+    void prune(int cell) {
+        page(cell).set(slot(cell) + 2, 0);
+    }
+
+    private void write(int cell, double lo, double hi) {
+        int number = pageNumber(cell);
+        if (pages.get(number) == null
+                && pages.compareAndSet(number, null, new AtomicLongArray(SLOTS * (FIRST_PAGE << number)))) {
+            memory.charge(8L * SLOTS * (FIRST_PAGE << number));
+        }
+        page(cell).set(slot(cell), Double.doubleToRawLongBits(lo));
+        page(cell).set(slot(cell) + 1, Double.doubleToRawLongBits(hi));
+    }
+
+    private static int pageNumber(int cell) {
+        return Integer.numberOfLeadingZeros(FIRST_PAGE) - Integer.numberOfLeadingZeros(cell + FIRST_PAGE);
+    }
+
+    private AtomicLongArray page(int cell) {
+        return pages.get(pageNumber(cell));
+    }
+
+    private static int slot(int cell) {
+        return SLOTS * (cell + FIRST_PAGE - Integer.highestOneBit(cell + FIRST_PAGE));
+    }
+}

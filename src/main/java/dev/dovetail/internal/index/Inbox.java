@@ -1,0 +1,158 @@
+package dev.dovetail.internal.index;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.interval.Rounding;
+
+/**
+ * What the other sides of a common variable say about each of a subfunction's cells: equation (4) of the paper, with a
+ * line and a hull of derivatives beside the constant. One thread fills it, and then any number can read it.
+ */
+public final class Inbox {
+    private static final int SLOTS = 8;
+
+    private double[] values = new double[0];
+
+    // The state of a delivery: the next piece, and the result for the cell last visited.
+    private int piece;
+    private double constant;
+    private double left;
+    private double right;
+    private double slopeLo;
+    private double slopeHi;
+    private double sag;
+
+    /** A lower bound on the other sides over the cell; infinite if they have no box that shares a value with it. */
+    public double constant(int cell) {
+        return values[SLOTS * cell];
+    }
+
+    /** With {@link #right}, the ends of a line under the other sides' value. */
+    public double left(int cell) {
+        return values[SLOTS * cell + 1];
+    }
+
+    public double right(int cell) {
+        return values[SLOTS * cell + 2];
+    }
+
+    public double slopeLo(int cell) {
+        return values[SLOTS * cell + 3];
+    }
+
+    public double slopeHi(int cell) {
+        return values[SLOTS * cell + 4];
+    }
+
+    public double width(int cell) {
+        return values[SLOTS * cell + 5];
+    }
+
+    /** An estimate of how much is lost by describing the whole cell with one line. */
+    public double sag(int cell) {
+        return values[SLOTS * cell + 6];
+    }
+
+    /** Fills in only the widths, for a side that has not spoken yet. */
+    public void measure(CellTree cells) {
+        makeRoom(cells);
+        for (int cell = 0; cell < cells.size(); cell++) {
+            values[SLOTS * cell + 5] = cells.hi(cell) - cells.lo(cell);
+        }
+    }
+
+    /** @param closed whether pieces that only touch a cell count, as in the paper; it needs constant bounds only */
+    public void deliver(Profile profile, CellTree cells, boolean closed) {
+        makeRoom(cells);
+        piece = 0;
+        visit(profile, cells, closed, CellTree.ROOT, cells.lo(CellTree.ROOT), cells.hi(CellTree.ROOT));
+    }
+
+    private void makeRoom(CellTree cells) {
+        int length = SLOTS * cells.size();
+        if (values.length < length) {
+            values = new double[length + length / 2];
+        }
+    }
+
+    /** Where the profile is finer than the tree, the descent goes on through cells numbered -1. */
+    private void visit(Profile profile, CellTree cells, boolean closed, int cell, double a, double b) {
+        int child = cell < 0 ? 0 : cells.child(cell);
+        if (child == 0 && profile.end(piece) >= b) {
+            restrict(profile, closed, a, b);
+        } else {
+            double cut = child == 0 ? Bisection.point(a, b) : cells.hi(child);
+            visit(profile, cells, closed, child == 0 ? -1 : child, a, cut);
+            double lowerConstant = constant;
+            double lowerLeft = left;
+            double lowerRight = right;
+            double lowerSlopeLo = slopeLo;
+            double lowerSlopeHi = slopeHi;
+            double lowerSag = sag;
+            visit(profile, cells, closed, child == 0 ? -1 : child + 1, cut, b);
+            constant = Math.min(constant, lowerConstant);
+            slopeLo = Math.min(slopeLo, lowerSlopeLo);
+            slopeHi = Math.max(slopeHi, lowerSlopeHi);
+            sag = Math.min(sag, lowerSag);
+            lift(lowerLeft, lowerRight, (cut - a) / (b - a));
+        }
+        if (cell >= 0) {
+            int at = SLOTS * cell;
+            values[at] = constant;
+            values[at + 1] = left;
+            values[at + 2] = right;
+            values[at + 3] = slopeLo;
+            values[at + 4] = slopeHi;
+            values[at + 5] = b - a;
+            values[at + 6] = sag;
+        }
+    }
+
+    private void restrict(Profile profile, boolean closed, double a, double b) {
+        left = profile.lineAt(piece, a);
+        right = profile.lineAt(piece, b);
+        constant = Math.max(profile.constant(piece), Math.min(left, right));
+        slopeLo = profile.slopeLo(piece);
+        slopeHi = profile.slopeHi(piece);
+        sag = 0;
+        boolean ends = profile.end(piece) == b;
+        if (closed) {
+            int before = piece > 0 && profile.start(piece) == a ? piece - 1 : piece;
+            int after = ends && piece + 1 < profile.size() ? piece + 1 : piece;
+            constant = Math.min(constant, Math.min(profile.constant(before), profile.constant(after)));
+            left = constant;
+            right = constant;
+        }
+        piece += ends ? 1 : 0;
+    }
+
+    /**
+     * Puts one line under the lower half's line and the upper half's, which is in {@link #left} and {@link #right}. A line
+     * that is under both at the cell's ends and at the cut is under both throughout. Any slope will do for that; this
+     * takes the halves' own, as far as that costs no height at the cut.
+     */
+    private void lift(double lowerLeft, double lowerRight, double share) {
+        if (constant == INF) {
+            return;
+        }
+        double atCut = Math.min(lowerRight, left);
+        double lowerRise = lowerLeft == INF ? 0 : lowerRight - lowerLeft;
+        double upperRise = right == INF ? 0 : right - left;
+        double rise = lowerLeft == INF || right == INF ? 2 * (lowerRise + upperRise) : lowerRise + upperRise;
+        double least = (atCut - lowerLeft) / share;
+        double most = (right - atCut) / (1 - share);
+        rise = least > most ? right - lowerLeft : Math.min(Math.max(rise, least), most);
+        double start = Math.min(lowerLeft, Math.min(atCut - share * rise, right - rise));
+        double mean = share * 0.5 * (lowerLeft + lowerRight) + (1 - share) * 0.5 * (left + right);
+        // The share carries three roundings, its product one, and each sum one more.
+        double size = 3 * Math.abs(rise) + 0.5 * Math.abs(start);
+        left = Rounding.safelyBelow(start, size, 1);
+        right = Rounding.safelyBelow(start + rise, size, 2);
+        if (!(share > 0x1p-900 && 0.5 * left + 0.5 * right > constant)) {
+            left = constant;
+            right = constant;
+        }
+        double loss = mean - (0.5 * left + 0.5 * right);
+        sag += loss > 0 ? loss : 0;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.dovetail.internal.index;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+
+/**
+ * Where a subfunction's boxes publish, cell by cell, lower bounds on their side of a common variable. Every value is an
+ * atomic minimum, so the result is the same in any order, and any number of threads can publish at once.
+ *
+ * <p>A minimum of lines is concave, so it lies above the chord through its values at a cell's ends: two minima keep it.
+ */
+public final class Outbox {
+    private static final VarHandle VALUES = MethodHandles.arrayElementVarHandle(double[].class);
+    private static final int SLOTS = 5;
+
+    /** For each cell: the constant, the line's two ends, the least derivative, and minus the greatest. */
+    private double[] values = new double[0];
+
+    private boolean shared;
+
+    /** Empties the outbox for a tree's cells. {@code concurrent} says whether several threads will publish. */
+    public void open(CellTree cells, boolean concurrent) {
+        int length = SLOTS * cells.size();
+        if (values.length < length) {
+            values = new double[length + length / 2];
+        }
+        Arrays.fill(values, 0, length, INF);
+        shared = concurrent;
+    }
+
+    public void publish(int cell, double constant, double left, double right, double slopeLo, double slopeHi) {
+        int at = SLOTS * cell;
+        lower(at, constant);
+        lower(at + 1, left);
+        lower(at + 2, right);
+        lower(at + 3, slopeLo);
+        lower(at + 4, -slopeHi);
+    }
+
+    private void lower(int at, double value) {
+        // Values only fall, so a stale read is too high at worst, and the loop below then finds the truth.
+        if (value < values[at]) {
+            if (shared) {
+                lowerAtomically(at, value + 0.0);
+            } else {
+                values[at] = value + 0.0;
+            }
+        }
+    }
+
+    private void lowerAtomically(int at, double value) {
+        double seen = (double) VALUES.getVolatile(values, at);
+        while (value < seen && !VALUES.compareAndSet(values, at, seen, value)) {
+            seen = (double) VALUES.getVolatile(values, at);
+        }
+    }
+
+    /**
+     * Pushes what was published down to the leaves, and lists them in a profile.
+     *
+     * @param complete whether every live box has published, so that cells without one can be forgotten
+     */
+    public void collect(CellTree cells, boolean complete, Profile profile) {
+        profile.clear(cells.lo(CellTree.ROOT));
+        new Descent(cells, complete, profile).visit(CellTree.ROOT, INF, INF, INF, INF, INF);
+    }
+
+    private final class Descent {
+        private final CellTree cells;
+        private final boolean complete;
+        private final Profile profile;
+
+        Descent(CellTree cells, boolean complete, Profile profile) {
+            this.cells = cells;
+            this.complete = complete;
+            this.profile = profile;
+        }
+
+        /** Takes the ancestors' minima, and says whether a box has published to this cell or below it. */
+        boolean visit(int cell, double above, double aboveLeft, double aboveRight, double aboveLo, double aboveHi) {
+            int at = SLOTS * cell;
+            double constant = Math.min(above, values[at]);
+            double left = Math.min(aboveLeft, values[at + 1]);
+            double right = Math.min(aboveRight, values[at + 2]);
+            double slopeLo = Math.min(aboveLo, values[at + 3]);
+            double minusSlopeHi = Math.min(aboveHi, values[at + 4]);
+            int child = cells.child(cell);
+            if (child == 0) {
+                profile.append(cells.hi(cell), constant, left, right, slopeLo, -minusSlopeHi);
+                return values[at] < INF;
+            }
+            double middle =
+                    left == right ? left : Profile.lineAt(left, right, cells.lo(cell), cells.hi(cell), cells.hi(child));
+            boolean lowerHalf = visit(child, constant, left, middle, slopeLo, minusSlopeHi);
+            boolean upperHalf = visit(child + 1, constant, middle, right, slopeLo, minusSlopeHi);
+            if (complete && !lowerHalf && !upperHalf) {
+                cells.prune(cell);
+            }
+            return lowerHalf || upperHalf || values[at] < INF;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.dovetail.internal.index;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.addDown;
+import static dev.dovetail.internal.interval.Rounding.addUp;
+
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Rounding;
+import dev.dovetail.internal.parallel.Memory;
+import java.util.Arrays;
+
+/**
+ * What one side of a common variable says about each of its values, as consecutive pieces that cover its range. A piece
+ * has two lower bounds on everything on that side, a constant and a line, and the hull of the derivatives of the
+ * subfunctions that hold the variable there. Where the side has no box, the piece is dead: its bounds are infinite.
+ */
+public final class Profile {
+    private static final int END = 0;
+    private static final int CONSTANT = 1;
+    private static final int LEFT = 2;
+    private static final int RIGHT = 3;
+    private static final int SLOPE_LO = 4;
+    private static final int SLOPE_HI = 5;
+    private static final int SLOTS = 6;
+
+    private final Memory memory;
+    private double[] data = new double[0];
+    private double start;
+    private int size;
+
+    public Profile(Memory memory) {
+        this.memory = memory;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double start(int piece) {
+        return piece == 0 ? start : end(piece - 1);
+    }
+
+    public double end(int piece) {
+        return data[SLOTS * piece + END];
+    }
+
+    public double constant(int piece) {
+        return data[SLOTS * piece + CONSTANT];
+    }
+
+    double slopeLo(int piece) {
+        return data[SLOTS * piece + SLOPE_LO];
+    }
+
+    double slopeHi(int piece) {
+        return data[SLOTS * piece + SLOPE_HI];
+    }
+
+    /** A lower bound on the piece's line at a point of the piece. */
+    public double lineAt(int piece, double x) {
+        return lineAt(data[SLOTS * piece + LEFT], data[SLOTS * piece + RIGHT], start(piece), end(piece), x);
+    }
+
+    /** A lower bound at x on the line from {@code left} at a to {@code right} at b. */
+    static double lineAt(double left, double right, double a, double b, double x) {
+        if (left == right || x == a) {
+            return left;
+        }
+        if (x == b) {
+            return right;
+        }
+        double rise = (x - a) / (b - a) * (right - left);
+        double value = left + rise;
+        // The rise carries five roundings, and the sum one. On a cell whose width overflows there is no fraction.
+        return b - a < INF && x - a > 0x1p-900 * (b - a)
+                ? Rounding.safelyBelow(value, 0.5 * Math.abs(value) + 3 * Math.abs(rise), 1)
+                : Math.min(left, right);
+    }
+
+    void clear(double newStart) {
+        start = newStart;
+        size = 0;
+    }
+
+    void append(double end, double constant, double left, double right, double slopeLo, double slopeHi) {
+        if (constant == INF && size > 0 && constant(size - 1) == INF) {
+            data[SLOTS * (size - 1) + END] = end;
+            return;
+        }
+        if (SLOTS * size == data.length) {
+            int more = SLOTS * (2 + size / 4);
+            memory.charge(8L * more);
+            data = Arrays.copyOf(data, data.length + more);
+        }
+        int at = SLOTS * size++;
+        boolean lineHelps = 0.5 * left + 0.5 * right > constant;
+        data[at + END] = end;
+        data[at + CONSTANT] = Math.max(constant, Math.min(left, right));
+        data[at + LEFT] = lineHelps ? left : constant;
+        data[at + RIGHT] = lineHelps ? right : constant;
+        data[at + SLOPE_LO] = slopeLo;
+        data[at + SLOPE_HI] = slopeHi;
+    }
+
+    void appendDead(double end) {
+        append(end, INF, INF, INF, INF, -INF);
+    }
+
+    /** Becomes the sum of two other profiles of the same variable. */
+    public void setToSum(Profile a, Profile b) {
+        clear(a.start);
+        double from = start;
+        for (int i = 0, j = 0; i < a.size; ) {
+            double to = Math.min(a.end(i), b.end(j));
+            if (a.constant(i) == INF || b.constant(j) == INF) {
+                appendDead(to);
+            } else {
+                append(
+                        to,
+                        addDown(a.constant(i), b.constant(j)),
+                        addDown(a.lineAt(i, from), b.lineAt(j, from)),
+                        addDown(a.lineAt(i, to), b.lineAt(j, to)),
+                        addDown(a.slopeLo(i), b.slopeLo(j)),
+                        addUp(a.slopeHi(i), b.slopeHi(j)));
+            }
+            i += a.end(i) == to ? 1 : 0;
+            j += b.end(j) == to ? 1 : 0;
+            from = to;
+        }
+    }
+
+    /** A lower bound over the whole range; infinite if every piece is dead. */
+    public double least() {
+        double least = INF;
+        for (int piece = 0; piece < size; piece++) {
+            least = Math.min(least, constant(piece));
+        }
+        return least;
+    }
+
+    /** A point of [lo, hi] at which this profile plus {@code slope * x} looks lowest. It is a guess, not a bound. */
+    public double lowestPoint(double slope, double lo, double hi) {
+        double best = Enclosure.middle(lo, hi);
+        double lowest = INF;
+        for (int piece = 0; piece < size && start(piece) <= hi; piece++) {
+            double from = Math.max(lo, start(piece));
+            double to = Math.min(hi, end(piece));
+            if (from < to || (from == to && lo == hi)) {
+                double x = Enclosure.middle(from, to);
+                double value = Math.max(constant(piece), lineAt(piece, x)) + slope * x;
+                if (value < lowest) {
+                    lowest = value;
+                    best = x;
+                }
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.dovetail.internal.merge;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.search.BoxCursor;
+import dev.dovetail.internal.search.Site;
+
+/**
+ * A subfunction's final boxes, or hulls of groups of them, with what the join needs. A hull of each part stays true of
+ * a group, so all are kept as boxes.
+ *
+ * @param cells the cell of each common variable
+ * @param slopes the derivative in each common variable
+ * @param values one coordinate, whose lower end bounds the subfunction
+ */
+record FinalList(Site site, Boxes boxes, Boxes cells, Boxes slopes, Boxes values) {
+    /** @param asOne whether to take only the hull of all the boxes, which needs no memory */
+    static FinalList of(Site site, boolean asOne) {
+        int commons = site.subject.commons;
+        FinalList list = new FinalList(
+                site, new Boxes(site.positions.length), new Boxes(commons), new Boxes(commons), new Boxes(1));
+        int box = -1;
+        for (BoxCursor cursor = site.cursor(); cursor.next(); ) {
+            if (box < 0 || !asOne) {
+                box = list.boxes.add();
+                list.cells.add();
+                list.slopes.add();
+                list.values.add();
+            }
+            for (int j = 0; j < site.positions.length; j++) {
+                list.boxes.include(box, j, cursor.lo(j), cursor.hi(j));
+            }
+            for (int e = 0; e < commons; e++) {
+                list.cells.include(box, e, asOne ? -INF : cursor.cellLo(e), asOne ? INF : cursor.cellHi(e));
+                list.slopes.include(box, e, cursor.slopeLo(e), cursor.slopeHi(e));
+            }
+            list.values.include(box, 0, cursor.lower(), INF);
+        }
+        return list;
+    }
+
+    int size() {
+        return boxes.size();
+    }
+
+    FinalList grouped(int[] groups) {
+        return new FinalList(
+                site, boxes.hulls(groups), cells.hulls(groups), slopes.hulls(groups), values.hulls(groups));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.dovetail.internal.parallel;
+
+/** What workers count. Those with a rule's name count the boxes that it discarded. */
+public enum Count {
+    BOXES(""),
+    EFFORT(""),
+    STEALS(""),
+    VISITS(""),
+    UNDEFINED("undefined"),
+    OWN_BOUND("own bound"),
+    TOTAL_BOUND("total bound"),
+    UNSHARED("unshared value"),
+    MONOTONE("monotonicity"),
+    COMMON_MONOTONE("common monotonicity"),
+    SUBFUNCTION_BOUND("subfunction bound"),
+    MEAN_VALUE("mean value"),
+    CONTRACTION("contraction"),
+    SQUARES("sum of squares"),
+    CONCAVE("concavity"),
+    SECOND_ORDER("second order"),
+    NEWTON("newton"),
+    WITHIN_TOLERANCE("within tolerance");
+
+    public final String rule;
+
+    Count(String rule) {
+        this.rule = rule;
+    }
+}

@@ -1,0 +1,94 @@
+package dev.dovetail.internal.parallel;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
+
+/**
+ * The memory that a search holds, against its budget, and the pages that hold its boxes. Workers pass empty pages to one
+ * another through lock-free queues, so a list that shrinks feeds one that grows, with no garbage.
+ */
+public final class Memory {
+    /** Near the budget, from this share of it on, the search starts to economize. */
+    private static final double TIGHT = 0.7;
+
+    private static final int ARRAY_OVERHEAD = 20;
+    private static final int LARGEST_QUEUE = 1 << 16;
+
+    private final long budget;
+    private final AtomicLong used = new AtomicLong();
+    private final AtomicLong peak = new AtomicLong();
+    private final Map<Integer, Pages> pools = new HashMap<>();
+
+    public Memory(long budget) {
+        this.budget = budget;
+    }
+
+    /** Pages of one length. */
+    public final class Pages {
+        private final int length;
+        private final Queue<long[]> spare;
+
+        private Pages(int length) {
+            this.length = length;
+            long room = budget / 16 / bytes() / (pools.size() + 1);
+            spare = new MpmcAtomicArrayQueue<>((int) Math.max(2, Math.min(LARGEST_QUEUE, room / 2)));
+        }
+
+        private long bytes() {
+            return 8L * length + ARRAY_OVERHEAD;
+        }
+
+        public long[] take() {
+            charge(bytes());
+            long[] page = spare.poll();
+            return page != null ? page : new long[length];
+        }
+
+        public void give(long[] page) {
+            charge(-bytes());
+            spare.offer(page);
+        }
+    }
+
+    /** For set-up, on one thread. */
+    public Pages pages(int length) {
+        Pages pages = pools.get(length);
+        if (pages == null) {
+            pages = new Pages(length);
+            pools.put(length, pages);
+        }
+        return pages;
+    }
+
+    /** Counts bytes taken, or given back if negative. */
+    public void charge(long bytes) {
+        long now = used.addAndGet(bytes);
+        // The peak is only reported, so losing a race for it is harmless.
+        if (now > peak.get()) {
+            peak.lazySet(now);
+        }
+    }
+
+    public long used() {
+        return used.get();
+    }
+
+    public long peak() {
+        return peak.get();
+    }
+
+    public long headroom() {
+        return budget - used.get();
+    }
+
+    public boolean isTight() {
+        return (double) used.get() > TIGHT * (double) budget;
+    }
+
+    public boolean isFull() {
+        return headroom() <= 0;
+    }
+}

@@ -1,0 +1,223 @@
+package dev.dovetail.internal.rules;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Rounding;
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Tally;
+import dev.dovetail.internal.tape.Evaluator;
+import java.util.Arrays;
+
+/** Boxes of one subfunction on their way through the rules, one in each lane, with what is known of them so far. */
+public final class Batch {
+    public final Evaluator evaluator = new Evaluator();
+    public final Tally tally;
+
+    /** The number of lanes. */
+    public final int width;
+
+    public Subject subject;
+    public int size;
+
+    /** Whether rules that are on trial should try this batch. */
+    public boolean isSample;
+
+    /** A row for each coordinate. */
+    public final Lanes[] box;
+
+    /** The value, then the gradient. */
+    public final Lanes[] first;
+
+    /** For each common variable, the box's cell, and the slope of its plane. */
+    public final int[][] cell;
+
+    public final double[][] slope;
+
+    /** A lower bound on the subfunction. */
+    public final double[] lower;
+
+    /** A lower bound on the subfunction less the sum of {@code slope * (x - lower end)} over the common variables. */
+    public final double[] base;
+
+    /** The subfunction at a point of the box, or all the reals; and the plane's rise from the lower corner to there. */
+    public final Lanes atCentre;
+
+    public final double[] riseToCentre;
+
+    /** For {@link SubfunctionBound}: the ceiling that a half takes over from the box that was split. */
+    public final double[] ceiling;
+
+    /** Each box's level of {@link Regularity}. */
+    public final byte[] regularity;
+
+    private final boolean[] gone;
+    private final int[] survivors;
+    private int goneCount;
+
+    /** Makes room for subfunctions of up to the given size. {@code subject} is just the first to be worked on. */
+    public Batch(Subject subject, int variables, int commons, Tally tally) {
+        this.subject = subject;
+        this.tally = tally;
+        width = Math.max(2, Math.min(Lanes.WIDTH, Integer.highestOneBit((1 << 17) / variables)));
+        box = rows(variables);
+        first = rows(variables + 1);
+        cell = new int[commons][width];
+        slope = new double[commons][width];
+        lower = new double[width];
+        base = new double[width];
+        atCentre = new Lanes(width);
+        riseToCentre = new double[width];
+        ceiling = new double[width];
+        regularity = new byte[width];
+        gone = new boolean[width];
+        survivors = new int[width];
+    }
+
+    Lanes[] rows(int count) {
+        return Lanes.atLeast(new Lanes[0], count, width);
+    }
+
+    public int variables() {
+        return subject.bounds.length;
+    }
+
+    /** Adds a lane of which only a lower bound is known. The caller fills in its coordinates and cells. */
+    public int add(double inherited) {
+        lower[size] = inherited;
+        base[size] = -INF;
+        atCentre.set(size, -INF, INF);
+        riseToCentre[size] = 0;
+        ceiling[size] = INF;
+        return size++;
+    }
+
+    /** Adds a copy of a lane, and forgets in both what holds only of the whole box. */
+    public int duplicate(int lane) {
+        int copy = add(lower[lane]);
+        ceiling[copy] = ceiling[lane];
+        atCentre.set(lane, -INF, INF);
+        for (int j = 0; j < variables(); j++) {
+            box[j].set(copy, box[j].lo[lane], box[j].hi[lane]);
+        }
+        for (int e = 0; e < subject.commons; e++) {
+            cell[e][copy] = cell[e][lane];
+        }
+        return copy;
+    }
+
+    /** Empties the batch. A rule on trial has then had its sample of the shard. */
+    public void clear() {
+        Arrays.fill(gone, 0, size, false);
+        goneCount = 0;
+        size = 0;
+        isSample = false;
+    }
+
+    public boolean isGone(int lane) {
+        return gone[lane];
+    }
+
+    void discard(int lane, Count why) {
+        if (!gone[lane]) {
+            gone[lane] = true;
+            goneCount++;
+            tally.add(why, 1);
+        }
+    }
+
+    /** Counts an evaluation of each box, weighing {@code values} in the paper's units. */
+    void countEffort(long values) {
+        tally.add(Count.EFFORT, values * size);
+    }
+
+    boolean isBounded(int lane) {
+        boolean bounded = true;
+        for (int j = 0; j < variables(); j++) {
+            bounded &= box[j].hi[lane] - box[j].lo[lane] < INF;
+        }
+        return bounded;
+    }
+
+    /**
+     * Takes a new bound of the kind of {@link #base}. The plane is lowest at a corner, which bounds the subfunction; if
+     * that exceeds the cutoff, no point of the box is part of a minimizer.
+     */
+    void raise(int lane, double newBase, Count why) {
+        if (!(newBase > base[lane])) {
+            return;
+        }
+        base[lane] = newBase;
+        double drop = 0;
+        for (int e = 0; e < subject.commons; e++) {
+            drop += slope[e][lane] < 0 ? slope[e][lane] * (box[e].hi[lane] - box[e].lo[lane]) : 0;
+        }
+        double bound = subject.commons == 0
+                ? newBase
+                : Rounding.safelyBelow(newBase + drop, Math.abs(newBase) - drop, subject.commons + 2);
+        if (bound > lower[lane]) {
+            lower[lane] = bound;
+            if (bound > subject.cutoff) {
+                discard(lane, why);
+            }
+        }
+    }
+
+    /** By how much the better of the two bounds falls short of the subfunction at the centre. An estimate. */
+    public double error(int lane) {
+        double value = Math.min(atCentre.hi[lane], first[0].hi[lane]);
+        return value - Math.max(lower[lane], base[lane] + riseToCentre[lane]);
+    }
+
+    /** Whether a rule has done away with the box, or with the need to split it, or with most of its error in a tree. */
+    boolean hasGained(int lane, double lowerBefore, double errorBefore) {
+        return gone[lane]
+                || (lower[lane] >= subject.enough && lowerBefore < subject.enough)
+                || (subject.commons > 0 && error(lane) < 0.2 * errorBefore);
+    }
+
+    /** Closes the gaps that discarded boxes have left. */
+    public void compact() {
+        if (goneCount == 0) {
+            return;
+        }
+        int kept = 0;
+        for (int lane = 0; lane < size; lane++) {
+            survivors[kept] = lane;
+            kept += gone[lane] ? 0 : 1;
+        }
+        Arrays.fill(gone, 0, size, false);
+        goneCount = 0;
+        size = kept;
+        for (int j = 0; j < variables(); j++) {
+            gather(box[j]);
+            gather(first[j + 1]);
+        }
+        for (int e = 0; e < subject.commons; e++) {
+            gather(slope[e]);
+            for (int lane = 0; lane < kept; lane++) {
+                cell[e][lane] = cell[e][survivors[lane]];
+            }
+        }
+        for (int lane = 0; lane < kept; lane++) {
+            regularity[lane] = regularity[survivors[lane]];
+        }
+        gather(first[0]);
+        gather(atCentre);
+        gather(lower);
+        gather(base);
+        gather(riseToCentre);
+        gather(ceiling);
+    }
+
+    private void gather(Lanes row) {
+        gather(row.lo);
+        gather(row.hi);
+    }
+
+    private void gather(double[] row) {
+        for (int lane = 0; lane < size; lane++) {
+            row[lane] = row[survivors[lane]];
+        }
+    }
+}

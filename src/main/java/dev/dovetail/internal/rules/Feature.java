@@ -1,0 +1,38 @@
+package dev.dovetail.internal.rules;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * The parts of the full engine that can be switched off, to measure what each is worth. The system property {@code
+ * dovetail.without} names them, separated by commas. It is a diagnostic, and no part of the public interface.
+ */
+public enum Feature {
+    MEAN_VALUE,
+    AFFINE_BOUNDS,
+    COMMON_MONOTONICITY,
+    OWN_ERROR,
+    INNER_ROUNDS,
+    LOCAL_SEARCH,
+    FACES,
+    SMEAR,
+    POLYNOMIALS,
+    CONTRACTION,
+    SQUARES,
+    CONCAVITY,
+    TAYLOR,
+    NEWTON,
+    PRESOLVE;
+
+    /** All but those that the system property names. */
+    public static Set<Feature> configured() {
+        Set<Feature> features = EnumSet.allOf(Feature.class);
+        for (String name : System.getProperty("dovetail.without", "").split(",", -1)) {
+            if (!name.isEmpty()) {
+                features.remove(valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
+            }
+        }
+        return features;
+    }
+}

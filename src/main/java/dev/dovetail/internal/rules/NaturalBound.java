@@ -1,0 +1,29 @@
+package dev.dovetail.internal.rules;
+
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.parallel.Count;
+
+/**
+ * Encloses the value and the gradient, and applies the paper's RangeUp test. A box on which the subfunction is nowhere
+ * defined, or everywhere above the cutoff, holds no part of a minimizer.
+ */
+final class NaturalBound implements Rule {
+    @Override
+    public void apply(Batch batch) {
+        batch.evaluator.firstOrder(batch.subject.kernel, batch.box, batch.size, batch.first);
+        batch.countEffort(1L + batch.variables());
+        System.arraycopy(batch.evaluator.regularity, 0, batch.regularity, 0, batch.size);
+        double[] natural = batch.first[0].lo;
+        double cutoff = batch.subject.cutoff;
+        for (int lane = 0; lane < batch.size; lane++) {
+            if (natural[lane] > batch.lower[lane]) {
+                batch.lower[lane] = natural[lane];
+            }
+            if (batch.regularity[lane] == Regularity.EMPTY) {
+                batch.discard(lane, Count.UNDEFINED);
+            } else if (batch.lower[lane] > cutoff) {
+                batch.discard(lane, Count.OWN_BOUND);
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.dovetail.internal.rules;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Keeps a costly rule in use only while it pays. It goes by counts, not by time, and changes its mind only between
+ * rounds, so its decisions are the same at any thread count.
+ */
+public final class Payoff {
+    /** A rule that is off is tried again after the boxes have grown by this share. */
+    private static final double RETRY_GROWTH = 0.25;
+
+    private final double threshold;
+    private final AtomicLong seen = new AtomicLong();
+    private final AtomicLong tried = new AtomicLong();
+    private final AtomicLong gained = new AtomicLong();
+    private long nextTrial;
+    private boolean on;
+    private boolean onTrial;
+
+    /**
+     * @param threshold the share of boxes that the rule must settle
+     * @param delay the boxes before the first trial, so that an easy model never compiles the rule's tapes
+     */
+    Payoff(double threshold, int delay) {
+        this.threshold = threshold;
+        nextTrial = delay;
+        onTrial = delay == 0;
+    }
+
+    /** Counts a batch, and says whether the rule should run on it. */
+    boolean admits(Batch batch) {
+        seen.addAndGet(batch.size);
+        return on || (onTrial && batch.isSample);
+    }
+
+    void record(int boxes, int gains) {
+        tried.addAndGet(boxes);
+        gained.addAndGet(gains);
+    }
+
+    void review() {
+        if (tried.get() >= 32) {
+            on = (double) gained.getAndSet(0) >= threshold * (double) tried.getAndSet(0);
+            nextTrial = (long) ((double) seen.get() * (1 + RETRY_GROWTH)) + 256;
+        }
+        onTrial = seen.get() >= nextTrial;
+    }
+}

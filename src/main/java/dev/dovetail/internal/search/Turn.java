@@ -1,0 +1,151 @@
+package dev.dovetail.internal.search;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.boxes.Layout;
+import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.boxes.Ticket;
+import dev.dovetail.internal.rules.Feature;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Decides which boxes are split in a round. It affects only speed: every choice leaves the bounds true.
+ *
+ * <p>A lone subfunction splits a share of its boxes, the lowest first. In a tree the gap is the sum of all subfunctions'
+ * errors, so few boxes can be discarded, but few need splitting: only those whose own error could explain their slack.
+ */
+final class Turn {
+    /** A box is due if its slack is at most this many times its error. */
+    static final double REACH = Double.parseDouble(System.getProperty("reach", "2"));
+
+    /** A box is left alone while its error is below this share of the typical one. */
+    static final double NEGLIGIBLE = Double.parseDouble(System.getProperty("negl", "0.1"));
+
+    static final double WAKE = Double.parseDouble(System.getProperty("wake", "2"));
+
+    /** A survey resolves every value of a common variable, not just the best. */
+    private static final double SURVEY_REACH = 30;
+
+    /** At this impatience, every box that is not idle is due. */
+    private static final int MOST_IMPATIENCE = 12;
+
+    private static final int SAMPLES = 512;
+    private static final int FEWEST = 32;
+
+    private final Context context;
+    private final List<Site> sites;
+    private long[] sample = new long[0];
+    private int impatience;
+    private double lastGap = INF;
+    private int stalls;
+    private boolean byShare;
+    private boolean worstFirst;
+    private double reach;
+    private double negligible;
+    private double typical;
+
+    Turn(Context context, List<Site> sites) {
+        this.context = context;
+        this.sites = sites;
+    }
+
+    /** Plans the round, after the downward sweep. */
+    void plan(Thresholds thresholds, boolean bottomless) {
+        Settings settings = context.settings;
+        boolean tight = context.memory.isTight();
+        byShare = sites.size() == 1 || bottomless || !settings.has(Feature.OWN_ERROR);
+        worstFirst = tight && sites.size() == 1 && !bottomless;
+        typical = thresholds.typicalError();
+        reach = Math.scalb(settings.mode() == Settings.Mode.SURVEY ? SURVEY_REACH : tight ? 1 : REACH, impatience);
+        negligible = typical < INF ? Math.scalb(NEGLIGIBLE * typical, -2 * impatience) : 0;
+        for (int s = 0; byShare && s < sites.size(); s++) {
+            Site site = sites.get(s);
+            site.lastRank = rankOf(site, quota(site, bottomless));
+        }
+    }
+
+    boolean isByShare() {
+        return byShare;
+    }
+
+    private long quota(Site site, boolean bottomless) {
+        if (worstFirst) {
+            // Boxes nearest to being discarded have the smallest subtrees, and so have their halves: this is depth
+            // first.
+            long room = context.memory.headroom() / (8L * site.boxes.layout.stride);
+            return Math.max(FEWEST, Math.min(site.size() / 2, room / 16));
+        }
+        if (context.settings.mode() == Settings.Mode.PAPER) {
+            // The paper takes one box at a time. A small share stays close to that, at a constant cost per box.
+            return Math.max(1, site.size() / 32);
+        }
+        // A bound of minus infinity may never rise. Going deep finds that out, where going wide would fill the memory.
+        return bottomless ? FEWEST + site.size() / 256 : Math.max(FEWEST, site.size() / 2);
+    }
+
+    /** The rank that about {@code quota} boxes come up to, from an evenly spaced sample. */
+    private long rankOf(Site site, long quota) {
+        long waiting = site.findings.waiting;
+        if (quota >= waiting) {
+            return Long.MAX_VALUE;
+        }
+        long size = site.size();
+        int stride = (int) Math.max(1, Math.min(waiting / SAMPLES, quota / 4));
+        int capacity = (int) Math.min(size / stride + 1, waiting);
+        sample = sample.length < capacity ? new long[2 * capacity] : sample;
+        int count = 0;
+        int box = 0;
+        for (int s = 0; s < site.boxes.shardCount(); s++) {
+            Shard shard = site.boxes.shard(s);
+            for (; box < shard.size(); box += stride) {
+                long ticket = Layout.ticket(shard.page(box), shard.offset(box));
+                if (!Ticket.isIdle(ticket)) {
+                    sample[count++] = Ticket.rank(ticket, worstFirst);
+                }
+            }
+            box -= shard.size();
+        }
+        Arrays.sort(sample, 0, count);
+        return count == 0 ? Long.MAX_VALUE : sample[(int) ((double) count * (double) (quota - 1) / (double) waiting)];
+    }
+
+    boolean isDue(Site site, long ticket) {
+        if (Ticket.isIdle(ticket)) {
+            return false;
+        }
+        if (byShare) {
+            return Ticket.rank(ticket, worstFirst) <= site.lastRank;
+        }
+        double error = Ticket.coarse(ticket) >= 0 ? typical : Ticket.error(ticket);
+        return impatience == MOST_IMPATIENCE || (error >= negligible && slack(site, ticket) <= reach * error);
+    }
+
+    /** Whether a box may come to be due, or to be the partner of one, before the next exact sweep. */
+    boolean isNear(Site site, long ticket) {
+        return (ticket & Ticket.FINAL) != 0
+                || slack(site, ticket) <= WAKE * reach * Math.max(Ticket.error(ticket), typical);
+    }
+
+    private static double slack(Site site, long ticket) {
+        double floor = site.findings.least - site.origin;
+        return Ticket.slack(ticket) - (floor > 0 && floor < INF ? floor : 0);
+    }
+
+    /** Takes stock of a round, and widens the choice if it did not help. False if nothing is left to split. */
+    boolean review(long splits, double gap) {
+        if (splits == 0) {
+            boolean exhausted = byShare || impatience == MOST_IMPATIENCE;
+            impatience = Math.min(impatience + 3, MOST_IMPATIENCE);
+            return !exhausted;
+        }
+        if (gap < 0.8 * lastGap) {
+            lastGap = gap;
+            stalls = 0;
+            impatience = Math.max(0, impatience - 1);
+        } else if (++stalls % 4 == 0) {
+            impatience = Math.min(impatience + 1, MOST_IMPATIENCE);
+        }
+        return true;
+    }
+}

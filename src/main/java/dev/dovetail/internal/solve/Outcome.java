@@ -1,0 +1,21 @@
+package dev.dovetail.internal.solve;
+
+import dev.dovetail.internal.merge.Cover;
+import dev.dovetail.internal.search.Ending;
+import dev.dovetail.internal.structure.Forest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a solve ended. Bounds are on the minimized objective.
+ *
+ * @param point by the model's variable numbers; null if none is known
+ * @param cover null unless boxes were narrowed to a width
+ */
+public record Outcome(
+        Ending ending,
+        double lower,
+        double upper,
+        double @Nullable [] point,
+        @Nullable Cover cover,
+        Forest forest,
+        Measures measures) {}

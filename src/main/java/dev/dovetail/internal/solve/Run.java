@@ -1,0 +1,263 @@
+package dev.dovetail.internal.solve;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.checkpoint.CheckpointFile;
+import dev.dovetail.internal.checkpoint.Header;
+import dev.dovetail.internal.expr.Fingerprint;
+import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.merge.Cover;
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.parallel.Tally;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.search.Ending;
+import dev.dovetail.internal.search.Observer;
+import dev.dovetail.internal.search.Search;
+import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.structure.Forest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** One solve. It runs as a task in the pool, so the pool's threads are the only ones that it uses. */
+public final class Run implements Runnable {
+    private final Request request;
+    private final Listener listener;
+    private final Stop stop;
+    private final Workers workers;
+    private final Memory memory;
+    private final @Nullable Timings timings;
+    private final @Nullable CheckpointFile checkpoint;
+    private final CompletableFuture<Outcome> finished = new CompletableFuture<>();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private Header earlier;
+    private double nextCheckpoint;
+    private double begun;
+    private long peakLiveBoxes;
+
+    private Run(Request request, Listener listener) {
+        this.request = request;
+        this.listener = listener;
+        checkpoint = request.checkpoint() == null ? null : new CheckpointFile(request.checkpoint());
+        stop = new Stop(request.seconds());
+        workers = new Workers(request.threads(), request.pool(), stop);
+        memory = new Memory(
+                request.memory() > 0 ? Math.min(request.memory(), Request.safeMemory()) : Request.safeMemory());
+        timings = request.timesBatches() ? new Timings() : null;
+        earlier = new Header(new byte[0], request.method(), 0, 0);
+        nextCheckpoint = request.checkpointSeconds();
+    }
+
+    public static Run start(Request request, Listener listener) {
+        Run run = new Run(request, listener);
+        run.workers.start(run);
+        return run;
+    }
+
+    public void cancel() {
+        stop.request(Stop.Reason.CANCELLED);
+    }
+
+    /** Waits for the end, and for our own threads to be gone. An interrupt cancels the solve, and is kept. */
+    public Outcome await() {
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    ended.await();
+                    workers.awaitThreads();
+                    return finished.get();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    cancel();
+                } catch (ExecutionException e) {
+                    if (e.getCause() instanceof Error error) {
+                        throw error;
+                    }
+                    throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @Override
+    public void run() {
+        try {
+            finished.complete(solve());
+        } catch (RuntimeException | Error e) {
+            finished.completeExceptionally(e);
+        } finally {
+            workers.shutdown();
+            ended.countDown();
+        }
+    }
+
+    private Outcome solve() {
+        begun = stop.elapsedSeconds();
+        if (request.memory() > Request.safeMemory()) {
+            listener.warning("the memory limit is lowered to " + (Request.safeMemory() >> 20)
+                    + " MiB, the safe share of the heap; give Java more with -Xmx");
+        }
+        Forest forest = Request.forest(request.problem(), request.method());
+        Search search = new Search(forest, request.settings(), workers, memory, new Watch(), false);
+        if (checkpoint != null || request.resume() != null || request.prelude() != null) {
+            earlier = new Header(Fingerprint.of(request.problem()), request.method(), 0, 0);
+        }
+        Ending ending;
+        boolean intact = true;
+        try {
+            load(search);
+            ending = search.run();
+        } catch (OutOfMemoryError e) {
+            // Something else has filled the heap. Boxes in flight are lost, but the bounds of the last round stand.
+            search.abandon();
+            intact = false;
+            ending = Ending.MEMORY_LIMIT;
+        }
+        double searched = stop.elapsedSeconds();
+        boolean covered = request.settings().width() > 0 && ending != Ending.UNDEFINED && ending != Ending.UNBOUNDED;
+        Cover cover = covered ? new Cover(search, workers, memory, request.maxRegions()) : null;
+        double upper = search.upper();
+        Outcome outcome = new Outcome(
+                ending,
+                Math.min(search.lower(), upper),
+                upper,
+                upper < INF ? point(search) : null,
+                cover,
+                forest,
+                measures(search, searched));
+        try {
+            listener.outcome(outcome);
+        } finally {
+            if (intact) {
+                save(search);
+            }
+        }
+        return outcome;
+    }
+
+    private void load(Search search) {
+        if (request.prelude() != null) {
+            earlier = request.prelude().load(request, search, earlier, stop, listener);
+        } else if (request.resume() != null) {
+            earlier = CheckpointFile.resume(request.resume(), earlier, search);
+        }
+    }
+
+    private void save(Search search) {
+        if (checkpoint == null) {
+            return;
+        }
+        try {
+            checkpoint.write(search, new Header(earlier.fingerprint(), earlier.method(), boxes(), effort()));
+        } catch (IOException e) {
+            listener.warning("cannot write the checkpoint " + request.checkpoint() + " (" + e.getMessage()
+                    + "); the last one is kept");
+        }
+        nextCheckpoint = stop.elapsedSeconds() + request.checkpointSeconds();
+    }
+
+    private long boxes() {
+        return earlier.boxes() + workers.total(Count.BOXES);
+    }
+
+    private long effort() {
+        return earlier.effort() + workers.total(Count.EFFORT);
+    }
+
+    /** A variable that is in no tree can take any value. */
+    private double[] point(Search search) {
+        Problem problem = request.problem();
+        double[] point = new double[problem.variables().size()];
+        for (int v = 0; v < point.length; v++) {
+            point[v] = problem.bounds(v).clamp(request.settings().start().getOrDefault(v, 0.0));
+        }
+        for (TreeSearch tree : search.trees) {
+            double[] best = Objects.requireNonNull(tree.incumbent.witness()).point();
+            for (int i = 0; i < best.length; i++) {
+                point[tree.tree.variables()[i]] = best[i];
+            }
+        }
+        if (problem.defined() != null) {
+            double[] hi = point.clone();
+            problem.encloseDefined(point, hi);
+            int t = problem.variables().indexOf(problem.defined().variable());
+            point[t] = Enclosure.middle(point[t], hi[t]);
+        }
+        return point;
+    }
+
+    private Measures measures(Search search, double searched) {
+        Map<String, Long> discards = new LinkedHashMap<>();
+        for (Count count : Count.values()) {
+            if (!count.rule.isEmpty() && workers.total(count) > 0) {
+                discards.put(count.rule, workers.total(count));
+            }
+        }
+        List<Long> byThread = new ArrayList<>();
+        for (Tally tally : workers.tallies()) {
+            byThread.add(tally.get(Count.BOXES));
+        }
+        byThread.sort(Comparator.reverseOrder());
+        double seconds = stop.elapsedSeconds();
+        double work = workers.threads == 1 ? seconds - begun : Double.NaN;
+        return new Measures(
+                seconds,
+                seconds - searched,
+                workers.threads,
+                boxes(),
+                effort(),
+                search.rounds(),
+                workers.total(Count.STEALS),
+                memory.peak(),
+                peakLiveBoxes,
+                discards,
+                byThread,
+                work - workers.parallelSeconds(),
+                work - workers.overlappedSeconds(),
+                timings == null ? Map.of() : timings.percentiles());
+    }
+
+    private final class Watch implements Observer {
+        @Override
+        public void afterRound(Search search) {
+            long live = search.liveBoxes();
+            peakLiveBoxes = Math.max(peakLiveBoxes, live);
+            if (timings != null) {
+                timings.round();
+            }
+            double upper = search.upper();
+            listener.progress(Math.min(search.lower(), upper), upper, boxes(), live, stop.elapsedSeconds());
+            if (stop.elapsedSeconds() >= nextCheckpoint && !stop.isDue()) {
+                save(search);
+            }
+        }
+
+        @Override
+        public long startBatch() {
+            return timings == null ? 0 : System.nanoTime();
+        }
+
+        @Override
+        public void endBatch(long start, int boxes) {
+            if (timings != null) {
+                timings.batch(start, boxes);
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package dev.dovetail.internal.upper;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.tape.Evaluator;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Improves a tree's upper bound. It earns evaluations in proportion to the boxes that the search evaluates, so that it
+ * takes a small share of the time, and spends them on the search's hints and on seeded random starts.
+ */
+public final class Improver {
+    /** An evaluation at a point costs about as much as ten boxes in a batch, so this is near 4% of the search. */
+    private static final double EVALUATIONS_PER_BOX = 0.004;
+
+    private static final int LONGEST_DESCENT = 3_000;
+
+    private final Objective objective;
+    private final Incumbent shared;
+
+    /** The shared bound as of the last {@link #catchUp}, and our own finds: reading it live would depend on timing. */
+    private final Incumbent incumbent = new Incumbent();
+
+    private final Stop stop;
+    private final boolean descends;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final int descent;
+    private @Nullable QuasiNewton search;
+    private double credit;
+    private boolean unfinished;
+
+    /** @param descends whether to search locally, or only to evaluate the hints as the paper does */
+    public Improver(Objective objective, Incumbent shared, Stop stop, boolean descends) {
+        this.objective = objective;
+        this.shared = shared;
+        this.stop = stop;
+        this.descends = descends;
+        int n = objective.bounds.length;
+        descent = n > 60 ? 40 : 30 + 10 * Math.min(n, 20);
+        credit = n > 60 ? 2 * descent : 4 * descent;
+    }
+
+    /** Offers a point as it stands, if intervals prove it defined. It is first moved into the domain. */
+    public void offer(double[] point, Evaluator evaluator) {
+        objective.clamp(point);
+        double value = objective.certify(point, evaluator);
+        incumbent.offer(value, point);
+        shared.offer(value, point);
+    }
+
+    /** Learns what the workers have found. For when they are at rest. */
+    public void catchUp() {
+        Incumbent.Witness best = shared.witness();
+        if (best != null && best.value() < incumbent.value()) {
+            incumbent.offer(best.value(), best.point());
+            unfinished = true;
+        }
+    }
+
+    /** Offers a point, and where local search from it ends. */
+    public void polish(double[] point, Evaluator evaluator) {
+        offer(point, evaluator);
+        if (descends) {
+            descend(point, evaluator);
+        }
+    }
+
+    /**
+     * One round's work.
+     *
+     * @param hint the search's most promising point, if it has one
+     * @param boxes the boxes evaluated since the last call, per subfunction
+     */
+    public void improve(double @Nullable [] hint, double boxes, Evaluator evaluator) {
+        credit += EVALUATIONS_PER_BOX * boxes;
+        double before = incumbent.value();
+        if (hint != null) {
+            offer(hint.clone(), evaluator);
+        }
+        Incumbent.Witness best = incumbent.witness();
+        if (!descends) {
+            return;
+        }
+        // A new best point is always worth a short descent, even on credit.
+        if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
+            descend(best.point().clone(), evaluator);
+        } else if (hint != null && credit > 0) {
+            descend(hint.clone(), evaluator);
+        }
+        while (credit > 4 * descent && !stop.isDue()) {
+            descend(randomPoint(), evaluator);
+        }
+    }
+
+    private void descend(double[] point, Evaluator evaluator) {
+        QuasiNewton local = search != null ? search : new QuasiNewton(objective, stop);
+        search = local;
+        objective.clamp(point);
+        double rival = incumbent.value();
+        int budget = (int) Math.min(Math.max(descent, credit), LONGEST_DESCENT);
+        int used = local.descend(point, budget, rival);
+        credit -= used;
+        if (local.value() < rival) {
+            offer(point, evaluator);
+        }
+        unfinished = used >= budget && incumbent.value() < rival;
+    }
+
+    /** Uniform in a moderate range; in a vast or endless one, spread over the orders of magnitude near 1. */
+    private double[] randomPoint() {
+        double[] point = new double[objective.bounds.length];
+        double scale = Math.pow(10, random.nextDouble(-1, 3));
+        for (int i = 0; i < point.length; i++) {
+            Bounds bounds = objective.bounds[i];
+            double reach = bounds.outerHi - bounds.outerLo > 1e4 ? scale : INF;
+            double lo = bounds.clamp(bounds.clamp(0) - reach);
+            double hi = bounds.clamp(bounds.clamp(0) + reach);
+            point[i] = lo + random.nextDouble() * (hi - lo);
+        }
+        return point;
+    }
+}

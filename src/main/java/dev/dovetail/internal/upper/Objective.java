@@ -1,0 +1,107 @@
+package dev.dovetail.internal.upper;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.addDown;
+import static dev.dovetail.internal.interval.Rounding.addUp;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.tape.Estimator;
+import dev.dovetail.internal.tape.Evaluator;
+import dev.dovetail.internal.tape.Kernel;
+import dev.dovetail.internal.tape.Tape;
+import java.util.Arrays;
+import java.util.List;
+
+/** A tree's objective at single points, as the sum of its subfunctions. Each call costs time linear in its size. */
+public final class Objective {
+    /** The bounds of each of the tree's variables. */
+    public final Bounds[] bounds;
+
+    private final List<Kernel> kernels;
+    private final List<int[]> positions;
+    private final Estimator estimator = new Estimator();
+    private final int largest;
+    private final long gradientEffort;
+    private long effort;
+
+    /** @param positions for each subfunction, where its coordinates lie in a point */
+    public Objective(Bounds[] bounds, List<Kernel> kernels, List<int[]> positions) {
+        this.bounds = bounds;
+        this.kernels = kernels;
+        this.positions = positions;
+        int most = 0;
+        long sum = 0;
+        for (Kernel kernel : kernels) {
+            most = Math.max(most, kernel.variables);
+            sum += 1 + kernel.variables;
+        }
+        largest = most;
+        gradientEffort = sum;
+    }
+
+    /** The effort since the last call, in the paper's units. */
+    public long takeEffort() {
+        long taken = effort;
+        effort = 0;
+        return taken;
+    }
+
+    public void clamp(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = bounds[i].clamp(Double.isNaN(x[i]) ? 0 : x[i]) + 0.0;
+        }
+    }
+
+    /** The value and the gradient in plain doubles. The value is infinite where it is undefined. */
+    double estimate(double[] x, double[] gradient) {
+        Arrays.fill(gradient, 0);
+        double value = 0;
+        for (int s = 0; s < kernels.size(); s++) {
+            Tape tape = kernels.get(s).firstOrder;
+            int[] where = positions.get(s);
+            estimator.run(tape, x, where);
+            value += estimator.output(tape, 0);
+            for (int j = 0; j < where.length; j++) {
+                double slope = estimator.output(tape, j + 1);
+                gradient[where[j]] += Double.isFinite(slope) ? slope : 0;
+            }
+        }
+        effort += gradientEffort;
+        return Double.isNaN(value) ? INF : value;
+    }
+
+    /** A proved upper bound on the value at a point; infinite unless the objective is proved to be defined there. */
+    public double certify(double[] x, Evaluator evaluator) {
+        Lanes[] result = enclose(x, evaluator, false);
+        return result.length == 0 ? INF : result[0].hi[0];
+    }
+
+    /** Encloses the value, and if asked the gradient after it, in lane 0. Empty unless it is proved to be defined. */
+    public Lanes[] enclose(double[] x, Evaluator evaluator, boolean withGradient) {
+        Lanes[] point = Lanes.atLeast(new Lanes[0], largest, 1);
+        Lanes[] outputs = Lanes.atLeast(new Lanes[0], withGradient ? largest + 1 : 1, 1);
+        Lanes[] sums = Lanes.atLeast(new Lanes[0], withGradient ? x.length + 1 : 1, 1);
+        effort += withGradient ? gradientEffort : kernels.size();
+        for (int s = 0; s < kernels.size(); s++) {
+            int[] where = positions.get(s);
+            for (int j = 0; j < where.length; j++) {
+                point[j].set(0, x[where[j]], x[where[j]]);
+            }
+            if (withGradient) {
+                evaluator.firstOrder(kernels.get(s), point, 1, outputs);
+            } else {
+                evaluator.evaluate(kernels.get(s).value, point, 1, outputs);
+            }
+            if (!Regularity.isDefined(evaluator.regularity[0])) {
+                return new Lanes[0];
+            }
+            for (int j = 0; j <= (withGradient ? where.length : 0); j++) {
+                Lanes sum = sums[j == 0 ? 0 : where[j - 1] + 1];
+                sum.set(0, addDown(sum.lo[0], outputs[j].lo[0]), addUp(sum.hi[0], outputs[j].hi[0]));
+            }
+        }
+        return sums;
+    }
+}
