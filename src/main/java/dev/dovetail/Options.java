@@ -1,0 +1,264 @@
+package dev.dovetail;
+
+import dev.dovetail.internal.search.Settings;
+import dev.dovetail.internal.solve.Prelude;
+import dev.dovetail.internal.solve.Request;
+import dev.dovetail.internal.text.Spelling;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to solve. Start from {@link #defaults}; each {@code with} method returns a changed copy, and throws {@link
+ * IllegalArgumentException} for a value out of range.
+ */
+public final class Options {
+    private static final double PAPER_WIDTH = 1e-4;
+    private static final int MOST_THREADS = 4096;
+
+    /** Never changed once an {@link Options} holds it, and published safely through that final field. */
+    private static final class Values {
+        double absoluteGap = 1e-6;
+        double relativeGap = 1e-6;
+        double boxWidth;
+        int maxRegions = 1000;
+        Method method = Method.AUTO;
+        double seconds = Double.POSITIVE_INFINITY;
+        int threads;
+        long maxMemory;
+        double checkpointSeconds = 60;
+        boolean histograms;
+        Map<String, Double> start = Map.of();
+
+        @Nullable
+        ForkJoinPool pool;
+
+        @Nullable
+        Path checkpoint;
+
+        @Nullable
+        Path resume;
+
+        @Nullable
+        Prelude prelude;
+
+        Values copy() {
+            Values copy = new Values();
+            copy.absoluteGap = absoluteGap;
+            copy.relativeGap = relativeGap;
+            copy.boxWidth = boxWidth;
+            copy.maxRegions = maxRegions;
+            copy.method = method;
+            copy.seconds = seconds;
+            copy.threads = threads;
+            copy.maxMemory = maxMemory;
+            copy.checkpointSeconds = checkpointSeconds;
+            copy.histograms = histograms;
+            copy.start = start;
+            copy.pool = pool;
+            copy.checkpoint = checkpoint;
+            copy.resume = resume;
+            copy.prelude = prelude;
+            return copy;
+        }
+    }
+
+    private final Values values;
+
+    private Options(Values values) {
+        this.values = values;
+    }
+
+    /** Returns the full engine on all cores, to a gap of 1e-6 absolute or relative, with no time limit. */
+    public static Options defaults() {
+        return new Options(new Values());
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+
+    private static double seconds(Duration duration) {
+        require(!duration.isNegative(), "a time cannot be negative");
+        return (double) duration.toSeconds() + duration.toNanosPart() / 1e9;
+    }
+
+    /** Stops once {@code upper - lower} is at most this. */
+    public Options withAbsoluteGap(double gap) {
+        require(gap >= 0 && gap < Double.POSITIVE_INFINITY, "the gap must be a finite number, 0 or more");
+        Values copy = values.copy();
+        copy.absoluteGap = gap;
+        return new Options(copy);
+    }
+
+    /** Stops once {@code upper - lower} is at most this times the absolute value of the optimum. */
+    public Options withRelativeGap(double gap) {
+        require(gap >= 0 && gap <= 1, "the relative gap must be from 0 to 1");
+        Values copy = values.copy();
+        copy.relativeGap = gap;
+        return new Options(copy);
+    }
+
+    /** In place of the gaps: goes on until all boxes are this narrow, and reports {@link Result#enclosures}. */
+    public Options withBoxWidth(double width) {
+        require(width > 0 && width < Double.POSITIVE_INFINITY, "the width must be a finite number above 0");
+        Values copy = values.copy();
+        copy.boxWidth = width;
+        return new Options(copy);
+    }
+
+    /** Reports at most this many regions, widened if need be. The default is 1000. */
+    public Options withMaxRegions(int count) {
+        require(count >= 1, "there must be at least 1 region");
+        Values copy = values.copy();
+        copy.maxRegions = count;
+        return new Options(copy);
+    }
+
+    /** Chooses the rules. The paper's two methods always stop at a box width, by default 1e-4. */
+    public Options withMethod(Method method) {
+        Values copy = values.copy();
+        copy.method = Objects.requireNonNull(method);
+        return new Options(copy);
+    }
+
+    /** Stops after this long. */
+    public Options withTimeout(Duration limit) {
+        Values copy = values.copy();
+        copy.seconds = seconds(limit);
+        return new Options(copy);
+    }
+
+    /** Uses this many workers. The default is the number of cores, or the pool's parallelism. */
+    public Options withThreads(int count) {
+        require(count >= 1 && count <= MOST_THREADS, "the number of threads must be from 1 to " + MOST_THREADS);
+        Values copy = values.copy();
+        copy.threads = count;
+        return new Options(copy);
+    }
+
+    /** Runs on the caller's pool, and starts no threads. The pool is left running. */
+    public Options withPool(ForkJoinPool pool) {
+        Values copy = values.copy();
+        copy.pool = Objects.requireNonNull(pool);
+        return new Options(copy);
+    }
+
+    /** Limits the lists and the index. The default and the most is about 60% of the heap, so divide that among solves that run at once. */
+    public Options withMaxMemory(long bytes) {
+        require(bytes > 0, "the memory limit must be above 0");
+        Values copy = values.copy();
+        copy.maxMemory = bytes;
+        return new Options(copy);
+    }
+
+    /** Tries this point first, given by the names of some or all variables. It counts only once intervals have checked it. */
+    public Options withStart(Map<String, Double> point) {
+        Values copy = values.copy();
+        copy.start = Map.copyOf(point);
+        return new Options(copy);
+    }
+
+    /** Saves the search to this file at intervals, and when it ends. */
+    public Options withCheckpoint(Path file) {
+        Values copy = values.copy();
+        copy.checkpoint = Objects.requireNonNull(file);
+        return new Options(copy);
+    }
+
+    /** Sets the time between checkpoints. The default is a minute. */
+    public Options withCheckpointInterval(Duration interval) {
+        Values copy = values.copy();
+        copy.checkpointSeconds = seconds(interval);
+        return new Options(copy);
+    }
+
+    /** Goes on from a checkpoint of the same model and method. All other options may differ. */
+    public Options withResume(Path file) {
+        Values copy = values.copy();
+        copy.resume = Objects.requireNonNull(file);
+        return new Options(copy);
+    }
+
+    /** Times every batch and round, for {@link Statistics#histograms}. */
+    public Options withHistograms(boolean wanted) {
+        Values copy = values.copy();
+        copy.histograms = wanted;
+        return new Options(copy);
+    }
+
+    Options withPrelude(Prelude prelude) {
+        Values copy = values.copy();
+        copy.prelude = prelude;
+        return new Options(copy);
+    }
+
+    int threads() {
+        if (values.threads > 0) {
+            return values.threads;
+        }
+        return values.pool != null
+                ? values.pool.getParallelism()
+                : Runtime.getRuntime().availableProcessors();
+    }
+
+    @Nullable
+    ForkJoinPool pool() {
+        return values.pool;
+    }
+
+    Request request(Model model) {
+        boolean full = values.method == Method.AUTO;
+        Settings settings = Settings.of(
+                full ? Settings.Mode.FULL : Settings.Mode.PAPER,
+                values.absoluteGap,
+                values.relativeGap,
+                values.boxWidth > 0 || full ? values.boxWidth : PAPER_WIDTH,
+                startIn(model));
+        return new Request(
+                model.problem,
+                values.method.toString(),
+                settings,
+                threads(),
+                values.pool,
+                values.seconds,
+                values.maxMemory,
+                values.maxRegions,
+                values.checkpoint,
+                values.checkpointSeconds,
+                values.resume,
+                values.histograms,
+                values.prelude);
+    }
+
+    private Map<Integer, Double> startIn(Model model) {
+        Map<Integer, Double> start = new HashMap<>();
+        Set<String> unknown = new TreeSet<>(values.start.keySet());
+        for (Variable variable : model.variables()) {
+            Double value = values.start.get(variable.name());
+            if (value != null) {
+                require(
+                        Double.isFinite(value) && variable.range().contains(value),
+                        "the start " + variable + "=" + value + " is outside that variable's range");
+                start.put(model.number(variable), value);
+                unknown.remove(variable.name());
+            }
+        }
+        if (!unknown.isEmpty()) {
+            String name = unknown.iterator().next();
+            List<String> names = model.variables().stream().map(Variable::name).toList();
+            throw new IllegalArgumentException(
+                    "the start names '" + name + "', which is not a variable" + Spelling.suggestion(name, names));
+        }
+        return start;
+    }
+}

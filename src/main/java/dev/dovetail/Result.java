@@ -1,0 +1,100 @@
+package dev.dovetail;
+
+import dev.dovetail.internal.solve.Outcome;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A proved answer. Whatever the status, {@code lower() <= optimum <= upper()} in exact arithmetic, where the optimum is the
+ * infimum (or supremum) over the points of the box at which the objective is defined.
+ */
+public final class Result {
+    private final Model model;
+    private final Outcome outcome;
+    private final Interval bounds;
+    private final List<String> warnings;
+
+    Result(Model model, Outcome outcome, List<String> warnings) {
+        this.model = model;
+        this.outcome = outcome;
+        this.warnings = List.copyOf(warnings);
+        bounds = model.inOwnSense(outcome.lower(), outcome.upper());
+    }
+
+    /** Returns the model that was solved. */
+    public Model model() {
+        return model;
+    }
+
+    /** Returns how the solve ended. */
+    public Status status() {
+        return switch (outcome.ending()) {
+            case OPTIMAL -> Status.OPTIMAL;
+            case TIME_LIMIT -> Status.TIME_LIMIT;
+            case MEMORY_LIMIT -> Status.MEMORY_LIMIT;
+            case INTERRUPTED -> Status.INTERRUPTED;
+            case PRECISION_LIMIT -> Status.PRECISION_LIMIT;
+            case UNBOUNDED -> Status.UNBOUNDED;
+            case UNDEFINED -> Status.UNDEFINED;
+        };
+    }
+
+    /** Returns a proved lower bound on the optimum. */
+    public double lower() {
+        return bounds.lower();
+    }
+
+    /** Returns a proved upper bound on the optimum. */
+    public double upper() {
+        return bounds.upper();
+    }
+
+    /**
+     * Returns a copy of the best point, in the order of {@link Model#variables}, if one is known. The objective is defined
+     * there, and its exact value lies between the bounds.
+     */
+    public Optional<double[]> point() {
+        return outcome.point() == null
+                ? Optional.empty()
+                : Optional.of(outcome.point().clone());
+    }
+
+    /**
+     * Returns one coordinate of the best point.
+     *
+     * @throws IllegalStateException if no point is known
+     * @throws IllegalArgumentException if the variable is not the model's
+     */
+    public double value(Variable variable) {
+        double[] point = outcome.point();
+        if (point == null) {
+            throw new IllegalStateException("no point is known: the status is " + status());
+        }
+        return point[model.number(variable)];
+    }
+
+    /** Returns the boxes that hold every global optimizer, if {@link Options#withBoxWidth} or the method asked for them. */
+    public Optional<Enclosures> enclosures() {
+        return outcome.cover() == null ? Optional.empty() : Optional.of(new Enclosures(outcome.cover()));
+    }
+
+    /** Returns the structure that the search used. */
+    public Structure structure() {
+        return new Structure(model, outcome.forest());
+    }
+
+    /** Returns what the solve cost. */
+    public Statistics statistics() {
+        return new Statistics(outcome.measures());
+    }
+
+    /** Returns the troubles that did not stop the solve. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return status() + " [" + lower() + ", " + upper() + "]";
+    }
+}

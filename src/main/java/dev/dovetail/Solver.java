@@ -1,0 +1,56 @@
+package dev.dovetail;
+
+import dev.dovetail.internal.solve.Survey;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Solves models. Any number of solves can run at once. */
+public final class Solver {
+    private Solver() {}
+
+    /** Solves with the default options. */
+    public static Result solve(Model model) {
+        return solve(model, Options.defaults());
+    }
+
+    /** Solves, and waits for the result: see {@link #start} and {@link Solve#result}. */
+    public static Result solve(Model model, Options options) {
+        return start(model, options, progress -> {}).result();
+    }
+
+    /**
+     * Starts a solve, and returns at once.
+     *
+     * @throws IllegalArgumentException if the options' start point does not fit the model
+     * @throws CheckpointException if the options' checkpoint cannot be put where they say
+     */
+    public static Solve start(Model model, Options options, ProgressListener listener) {
+        return new Solve(model, options.request(model), Objects.requireNonNull(listener));
+    }
+
+    /**
+     * Bounds the objective along common variables, which shows where the rival optima are. This is a search of its own, of
+     * a few seconds at most for most models. Of the options, it uses only the threads and the pool.
+     *
+     * @return for each given variable that is a common one, consecutive slices that cover its range
+     */
+    public static Map<Variable, List<Slice>> slices(Model model, Collection<Variable> variables, Options options) {
+        Set<Integer> numbers = variables.stream().map(model::number).collect(Collectors.toSet());
+        Map<Variable, List<Slice>> slices = new LinkedHashMap<>();
+        Survey.of(model.problem, numbers, options.threads(), options.pool())
+                .forEach((number, steps) -> slices.put(
+                        model.variables().get(number),
+                        steps.stream()
+                                .map(step -> new Slice(
+                                        new Interval(step.lo(), step.hi()),
+                                        model.isMaximization() ? -step.bound() : step.bound()))
+                                .toList()));
+        return Collections.unmodifiableMap(slices);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.dovetail.internal.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.dovetail.Enclosures;
+import dev.dovetail.Interval;
+import dev.dovetail.Region;
+import dev.dovetail.Result;
+import dev.dovetail.Statistics;
+import dev.dovetail.Structure;
+import dev.dovetail.Variable;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The answer for programs. Fields may be added; none may be removed or change its meaning. */
+final class JsonAnswer {
+    private final JsonGenerator json;
+
+    private JsonAnswer(JsonGenerator json) {
+        this.json = json;
+    }
+
+    static void write(Result result, boolean detailed, PrintStream out) {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            new JsonAnswer(json).answer(result, detailed);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        out.println();
+    }
+
+    private void answer(Result result, boolean detailed) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("status", result.status().toString());
+        json.writeStringField("sense", result.model().isMaximization() ? "maximize" : "minimize");
+        json.writeFieldName("lower");
+        number(result.lower());
+        json.writeFieldName("upper");
+        number(result.upper());
+        json.writeArrayFieldStart("variables");
+        for (Variable variable : result.model().variables()) {
+            json.writeString(variable.name());
+        }
+        json.writeEndArray();
+        json.writeFieldName("point");
+        double[] point = result.point().orElse(null);
+        if (point == null) {
+            json.writeNull();
+        } else {
+            json.writeArray(point, 0, point.length);
+        }
+        Enclosures enclosures = result.enclosures().orElse(null);
+        if (enclosures != null) {
+            regions(enclosures);
+        }
+        Structure structure = result.structure();
+        json.writeObjectFieldStart("structure");
+        json.writeNumberField("subfunctions", structure.subfunctions().size());
+        json.writeNumberField("commonVariables", structure.commonVariables().size());
+        json.writeNumberField("largestSubfunction", structure.largestSubfunction());
+        json.writeEndObject();
+        statistics(result.statistics(), enclosures, detailed);
+        json.writeEndObject();
+    }
+
+    private void number(double value) throws IOException {
+        if (Double.isInfinite(value)) {
+            json.writeString(value > 0 ? "inf" : "-inf");
+        } else {
+            json.writeNumber(value);
+        }
+    }
+
+    private void regions(Enclosures enclosures) throws IOException {
+        json.writeArrayFieldStart("regions");
+        for (Region region : enclosures.regions()) {
+            json.writeStartObject();
+            json.writeArrayFieldStart("box");
+            for (Interval side : region.box()) {
+                json.writeStartArray();
+                number(side.lower());
+                number(side.upper());
+                json.writeEndArray();
+            }
+            json.writeEndArray();
+            json.writeBooleanField("unique", region.isUnique());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeBooleanField("regionsWidened", enclosures.areRegionsWidened());
+    }
+
+    private void statistics(Statistics statistics, @Nullable Enclosures enclosures, boolean detailed)
+            throws IOException {
+        json.writeObjectFieldStart("stats");
+        json.writeNumberField("seconds", Math.rint(statistics.seconds() * 1e6) / 1e6);
+        json.writeNumberField("threads", statistics.threads());
+        json.writeNumberField("boxes", statistics.boxes());
+        json.writeNumberField("effort", statistics.effort());
+        if (enclosures != null) {
+            json.writeNumberField("finalBoxes", enclosures.boxCount());
+        }
+        if (detailed) {
+            json.writeNumberField("rounds", statistics.rounds());
+            json.writeNumberField("steals", statistics.steals());
+            json.writeNumberField("peakLiveBoxes", statistics.peakLiveBoxes());
+            json.writeNumberField("peakBytes", statistics.peakBytes());
+            counts("discards", statistics.discards());
+            json.writeArrayFieldStart("boxesByThread");
+            for (long boxes : statistics.boxesByThread()) {
+                json.writeNumber(boxes);
+            }
+            json.writeEndArray();
+            json.writeObjectFieldStart("histograms");
+            for (Map.Entry<String, Map<Integer, Long>> histogram :
+                    statistics.histograms().entrySet()) {
+                counts(histogram.getKey(), histogram.getValue());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void counts(String field, Map<?, Long> counts) throws IOException {
+        json.writeObjectFieldStart(field);
+        for (Map.Entry<?, Long> count : counts.entrySet()) {
+            json.writeNumberField(count.getKey().toString(), count.getValue());
+        }
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,96 @@
+package dev.dovetail.internal.cli;
+
+import dev.dovetail.Enclosures;
+import dev.dovetail.Region;
+import dev.dovetail.Result;
+import dev.dovetail.Statistics;
+import dev.dovetail.Variable;
+import dev.dovetail.internal.report.Wording;
+import dev.dovetail.internal.text.Numbers;
+import java.io.PrintStream;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The answer for people. */
+final class TextAnswer {
+    private static final int SHOWN_VARIABLES = 20;
+    private static final int SHOWN_REGIONS = 10;
+
+    private TextAnswer() {}
+
+    static void write(Result result, PrintStream out) {
+        Table table = new Table("ll");
+        List<Variable> variables = result.model().variables();
+        table.row("status", result.status().toString());
+        table.row(Wording.optimum(result.model()), Wording.enclosure(result));
+        double[] point = result.point().orElse(new double[0]);
+        for (int v = 0; v < Math.min(point.length, SHOWN_VARIABLES); v++) {
+            table.row(v == 0 ? "point" : "", variables.get(v).name() + " = " + Numbers.exact(point[v]));
+        }
+        if (point.length > SHOWN_VARIABLES) {
+            table.row("", "and " + Numbers.count(point.length - SHOWN_VARIABLES) + " more; --json has them all");
+        }
+        if (result.enclosures().isPresent()) {
+            regions(result.enclosures().get(), variables, table);
+        }
+        table.row("structure", Wording.structure(result.structure()));
+        table.row("time", Wording.cost(result.statistics()));
+        table.print(out, "");
+    }
+
+    private static void regions(Enclosures enclosures, List<Variable> variables, Table table) {
+        List<Region> regions = enclosures.regions();
+        table.row("regions", Wording.regions(enclosures, regions.size()));
+        for (int r = 0; r < Math.min(regions.size(), SHOWN_REGIONS); r++) {
+            table.row("", (r + 1) + ": " + Wording.region(regions.get(r), variables, 4));
+        }
+        if (regions.size() > SHOWN_REGIONS) {
+            table.row("", "and " + Numbers.count(regions.size() - SHOWN_REGIONS) + " more; --json has them all");
+        }
+    }
+
+    static void writeStatistics(Statistics statistics, PrintStream out) {
+        out.println();
+        Table work = new Table("lr");
+        work.row("effort", Numbers.count(statistics.effort()));
+        work.row("rounds", Numbers.count(statistics.rounds()));
+        work.row("steals", Numbers.count(statistics.steals()));
+        work.row("most live boxes", Numbers.count(statistics.peakLiveBoxes()));
+        work.row("most bytes held", Numbers.count(statistics.peakBytes()));
+        work.print(out, "");
+
+        out.println("\ndiscarded by");
+        Table discards = new Table("lr");
+        statistics.discards().forEach((rule, count) -> discards.row(rule, Numbers.count(count)));
+        discards.print(out, "  ");
+
+        out.println("\nboxes by thread");
+        Table threads = new Table("lr");
+        for (int t = 0; t < statistics.boxesByThread().size(); t++) {
+            threads.row(
+                    Integer.toString(t + 1),
+                    Numbers.count(statistics.boxesByThread().get(t)));
+        }
+        threads.print(out, "  ");
+
+        out.println();
+        Table histograms = new Table("l" + "r".repeat(12));
+        boolean first = true;
+        for (Map.Entry<String, Map<Integer, Long>> histogram :
+                statistics.histograms().entrySet()) {
+            if (first) {
+                histograms.row(cells("percentile", histogram.getValue().keySet()));
+            }
+            first = false;
+            histograms.row(cells(histogram.getKey(), histogram.getValue().values()));
+        }
+        histograms.print(out, "");
+    }
+
+    private static String[] cells(String label, Collection<? extends Number> values) {
+        return Stream.concat(Stream.of(label), values.stream().map(value -> Numbers.count(value.longValue())))
+                .toArray(String[]::new);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.dovetail.internal.report;
+
+import dev.dovetail.Enclosures;
+import dev.dovetail.Interval;
+import dev.dovetail.Model;
+import dev.dovetail.Region;
+import dev.dovetail.Result;
+import dev.dovetail.Statistics;
+import dev.dovetail.Structure;
+import dev.dovetail.Variable;
+import dev.dovetail.internal.text.Numbers;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** The phrases that describe a result. */
+public final class Wording {
+    /** A subfunction of this many variables is the likely reason for a slow search. */
+    private static final int LARGE = 5;
+
+    private Wording() {}
+
+    public static String optimum(Model model) {
+        return model.isMaximization() ? "maximum" : "minimum";
+    }
+
+    public static String enclosure(Result result) {
+        return Numbers.interval(result.lower(), result.upper());
+    }
+
+    public static String names(List<Variable> variables, int limit) {
+        StringJoiner names = new StringJoiner(", ");
+        for (Variable variable : variables.subList(0, Math.min(limit, variables.size()))) {
+            names.add(variable.name());
+        }
+        return names + (variables.size() > limit ? " and " + Numbers.count(variables.size() - limit) + " more" : "");
+    }
+
+    public static String structure(Structure structure) {
+        int count = structure.subfunctions().size();
+        if (count == 0) {
+            return "a constant";
+        }
+        String text = Numbers.count(count, "subfunction of ", "subfunctions of up to ")
+                + Numbers.count(structure.largestSubfunction(), "variable", "variables");
+        List<Variable> commons = structure.commonVariables();
+        if (!commons.isEmpty()) {
+            text += ", sharing "
+                    + (commons.size() <= 3 ? names(commons, 3) : Numbers.count(commons.size()) + " variables");
+        }
+        int parts = structure.independentParts();
+        return parts > 1 ? text + ", in " + Numbers.count(parts) + " independent parts" : text;
+    }
+
+    public static String cost(Statistics statistics) {
+        return Numbers.fixed(statistics.seconds(), 2) + " s on "
+                + Numbers.count(statistics.threads(), "thread", "threads") + ", "
+                + Numbers.count(statistics.boxes(), "box", "boxes");
+    }
+
+    public static String regions(Enclosures enclosures, int regions) {
+        String boxes = enclosures.boxCount() == Long.MAX_VALUE
+                ? "a vast number of final boxes"
+                : (enclosures.areBoxesListed() ? "" : "up to ")
+                        + Numbers.count(enclosures.boxCount(), "final box", "final boxes");
+        return Numbers.count(regions) + ", from " + boxes
+                + (enclosures.areRegionsWidened()
+                        ? "; widened to keep their number down, they still hold every optimizer"
+                        : "");
+    }
+
+    public static String region(Region region, List<Variable> variables, int limit) {
+        StringJoiner sides = new StringJoiner(", ");
+        for (int v = 0; v < Math.min(limit, variables.size()); v++) {
+            Interval side = region.box().get(v);
+            sides.add(variables.get(v).name() + " in " + Numbers.interval(side.lower(), side.upper()));
+        }
+        return sides + (variables.size() > limit ? ", ..." : "") + (region.isUnique() ? " (unique)" : "");
+    }
+
+    /** Why a run stopped short, and what to try; empty if it did not. */
+    public static String advice(Result result) {
+        return switch (result.status()) {
+            case OPTIMAL -> "";
+            case TIME_LIMIT -> "The time ran out; the bounds are still true. Try a longer --timeout, " + easier(result);
+            case MEMORY_LIMIT ->
+                "The memory ran out; the bounds are still true. Try a larger heap (-Xmx) or --max-memory, "
+                        + easier(result);
+            case INTERRUPTED -> "Stopped on request; the bounds are still true.";
+            case PRECISION_LIMIT ->
+                Double.isFinite(result.upper() - result.lower())
+                        ? "Doubles cannot reach the precision asked for; the bounds are still true. Try a looser -a, -r or"
+                                + " --eps-x, or rescale the model so that large terms do not cancel."
+                        : "One bound stays infinite. The objective may be unbounded, or defined almost nowhere: look for a"
+                                + " pole, a logarithm near 0, an overflow, or a variable that needs bounds.";
+            case UNBOUNDED ->
+                "The objective goes beyond the range of doubles at the point shown. Look for a pole, or a variable that"
+                        + " needs bounds.";
+            case UNDEFINED ->
+                "The objective has no value anywhere in the box. Check the ranges of what goes into sqrt, ln, powers and"
+                        + " divisions.";
+        };
+    }
+
+    private static String easier(Result result) {
+        int largest = result.structure().largestSubfunction();
+        return (result.enclosures().isPresent() ? "a wider --eps-x" : "a looser -a or -r") + ", or narrower ranges."
+                + (largest >= LARGE
+                        ? " One subfunction has " + largest
+                                + " variables; 'dovetail inspect' shows what keeps it whole."
+                        : "");
+    }
+}
