@@ -20,7 +20,7 @@ public final class BoxList {
     public BoxList(Layout layout, int shardSize, Memory memory) {
         this.layout = layout;
         this.shardSize = shardSize;
-        supply = memory.pages(layout.stride * Shard.PAGE_BOXES);
+        supply = memory.pages(layout.columns * Shard.PAGE_BOXES);
     }
 
     public int shardCount() {
@@ -42,7 +42,7 @@ public final class BoxList {
     /** A shard at the end of the list with room for a box. */
     public Shard tail() {
         if (shards.isEmpty() || shards.get(shards.size() - 1).size() >= shardSize) {
-            shards.add(new Shard(layout.stride, supply));
+            shards.add(new Shard(layout.columns, supply));
         }
         return shards.get(shards.size() - 1);
     }

@@ -3,23 +3,23 @@ package dev.dovetail.internal.boxes;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 /**
- * Where a box's numbers lie in a page. With two common variables and no others, a box takes 80 bytes.
+ * The columns of a list: what is kept of each box, a long apiece. With two common variables, a box takes 80 bytes.
  *
- * <p>Besides its coordinates, a box keeps two lower bounds on its subfunction: a constant, and the plane {@code base +
- * sum of slope(e) * (x_e - lower end of cell e)} over the common variables e. The slope is the middle of the derivative's
- * enclosure, which is kept as two floats, rounded outward.
+ * <p>Besides its coordinates, a box keeps two lower bounds on its subfunction: a constant, and the plane {@code base + sum
+ * of slope(e) * (x_e - lower end of cell e)} over the common variables e. The slope is the middle of the derivative's
+ * enclosure, which is kept as two floats, rounded outward. Two cells share a column.
  */
 public final class Layout {
-    private static final int TICKET = 0;
-    private static final int LOWER = 1;
-    private static final int BASE = 2;
+    /** See {@link Ticket}. */
+    public static final int TICKET = 0;
+
+    public static final int LOWER = 1;
+    public static final int BASE = 2;
     private static final int SLOPES = 3;
 
     public final int variables;
     public final int commons;
-
-    /** The longs that a box takes. */
-    public final int stride;
+    public final int columns;
 
     private final int cells;
     private final int coordinates;
@@ -29,45 +29,44 @@ public final class Layout {
         this.commons = commons;
         cells = SLOPES + commons;
         coordinates = cells + (commons + 1) / 2;
-        stride = coordinates + 2 * variables;
+        columns = coordinates + 2 * variables;
     }
 
-    /** See {@link Ticket}. */
-    public static long ticket(long[] page, int at) {
-        return page[at + TICKET];
+    public static int slopes(int common) {
+        return SLOPES + common;
     }
 
-    public static void setTicket(long[] page, int at, long ticket) {
-        page[at + TICKET] = ticket;
+    public int cells(int common) {
+        return cells + (common >> 1);
     }
 
-    public static double lower(long[] page, int at) {
-        return Double.longBitsToDouble(page[at + LOWER]);
+    public int lo(int variable) {
+        return coordinates + 2 * variable;
     }
 
-    public static double base(long[] page, int at) {
-        return Double.longBitsToDouble(page[at + BASE]);
+    public int hi(int variable) {
+        return coordinates + 2 * variable + 1;
     }
 
-    public static void setBounds(long[] page, int at, double lower, double base) {
-        page[at + LOWER] = Double.doubleToRawLongBits(lower);
-        page[at + BASE] = Double.doubleToRawLongBits(base);
+    /** A common variable's cell, from its column of cells. */
+    public static int cell(long packed, int common) {
+        return (int) (packed >>> (32 * (common & 1)));
     }
 
-    /** The packed enclosure of the derivative in a common variable. */
-    public static long slopes(long[] page, int at, int common) {
-        return page[at + SLOPES + common];
+    /** Puts a cell into its column. An even variable starts the column afresh, so it must come before its neighbour. */
+    public static long withCell(long packed, int common, int cell) {
+        return (packed & (0xFFFFFFFFL * (common & 1))) | (long) cell << (32 * (common & 1));
     }
 
-    public static void setSlopes(long[] page, int at, int common, long slopes) {
-        page[at + SLOPES + common] = slopes;
-    }
-
+    /** Widening by 2^-23 first outweighs the cast's rounding; below the normal floats, the least of them does. */
     public static long pack(double slopeLo, double slopeHi) {
-        float lo = (float) slopeLo;
-        float hi = (float) slopeHi;
-        return (long) Float.floatToRawIntBits(lo > slopeLo ? Math.nextDown(lo) : lo) << 32
-                | Integer.toUnsignedLong(Float.floatToRawIntBits(hi < slopeHi ? Math.nextUp(hi) : hi));
+        float lo = (float) (Math.min(slopeLo, Float.MAX_VALUE) - margin(slopeLo));
+        float hi = (float) (Math.max(slopeHi, -Float.MAX_VALUE) + margin(slopeHi));
+        return (long) Float.floatToRawIntBits(lo) << 32 | Integer.toUnsignedLong(Float.floatToRawIntBits(hi));
+    }
+
+    private static double margin(double slope) {
+        return Math.min(Math.abs(slope), Float.MAX_VALUE) * 0x1p-23 + Float.MIN_NORMAL;
     }
 
     public static double slopeLo(long slopes) {
@@ -82,28 +81,5 @@ public final class Layout {
     public static double slope(long slopes) {
         double middle = 0.5 * (slopeLo(slopes) + slopeHi(slopes));
         return Math.abs(middle) < INF ? middle : 0;
-    }
-
-    public int cell(long[] page, int at, int common) {
-        return (int) (page[at + cells + (common >> 1)] >>> (32 * (common & 1)));
-    }
-
-    public void setCell(long[] page, int at, int common, int cell) {
-        int slot = at + cells + (common >> 1);
-        int shift = 32 * (common & 1);
-        page[slot] = (page[slot] & ~(0xFFFFFFFFL << shift)) | (long) cell << shift;
-    }
-
-    public double lo(long[] page, int at, int variable) {
-        return Double.longBitsToDouble(page[at + coordinates + 2 * variable]);
-    }
-
-    public double hi(long[] page, int at, int variable) {
-        return Double.longBitsToDouble(page[at + coordinates + 2 * variable + 1]);
-    }
-
-    public void setRange(long[] page, int at, int variable, double lo, double hi) {
-        page[at + coordinates + 2 * variable] = Double.doubleToRawLongBits(lo);
-        page[at + coordinates + 2 * variable + 1] = Double.doubleToRawLongBits(hi);
     }
 }

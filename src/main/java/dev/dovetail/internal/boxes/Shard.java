@@ -3,20 +3,25 @@ package dev.dovetail.internal.boxes;
 import dev.dovetail.internal.parallel.Memory;
 import java.util.Arrays;
 
-/** A run of a list's boxes: what one worker takes at a time. The first {@link #asleep} are far from their turn. */
+/**
+ * A run of a list's boxes: what one worker takes at a time. The first {@link #asleep} are far from their turn.
+ *
+ * <p>A page holds 64 boxes column by column, so that a sweep reads only the columns that it needs, a run at a time.
+ */
 public final class Shard {
-    static final int PAGE_SHIFT = 5;
+    static final int PAGE_SHIFT = 6;
     static final int PAGE_BOXES = 1 << PAGE_SHIFT;
+    private static final int MASK = PAGE_BOXES - 1;
 
     public int asleep;
 
-    private final int stride;
+    private final int columns;
     private final Memory.Pages supply;
     private long[][] pages = new long[1][];
     private int size;
 
-    Shard(int stride, Memory.Pages supply) {
-        this.stride = stride;
+    Shard(int columns, Memory.Pages supply) {
+        this.columns = columns;
         this.supply = supply;
     }
 
@@ -24,55 +29,109 @@ public final class Shard {
         return size;
     }
 
-    public long[] page(int box) {
-        return pages[box >> PAGE_SHIFT];
+    public long get(int column, int box) {
+        return pages[box >> PAGE_SHIFT][column * PAGE_BOXES + (box & MASK)];
     }
 
-    /** Where the box starts in its page. */
-    public int offset(int box) {
-        return (box & (PAGE_BOXES - 1)) * stride;
+    public double getDouble(int column, int box) {
+        return Double.longBitsToDouble(get(column, box));
     }
 
-    /** Adds a box with arbitrary contents, and returns its number. */
-    public int add() {
-        if ((size & (PAGE_BOXES - 1)) == 0) {
-            addPage(supply.take());
+    public void set(int column, int box, long value) {
+        pages[box >> PAGE_SHIFT][column * PAGE_BOXES + (box & MASK)] = value;
+    }
+
+    public void setDouble(int column, int box, double value) {
+        set(column, box, Double.doubleToRawLongBits(value));
+    }
+
+    /** Copies a column of {@code count} boxes, from box {@code from} on, to the start of an array. */
+    public void read(int column, int from, int count, long[] values) {
+        for (int done = 0, run; done < count; done += run) {
+            int box = from + done;
+            run = Math.min(count - done, PAGE_BOXES - (box & MASK));
+            System.arraycopy(pages[box >> PAGE_SHIFT], column * PAGE_BOXES + (box & MASK), values, done, run);
         }
-        return size++;
     }
 
-    private void addPage(long[] page) {
-        if (size >> PAGE_SHIFT == pages.length) {
-            pages = Arrays.copyOf(pages, Math.max(8, 2 * pages.length));
+    public void read(int column, int from, int count, double[] values) {
+        for (int done = 0, run; done < count; done += run) {
+            int box = from + done;
+            run = Math.min(count - done, PAGE_BOXES - (box & MASK));
+            long[] page = pages[box >> PAGE_SHIFT];
+            int at = column * PAGE_BOXES + (box & MASK);
+            for (int i = 0; i < run; i++) {
+                values[done + i] = Double.longBitsToDouble(page[at + i]);
+            }
         }
-        pages[size >> PAGE_SHIFT] = page;
     }
 
-    public void move(int from, int to) {
-        if (from != to) {
-            System.arraycopy(page(from), offset(from), page(to), offset(to), stride);
+    public void write(int column, int from, int count, long[] values) {
+        for (int done = 0, run; done < count; done += run) {
+            int box = from + done;
+            run = Math.min(count - done, PAGE_BOXES - (box & MASK));
+            System.arraycopy(values, done, pages[box >> PAGE_SHIFT], column * PAGE_BOXES + (box & MASK), run);
+        }
+    }
+
+    public void write(int column, int from, int count, double[] values) {
+        for (int i = 0; i < count; i++) {
+            setDouble(column, from + i, values[i]);
+        }
+    }
+
+    /** Copies a column of the listed boxes. */
+    public void gather(int column, int[] boxes, int count, long[] values) {
+        for (int i = 0; i < count; i++) {
+            values[i] = get(column, boxes[i]);
+        }
+    }
+
+    public void gather(int column, int[] boxes, int count, double[] values) {
+        for (int i = 0; i < count; i++) {
+            values[i] = getDouble(column, boxes[i]);
+        }
+    }
+
+    /** Adds boxes with arbitrary contents, and returns the number of the first. */
+    public int add(int count) {
+        int needed = pageCount(size + count);
+        if (needed > pages.length) {
+            pages = Arrays.copyOf(pages, Math.max(needed, Math.max(8, 2 * pages.length)));
+        }
+        for (int page = pageCount(size); page < needed; page++) {
+            pages[page] = supply.take();
+        }
+        size += count;
+        return size - count;
+    }
+
+    /** Copies a box of any shard of the same list over one of this. */
+    public void copy(Shard source, int from, int to) {
+        long[] a = source.pages[from >> PAGE_SHIFT];
+        long[] b = pages[to >> PAGE_SHIFT];
+        for (int at = 0; at < columns * PAGE_BOXES; at += PAGE_BOXES) {
+            b[at + (to & MASK)] = a[at + (from & MASK)];
         }
     }
 
     public void swap(int first, int second) {
-        long[] a = page(first);
-        long[] b = page(second);
-        int i = offset(first);
-        int j = offset(second);
-        for (int k = 0; k < stride; k++) {
-            long saved = a[i + k];
-            a[i + k] = b[j + k];
-            b[j + k] = saved;
+        for (int column = 0; column < columns; column++) {
+            long saved = get(column, first);
+            set(column, first, get(column, second));
+            set(column, second, saved);
         }
     }
 
-    /** Removes a box by moving the last one into its place. */
-    public void remove(int box) {
-        move(size - 1, box);
-        truncate(size - 1);
+    /** Removes the listed boxes, which must be in falling order, by moving the last boxes into their places. */
+    public void remove(int[] boxes, int count) {
+        for (int i = 0; i < count; i++) {
+            copy(this, size - 1 - i, boxes[i]);
+        }
+        truncate(size - count);
     }
 
-    public void truncate(int newSize) {
+    void truncate(int newSize) {
         for (int page = pageCount(newSize); page < pageCount(size); page++) {
             supply.give(pages[page]);
             pages[page] = null;
@@ -81,21 +140,21 @@ public final class Shard {
     }
 
     private static int pageCount(int boxes) {
-        return (boxes + PAGE_BOXES - 1) >> PAGE_SHIFT;
+        return (boxes + MASK) >> PAGE_SHIFT;
     }
 
     /** Moves all of another shard's boxes to the end of this one. */
     void absorb(Shard other) {
+        int first = add(other.size);
         for (int box = 0; box < other.size; box++) {
-            int to = add();
-            System.arraycopy(other.page(box), other.offset(box), page(to), offset(to), stride);
+            copy(other, box, first + box);
         }
         other.truncate(0);
     }
 
-    /** Hands over the pages after the first {@code kept} to a new shard, without copying. */
+    /** Hands over the pages after the first {@code kept} to a new shard, without copying boxes. */
     Shard cut(int kept) {
-        Shard tail = new Shard(stride, supply);
+        Shard tail = new Shard(columns, supply);
         tail.pages = Arrays.copyOfRange(pages, kept, kept + pages.length);
         tail.size = size - kept * PAGE_BOXES;
         Arrays.fill(pages, kept, pages.length, null);

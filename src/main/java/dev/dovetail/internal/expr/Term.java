@@ -117,7 +117,7 @@ public final class Term {
     }
 
     /** Orders terms by id. */
-    enum ById implements Comparator<Term> {
+    public enum ById implements Comparator<Term> {
         ORDER;
 
         @Override

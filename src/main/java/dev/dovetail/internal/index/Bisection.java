@@ -14,8 +14,13 @@ public final class Bisection {
 
     /** A point strictly inside the interval; or, if there is no such double, one that is not. */
     public static double point(double lo, double hi) {
+        double width = hi - lo;
+        return width < SKEW / 2 && width > MINUTE && lo * hi >= 0 ? lo + 0.5 * width : unusualPoint(lo, hi);
+    }
+
+    private static double unusualPoint(double lo, double hi) {
         if (hi <= 0) {
-            return 0 - point(-hi, -lo);
+            return 0 - unusualPoint(-hi, -lo);
         }
         if (lo < 0) {
             return hi - lo > SKEW * SKEW || Math.max(-lo, hi) > SKEW * Math.min(-lo, hi) ? 0 : 0.5 * lo + 0.5 * hi;

@@ -1,9 +1,9 @@
 package dev.dovetail.internal.index;
 
 import dev.dovetail.internal.parallel.Memory;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * A binary trie of cells that many threads can grow at once, without locks. A cell is a number; the root is 0, and two
@@ -18,8 +18,14 @@ public final class CellTree {
     private static final int SLOTS = 3;
     private static final int FIRST_PAGE = 8;
 
-    /** Page k holds {@code FIRST_PAGE * 2^k} cells, each as its two ends and its first child. No page ever moves. */
-    private final AtomicReferenceArray<AtomicLongArray> pages = new AtomicReferenceArray<>(28);
+    private static final VarHandle PAGE = MethodHandles.arrayElementVarHandle(double[][].class);
+    private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(double[].class);
+
+    /**
+     * Page k holds {@code FIRST_PAGE * 2^k} cells, each as its two ends and its first child. No page ever moves. A thread
+     * learns a new cell's number only in {@link #divide}, whose ordered accesses make plain reads of that cell safe.
+     */
+    private final double[][] pages = new double[28][];
 
     private final AtomicInteger numbered = new AtomicInteger(1);
     private final Memory memory;
@@ -35,24 +41,25 @@ public final class CellTree {
     }
 
     public double lo(int cell) {
-        return Double.longBitsToDouble(page(cell).get(slot(cell)));
+        return page(cell)[slot(cell)];
     }
 
     public double hi(int cell) {
-        return Double.longBitsToDouble(page(cell).get(slot(cell) + 1));
+        return page(cell)[slot(cell) + 1];
     }
 
-    /** The lower child, whose successor is the upper one; 0 for a leaf. */
-    public int child(int cell) {
-        return (int) page(cell).get(slot(cell) + 2);
+    /** The lower child, whose successor is the upper one; 0 for a leaf. For when the tree is not growing. */
+    int child(int cell) {
+        return (int) page(cell)[slot(cell) + 2];
     }
 
     /** The lower child of a divisible cell, made if need be. */
     public int divide(int cell) {
-        int child = child(cell);
-        if (child != 0) {
-            return child;
-        }
+        int child = (int) (double) SLOT.getAcquire(page(cell), slot(cell) + 2);
+        return child != 0 ? child : insertChildren(cell);
+    }
+
+    private int insertChildren(int cell) {
         double lo = lo(cell);
         double hi = hi(cell);
         double cut = Bisection.point(lo, hi);
@@ -60,7 +67,8 @@ public final class CellTree {
         write(mine, lo, cut);
         write(mine + 1, cut, hi);
         // The loser of a race leaves two cells that nothing refers to, and uses the winner's equal ones.
-        return page(cell).compareAndSet(slot(cell) + 2, 0, mine) ? mine : child(cell);
+        int theirs = (int) (double) SLOT.compareAndExchange(page(cell), slot(cell) + 2, 0.0, (double) mine);
+        return theirs == 0 ? mine : theirs;
     }
 
     /** Moves from a cell toward the smallest one that owns every value of [lo, hi] that this one owns. */
@@ -99,28 +107,29 @@ public final class CellTree {
 
     /** Forgets a cell's descendants. No box may hold one of them, and no other thread may be using the tree. */
     void prune(int cell) {
-        page(cell).set(slot(cell) + 2, 0);
+        page(cell)[slot(cell) + 2] = 0;
     }
 
     private void write(int cell, double lo, double hi) {
         int number = pageNumber(cell);
-        if (pages.get(number) == null
-                && pages.compareAndSet(number, null, new AtomicLongArray(SLOTS * (FIRST_PAGE << number)))) {
-            memory.charge(8L * SLOTS * (FIRST_PAGE << number));
+        int length = SLOTS * (FIRST_PAGE << number);
+        if ((double[]) PAGE.getAcquire(pages, number) == null
+                && PAGE.compareAndSet(pages, number, (double[]) null, new double[length])) {
+            memory.charge(8L * length);
         }
-        page(cell).set(slot(cell), Double.doubleToRawLongBits(lo));
-        page(cell).set(slot(cell) + 1, Double.doubleToRawLongBits(hi));
+        page(cell)[slot(cell)] = lo;
+        page(cell)[slot(cell) + 1] = hi;
     }
 
     private static int pageNumber(int cell) {
         return Integer.numberOfLeadingZeros(FIRST_PAGE) - Integer.numberOfLeadingZeros(cell + FIRST_PAGE);
     }
 
-    private AtomicLongArray page(int cell) {
-        return pages.get(pageNumber(cell));
+    private double[] page(int cell) {
+        return pages[pageNumber(cell)];
     }
 
     private static int slot(int cell) {
-        return SLOTS * (cell + FIRST_PAGE - Integer.highestOneBit(cell + FIRST_PAGE));
+        return SLOTS * (cell + FIRST_PAGE - (FIRST_PAGE << pageNumber(cell)));
     }
 }

@@ -9,6 +9,9 @@ import dev.dovetail.internal.interval.Rounding;
  * line and a hull of derivatives beside the constant. One thread fills it, and then any number can read it.
  */
 public final class Inbox {
+    /** A cell this wide carries no plane. Any narrower one times any float is finite. */
+    public static final double WIDEST = 1e250;
+
     private static final int SLOTS = 8;
 
     private double[] values = new double[0];
@@ -56,8 +59,8 @@ public final class Inbox {
     /** Fills in only the widths, for a side that has not spoken yet. */
     public void measure(CellTree cells) {
         makeRoom(cells);
-        for (int cell = 0; cell < cells.size(); cell++) {
-            values[SLOTS * cell + 5] = cells.hi(cell) - cells.lo(cell);
+        for (int cell = cells.size() - 1; cell >= 0; cell--) {
+            values[SLOTS * cell + 5] = Math.min(cells.hi(cell) - cells.lo(cell), WIDEST);
         }
     }
 
@@ -103,7 +106,7 @@ public final class Inbox {
             values[at + 2] = right;
             values[at + 3] = slopeLo;
             values[at + 4] = slopeHi;
-            values[at + 5] = b - a;
+            values[at + 5] = Math.min(b - a, WIDEST);
             values[at + 6] = sag;
         }
     }
@@ -139,8 +142,8 @@ public final class Inbox {
         double lowerRise = lowerLeft == INF ? 0 : lowerRight - lowerLeft;
         double upperRise = right == INF ? 0 : right - left;
         double rise = lowerLeft == INF || right == INF ? 2 * (lowerRise + upperRise) : lowerRise + upperRise;
-        double least = (atCut - lowerLeft) / share;
-        double most = (right - atCut) / (1 - share);
+        double least = 2 * (atCut - lowerLeft);
+        double most = 2 * (right - atCut);
         rise = least > most ? right - lowerLeft : Math.min(Math.max(rise, least), most);
         double start = Math.min(lowerLeft, Math.min(atCut - share * rise, right - rise));
         double mean = share * 0.5 * (lowerLeft + lowerRight) + (1 - share) * 0.5 * (left + right);

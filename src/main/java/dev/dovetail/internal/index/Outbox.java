@@ -33,21 +33,27 @@ public final class Outbox {
 
     public void publish(int cell, double constant, double left, double right, double slopeLo, double slopeHi) {
         int at = SLOTS * cell;
-        lower(at, constant);
-        lower(at + 1, left);
-        lower(at + 2, right);
-        lower(at + 3, slopeLo);
-        lower(at + 4, -slopeHi);
+        if (shared) {
+            lower(at, constant);
+            lower(at + 1, left);
+            lower(at + 2, right);
+            lower(at + 3, slopeLo);
+            lower(at + 4, -slopeHi);
+        } else {
+            double[] v = values;
+            v[at] = Math.min(v[at], constant + 0.0);
+            v[at + 1] = Math.min(v[at + 1], left + 0.0);
+            v[at + 2] = Math.min(v[at + 2], right + 0.0);
+            v[at + 3] = Math.min(v[at + 3], slopeLo + 0.0);
+            v[at + 4] = Math.min(v[at + 4], 0 - slopeHi);
+        }
     }
 
+    /** Adding 0 turns minus zero into zero, so that which of the two is kept cannot depend on the order. */
     private void lower(int at, double value) {
-        // Values only fall, so a stale read is too high at worst, and the loop below then finds the truth.
+        // Values only fall, so a stale read is too high at worst, and the atomic loop then finds the truth.
         if (value < values[at]) {
-            if (shared) {
-                lowerAtomically(at, value + 0.0);
-            } else {
-                values[at] = value + 0.0;
-            }
+            lowerAtomically(at, value + 0.0);
         }
     }
 

@@ -12,12 +12,12 @@ import java.util.Arrays;
  * out when {@code s} is normal, and keeps zeros. Sums are exact where they underflow; other operations say how they
  * deal with it. A lower end that overflowed is first brought back to the largest double.
  */
-final class Loops {
+public final class Loops {
     private static final double MAX = Double.MAX_VALUE;
 
     private Loops() {}
 
-    static void addLo(double[] a, double[] b, double[] r, int n) {
+    public static void addLo(double[] a, double[] b, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             double s = Math.min(a[i] + b[i], MAX);
             r[i] = s - Math.abs(s) * ULP;
@@ -103,13 +103,13 @@ final class Loops {
         }
     }
 
-    static void min(double[] a, double[] b, double[] r, int n) {
+    public static void min(double[] a, double[] b, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             r[i] = Math.min(a[i], b[i]);
         }
     }
 
-    static void max(double[] a, double[] b, double[] r, int n) {
+    public static void max(double[] a, double[] b, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             r[i] = Math.max(a[i], b[i]);
         }

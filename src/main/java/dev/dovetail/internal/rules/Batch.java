@@ -51,9 +51,10 @@ public final class Batch {
     /** Each box's level of {@link Regularity}. */
     public final byte[] regularity;
 
+    private final double[] bend;
     private final boolean[] gone;
     private final int[] survivors;
-    private int goneCount;
+    private boolean anyGone;
 
     /** Makes room for subfunctions of up to the given size. {@code subject} is just the first to be worked on. */
     public Batch(Subject subject, int variables, int commons, Tally tally) {
@@ -70,6 +71,7 @@ public final class Batch {
         riseToCentre = new double[width];
         ceiling = new double[width];
         regularity = new byte[width];
+        bend = new double[width];
         gone = new boolean[width];
         survivors = new int[width];
     }
@@ -82,36 +84,40 @@ public final class Batch {
         return subject.bounds.length;
     }
 
-    /** Adds a lane of which only a lower bound is known. The caller fills in its coordinates and cells. */
-    public int add(double inherited) {
-        lower[size] = inherited;
-        base[size] = -INF;
-        atCentre.set(size, -INF, INF);
-        riseToCentre[size] = 0;
-        ceiling[size] = INF;
-        return size++;
+    /** Starts on new boxes. The caller fills in their coordinates, cells and inherited lower bounds. */
+    public void start(int count) {
+        size = count;
+        Arrays.fill(ceiling, 0, count, INF);
+        forget();
     }
 
-    /** Adds a copy of a lane, and forgets in both what holds only of the whole box. */
-    public int duplicate(int lane) {
-        int copy = add(lower[lane]);
-        ceiling[copy] = ceiling[lane];
-        atCentre.set(lane, -INF, INF);
+    /** Adds a copy of every lane after them all, for the caller to make halves of. */
+    public void duplicate() {
         for (int j = 0; j < variables(); j++) {
-            box[j].set(copy, box[j].lo[lane], box[j].hi[lane]);
+            box[j].copy(box[j], 0, size, size);
         }
         for (int e = 0; e < subject.commons; e++) {
-            cell[e][copy] = cell[e][lane];
+            System.arraycopy(cell[e], 0, cell[e], size, size);
         }
-        return copy;
+        System.arraycopy(lower, 0, lower, size, size);
+        System.arraycopy(ceiling, 0, ceiling, size, size);
+        System.arraycopy(gone, 0, gone, size, size);
+        size *= 2;
+        forget();
     }
 
-    /** Empties the batch. A rule on trial has then had its sample of the shard. */
-    public void clear() {
-        Arrays.fill(gone, 0, size, false);
-        goneCount = 0;
-        size = 0;
-        isSample = false;
+    private void forget() {
+        Arrays.fill(base, 0, size, -INF);
+        Arrays.fill(atCentre.lo, 0, size, -INF);
+        Arrays.fill(atCentre.hi, 0, size, INF);
+        Arrays.fill(riseToCentre, 0, size, 0);
+        Arrays.fill(bend, 0, size, 0);
+    }
+
+    /** Gives up a lane that holds no box. */
+    public void vacate(int lane) {
+        gone[lane] = true;
+        anyGone = true;
     }
 
     public boolean isGone(int lane) {
@@ -120,8 +126,7 @@ public final class Batch {
 
     void discard(int lane, Count why) {
         if (!gone[lane]) {
-            gone[lane] = true;
-            goneCount++;
+            vacate(lane);
             tally.add(why, 1);
         }
     }
@@ -163,10 +168,24 @@ public final class Batch {
         }
     }
 
-    /** By how much the better of the two bounds falls short of the subfunction at the centre. An estimate. */
+    /**
+     * Takes a bound from a quadratic model with the given matrix, in coordinates scaled to the box. Such a plane can touch
+     * the subfunction at the centre, and still lie well below it at the ends of the common variables.
+     */
+    void raise(int lane, double newBase, Count why, double[] matrix) {
+        if (newBase > base[lane]) {
+            bend[lane] = 0;
+            for (int e = 0; e < subject.commons; e++) {
+                bend[lane] += 0.5 * matrix[e * variables() + e];
+            }
+            raise(lane, newBase, why);
+        }
+    }
+
+    /** By how much the better of the two bounds falls short of the subfunction. An estimate. */
     public double error(int lane) {
         double value = Math.min(atCentre.hi[lane], first[0].hi[lane]);
-        return value - Math.max(lower[lane], base[lane] + riseToCentre[lane]);
+        return value - Math.max(lower[lane], base[lane] + riseToCentre[lane] - bend[lane]);
     }
 
     /** Whether a rule has done away with the box, or with the need to split it, or with most of its error in a tree. */
@@ -178,7 +197,7 @@ public final class Batch {
 
     /** Closes the gaps that discarded boxes have left. */
     public void compact() {
-        if (goneCount == 0) {
+        if (!anyGone) {
             return;
         }
         int kept = 0;
@@ -187,7 +206,7 @@ public final class Batch {
             kept += gone[lane] ? 0 : 1;
         }
         Arrays.fill(gone, 0, size, false);
-        goneCount = 0;
+        anyGone = false;
         size = kept;
         for (int j = 0; j < variables(); j++) {
             gather(box[j]);
@@ -207,6 +226,7 @@ public final class Batch {
         gather(lower);
         gather(base);
         gather(riseToCentre);
+        gather(bend);
         gather(ceiling);
     }
 

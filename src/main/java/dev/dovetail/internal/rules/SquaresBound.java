@@ -141,7 +141,7 @@ final class SquaresBound implements Rule {
                 return;
             }
             solve(weights);
-            batch.raise(lane, certify(lane, weights), Count.SQUARES);
+            batch.raise(lane, certify(lane, weights), Count.SQUARES, quadratic.matrix);
         }
     }
 

@@ -51,7 +51,7 @@ final class TaylorBound implements Quadric.Test {
         if (size < 1e150 && curvatures.decompose(n, false)) {
             System.arraycopy(curvatures.convex, 0, quadratic.matrix, 0, n * n);
             quadratic.solve(n);
-            batch.raise(lane, certify(sum, size, n), Count.SECOND_ORDER);
+            batch.raise(lane, certify(sum, size, n), Count.SECOND_ORDER, curvatures.convex);
         }
         return false;
     }

@@ -8,8 +8,6 @@ public final class BoxCursor {
     private final Layout layout;
     private int shard;
     private int box = -1;
-    private long[] page = new long[0];
-    private int at;
 
     BoxCursor(Site site) {
         this.site = site;
@@ -22,41 +20,40 @@ public final class BoxCursor {
             shard++;
             box = 0;
         }
-        if (shard == site.boxes.shardCount()) {
-            return false;
-        }
-        page = site.boxes.shard(shard).page(box);
-        at = site.boxes.shard(shard).offset(box);
-        return true;
+        return shard < site.boxes.shardCount();
+    }
+
+    private long get(int column) {
+        return site.boxes.shard(shard).get(column, box);
     }
 
     public double lo(int coordinate) {
-        return layout.lo(page, at, coordinate);
+        return Double.longBitsToDouble(get(layout.lo(coordinate)));
     }
 
     public double hi(int coordinate) {
-        return layout.hi(page, at, coordinate);
+        return Double.longBitsToDouble(get(layout.hi(coordinate)));
     }
 
     /** A lower bound on the subfunction. */
     public double lower() {
-        return Layout.lower(page, at);
+        return Double.longBitsToDouble(get(Layout.LOWER));
     }
 
     public double slopeLo(int common) {
-        return Layout.slopeLo(Layout.slopes(page, at, common));
+        return Layout.slopeLo(get(Layout.slopes(common)));
     }
 
     public double slopeHi(int common) {
-        return Layout.slopeHi(Layout.slopes(page, at, common));
+        return Layout.slopeHi(get(Layout.slopes(common)));
     }
 
     public double cellLo(int common) {
-        return site.sides[common].cells.lo(layout.cell(page, at, common));
+        return site.sides[common].cells.lo(Layout.cell(get(layout.cells(common)), common));
     }
 
     public double cellHi(int common) {
-        return site.sides[common].cells.hi(layout.cell(page, at, common));
+        return site.sides[common].cells.hi(Layout.cell(get(layout.cells(common)), common));
     }
 
     /** Whether the lower end of the box's interval belongs to the cell below. */

@@ -3,7 +3,6 @@ package dev.dovetail.internal.search;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Batch;
-import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
@@ -17,7 +16,6 @@ final class Context {
     final Memory memory;
     final Observer observer;
     final boolean travelsLight;
-    final boolean affine;
 
     private final Map<Thread, Workspace> workspaces = new ConcurrentHashMap<>();
     private int mostVariables = 1;
@@ -26,7 +24,7 @@ final class Context {
     Context(Settings settings, Workers workers, Memory memory, Forest forest, Observer observer, boolean travelsLight) {
         this.observer = observer;
         this.travelsLight = travelsLight;
-        affine = settings.has(Feature.AFFINE_BOUNDS);
+
         this.settings = settings;
         this.workers = workers;
         this.memory = memory;

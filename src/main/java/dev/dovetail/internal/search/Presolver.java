@@ -5,6 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Curvature;
 import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.presolve.Bottleneck;
 import dev.dovetail.internal.presolve.Coercivity;
 import dev.dovetail.internal.presolve.ConvexBound;
 import dev.dovetail.internal.presolve.Quadratic;
@@ -56,7 +57,7 @@ final class Presolver {
             improver.polish(centre, evaluator);
         }
         if (context.settings.has(Feature.PRESOLVE) && !context.isStopping()) {
-            bound = tree.objective().lo;
+            bound = Bottleneck.bound(tree, evaluator, context.workers.stop);
             convex = Curvature.isConvex(tree.objective());
             Quadratic quadratic = Quadratic.of(tree);
             if (quadratic != null) {

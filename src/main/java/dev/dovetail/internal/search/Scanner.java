@@ -8,160 +8,114 @@ import dev.dovetail.internal.boxes.Ticket;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Inbox;
 import dev.dovetail.internal.index.Outbox;
-import dev.dovetail.internal.interval.Rounding;
+import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.search.Visit.Pass;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
- * The inner loop of a sweep: equations (3) and (4) along the tree, and the rules that discard a box for what the other
- * subfunctions say.
- *
- * <p>Everything behind a side is at least that side's constant, and at least its line, on the box's cell. The subfunction
- * is at least its own constant, and at least its plane. Adding constants bounds the total. So does adding the plane to the
- * lines, since that sum is least at an end of each cell; and there the slopes can cancel, as they do at a minimizer.
+ * Scans a shard for a sweep: discards boxes for what the other subfunctions say, queues the rest, and publishes them.
+ * Each step is a short loop over a run of boxes, which the compiler finishes early and never has to redo.
  */
 final class Scanner {
     private final Tally tally;
+    private final Totals totals;
     private final Findings findings = new Findings();
-
-    // For each side of the box at hand: its cell, the plane's rise across it, and the other side's least contribution
-    // without and with that rise.
-    private final int[] cell;
-    private final double[] rise;
-    private final double[] constant;
-    private final double[] tilted;
-    private double lower;
-    private double base;
-    private int sides;
-
-    /** The two sums that {@link #addSides} leaves. */
-    private double flatSum;
-
-    private double planeSum;
+    private final long[] tickets = new long[Lanes.WIDTH];
+    private final boolean[] gone = new boolean[Lanes.WIDTH];
+    private final int[] listed = new int[Lanes.WIDTH];
+    private final Lanes entries = new Lanes(Lanes.WIDTH);
+    private final double[] worstSag = new double[Lanes.WIDTH];
+    private final int[] coarse = new int[Lanes.WIDTH];
+    private int from;
+    private int count;
 
     Scanner(int mostCommons, Tally tally) {
         this.tally = tally;
-        cell = new int[mostCommons];
-        rise = new double[mostCommons];
-        constant = new double[mostCommons];
-        tilted = new double[mostCommons];
+        totals = new Totals(mostCommons);
     }
 
+    /** Runs go from the end, so that a removed box's place is taken by one that has been scanned. */
     void scan(Visit visit, int number) {
         Shard shard = visit.site.boxes.shard(number);
-        Layout layout = visit.site.boxes.layout;
-        sides = layout.commons;
         findings.clear();
         tally.add(Count.VISITS, shard.size() - shard.asleep);
-        for (int box = shard.asleep; box < shard.size(); box++) {
-            long[] page = shard.page(box);
-            int at = shard.offset(box);
-            // A minimizer lies in a box of every subfunction, with cells on one path: a box with no partner holds none.
-            Count verdict = hear(visit, layout, page, at) ? null : Count.UNSHARED;
-            if (verdict == null && visit.pass != Pass.UP) {
-                verdict = judge(visit, page, at, number, box);
-            }
-            if (verdict == null) {
-                for (int e = visit.firstTarget; e < visit.endTarget; e++) {
-                    publish(visit.outboxes[e], e, Layout.slopes(page, at, e));
-                }
-            } else if (visit.exact) {
-                tally.add(verdict, 1);
-                shard.remove(box--);
-            } else {
-                Layout.setTicket(page, at, Ticket.idle(Layout.ticket(page, at)));
-            }
+        for (int end = shard.size(); end > shard.asleep; end = from) {
+            from = Math.max(shard.asleep, (end - 1) & -Lanes.WIDTH);
+            count = end - from;
+            scanRun(visit, shard, number);
         }
         visit.site.findings.merge(findings);
     }
 
-    /** Reads the box and what the index says of its cells. False if some side has no partner for it. */
-    private boolean hear(Visit visit, Layout layout, long[] page, int at) {
-        lower = Layout.lower(page, at);
-        base = Layout.base(page, at);
-        for (int e = 0; e < sides; e++) {
-            Inbox inbox = visit.inboxes[e];
-            int c = layout.cell(page, at, e);
-            double r = base > -INF ? Layout.slope(Layout.slopes(page, at, e)) * inbox.width(c) : 0;
-            cell[e] = c;
-            rise[e] = r;
-            if (e > 0 || visit.pass != Pass.UP) {
-                double flat = inbox.constant(c);
-                if (flat == INF) {
-                    return false;
-                }
-                constant[e] = flat;
-                tilted[e] = Math.max(Math.min(inbox.left(c), inbox.right(c) + r), flat + Math.min(r, 0));
+    private void scanRun(Visit visit, Shard shard, int number) {
+        totals.load(shard, visit.site.boxes.layout, from, count, visit.inboxes, visit.pass == Pass.UP ? 1 : 0);
+        // A minimizer lies in a box of every subfunction, with cells on one path: a box with no partner holds none.
+        System.arraycopy(totals.unshared, 0, gone, 0, count);
+        int unshared = list();
+        if (visit.pass != Pass.UP) {
+            totals.total();
+            if (visit.pass == Pass.DOWN) {
+                judge(visit, shard, number);
             }
+            findLeast();
         }
-        return true;
-    }
-
-    /** Adds the box's two bounds to what all sides but one say. */
-    private void addSides(int except) {
-        double flat = lower;
-        double flatSize = Math.abs(flat);
-        double plane = base;
-        double planeSize = Math.abs(plane);
-        for (int e = 0; e < sides; e++) {
-            planeSize += 2 * Math.abs(rise[e]);
-            if (e != except) {
-                flat += constant[e];
-                flatSize += Math.abs(constant[e]);
-                plane += tilted[e];
-                planeSize += Math.abs(tilted[e]);
-            }
+        for (int e = visit.firstTarget; e < visit.endTarget; e++) {
+            totals.toward(e);
+            publish(visit.outboxes[e], totals.cell[e], totals.slopes[e]);
         }
-        flatSum = sides == 0 ? lower : Rounding.safelyBelow(flat, flatSize, sides);
-        // The margin also covers the rise of the side left out, which the caller adds.
-        planeSum = Rounding.safelyBelow(plane, planeSize, sides + 2);
+        if (visit.exact) {
+            tally.add(Count.UNSHARED, unshared);
+            shard.remove(listed, visit.pass == Pass.DOWN ? list() : unshared);
+        }
     }
 
-    private void publish(Outbox outbox, int e, long slopes) {
-        addSides(e);
-        double left = planeSum;
-        double right = planeSum > -INF ? planeSum + rise[e] : -INF;
-        double flat = Math.max(flatSum, Math.min(left, right));
-        // The constant is a line too, and a better one on a wide box. One poor line would spoil the whole cell's.
-        boolean sloped = 0.5 * left + 0.5 * right > flat;
-        outbox.publish(
-                cell[e],
-                flat,
-                sloped ? left : flat,
-                sloped ? right : flat,
-                Layout.slopeLo(slopes),
-                Layout.slopeHi(slopes));
+    /** Lists the boxes that are gone, in falling order. */
+    private int list() {
+        int size = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            listed[size] = from + i;
+            size += gone[i] ? 1 : 0;
+        }
+        return size;
     }
 
-    /** Null if the box stays; else the rule that removes it. */
-    private @Nullable Count judge(Visit visit, long[] page, int at, int shard, int box) {
-        addSides(-1);
-        double total = Math.max(flatSum, planeSum);
+    private void judge(Visit visit, Shard shard, int number) {
         Thresholds thresholds = visit.thresholds;
-        if (visit.pass == Pass.LEAST) {
-            findings.least = Math.min(findings.least, total);
-            return null;
+        int sides = visit.site.sides.length;
+        // RangeUp: every point whose part lies in such a box is worse than one that is known.
+        int above = discardAbove(thresholds.upper());
+        if (visit.exact) {
+            tally.add(Count.TOTAL_BOUND, above);
+            for (int e = 0; e < sides && visit.commonMonotonicity; e++) {
+                discardMonotone(visit, shard, e);
+            }
+            if (thresholds.dropsEnough()) {
+                dropEnough(thresholds.enough());
+            }
         }
-        // RangeUp: every point whose part lies in this box is worse than one that is known.
-        if (total > thresholds.upper()) {
-            return Count.TOTAL_BOUND;
+        shard.read(Layout.TICKET, from, count, tickets);
+        Arrays.fill(worstSag, 0, count, 0);
+        for (int e = 0; e < sides && thresholds.typicalError() > 0; e++) {
+            findSag(visit.inboxes[e], totals.cell[e], e);
         }
-        if (visit.commonMonotonicity && isMonotone(visit, page, at)) {
-            return Count.COMMON_MONOTONE;
-        }
-        // This box may hold a minimizer, so the lower bound can never again be put above its total.
-        if (visit.exact && thresholds.dropsEnough() && total >= thresholds.enough()) {
-            findings.leastDropped = Math.min(findings.leastDropped, total);
-            return Count.WITHIN_TOLERANCE;
-        }
-        findings.least = Math.min(findings.least, total);
-        enqueue(visit, page, at, total);
+        enqueue(thresholds, visit.site.origin);
+        shard.write(Layout.TICKET, from, count, tickets);
+        findStuck(sides == 0);
         if (visit.exact && sides > 0) {
-            nominate(visit, page, at, shard, box, total);
+            nominate(visit, shard, number);
         }
-        return null;
+    }
+
+    private int discardAbove(double upper) {
+        int discarded = 0;
+        for (int i = 0; i < count; i++) {
+            boolean above = totals.flat[i] > upper && !gone[i];
+            discarded += above ? 1 : 0;
+            gone[i] |= above;
+        }
+        return discarded;
     }
 
     /**
@@ -169,67 +123,130 @@ final class Scanner {
      * objective's lies in the sum. If that excludes 0, the minimizer has the variable at the bound on the downhill side,
      * as for a private one. An end of either enclosure is infinite wherever a jump or an edge could spoil this.
      */
-    private boolean isMonotone(Visit visit, long[] page, int at) {
-        for (int e = 0; e < sides; e++) {
-            long slopes = Layout.slopes(page, at, e);
-            // A sum of two doubles has the sign of the exact sum.
-            boolean rises = Layout.slopeLo(slopes) + visit.inboxes[e].slopeLo(cell[e]) > 0;
-            if (rises || Layout.slopeHi(slopes) + visit.inboxes[e].slopeHi(cell[e]) < 0) {
-                Layout layout = visit.site.boxes.layout;
-                Bounds bounds = visit.site.subject.bounds[e];
-                double lo = layout.lo(page, at, e);
-                double hi = layout.hi(page, at, e);
-                if (rises ? lo > bounds.innerLo : hi < bounds.innerHi) {
-                    return true;
-                }
-                if (visit.exact && visit.faces && bounds.isBounded()) {
-                    layout.setRange(
-                            page,
-                            at,
-                            e,
-                            rises ? lo : Math.max(lo, bounds.innerHi),
-                            rises ? Math.min(hi, bounds.innerLo) : hi);
-                }
-            }
-        }
-        return false;
-    }
-
-    private void enqueue(Visit visit, long[] page, int at, double total) {
-        long ticket = Layout.ticket(page, at);
-        double origin = visit.site.origin;
-        if ((ticket & Ticket.FINAL) != 0) {
-            findings.leastFinal = Math.min(findings.leastFinal, sides == 0 || lower == -INF ? total : INF);
-            ticket = Ticket.idle(ticket);
-        } else if (total >= visit.thresholds.enough()) {
-            ticket = Ticket.idle(ticket);
-        } else {
-            // While the best total is minus infinity, the boxes that cause that come first.
-            double slack = origin > -INF ? total - origin : lower == -INF ? 0 : INF;
-            int coarse = -1;
-            double worst = 4 * Ticket.error(ticket);
-            for (int e = 0; e < sides && worst < visit.thresholds.typicalError(); e++) {
-                if (visit.inboxes[e].sag(cell[e]) > worst) {
-                    worst = visit.inboxes[e].sag(cell[e]);
-                    coarse = e;
-                }
-            }
-            ticket = Ticket.waiting(ticket, slack, coarse);
-            findings.waiting++;
-        }
-        Layout.setTicket(page, at, ticket);
-    }
-
-    /** Offers the box for the best path. Its bound plus its error estimates the value at its centre. */
-    private void nominate(Visit visit, long[] page, int at, int shard, int box, double total) {
+    private void discardMonotone(Visit visit, Shard shard, int e) {
+        int found = listMonotone(visit.inboxes[e], totals.cell[e], totals.slopes[e]);
         Layout layout = visit.site.boxes.layout;
-        double distance =
-                Math.max(Math.max(layout.lo(page, at, 0) - visit.entry, visit.entry - layout.hi(page, at, 0)), 0);
-        if (distance <= findings.distance) {
-            long ticket = Layout.ticket(page, at);
-            double promise =
-                    visit.context.settings.mode() == Settings.Mode.PAPER ? total : total + Ticket.error(ticket);
-            findings.consider(shard, box, distance, (ticket & Ticket.DOUBTFUL) == 0 && promise < INF ? promise : INF);
+        Bounds bounds = visit.site.subject.bounds[e];
+        for (int k = 0; k < found; k++) {
+            int i = listed[k];
+            boolean rises = Layout.slopeLo(totals.slopes[e][i]) + visit.inboxes[e].slopeLo(totals.cell[e][i]) > 0;
+            double lo = shard.getDouble(layout.lo(e), from + i);
+            double hi = shard.getDouble(layout.hi(e), from + i);
+            if (rises ? lo > bounds.innerLo : hi < bounds.innerHi) {
+                gone[i] = true;
+                tally.add(Count.COMMON_MONOTONE, 1);
+            } else if (visit.faces && bounds.isBounded()) {
+                shard.setDouble(layout.lo(e), from + i, rises ? lo : Math.max(lo, bounds.innerHi));
+                shard.setDouble(layout.hi(e), from + i, rises ? Math.min(hi, bounds.innerLo) : hi);
+            }
+        }
+    }
+
+    /** A sum of two doubles has the sign of the exact sum. */
+    private int listMonotone(Inbox inbox, int[] cells, long[] slopes) {
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            listed[size] = i;
+            boolean signed = Layout.slopeLo(slopes[i]) + inbox.slopeLo(cells[i]) > 0
+                    || Layout.slopeHi(slopes[i]) + inbox.slopeHi(cells[i]) < 0;
+            size += signed && !gone[i] ? 1 : 0;
+        }
+        return size;
+    }
+
+    /** Such a box may hold a minimizer, so the lower bound can never again be put above its total. */
+    private void dropEnough(double enough) {
+        for (int i = 0; i < count; i++) {
+            if (!gone[i] && totals.flat[i] >= enough) {
+                gone[i] = true;
+                findings.leastDropped = Math.min(findings.leastDropped, totals.flat[i]);
+                tally.add(Count.WITHIN_TOLERANCE, 1);
+            }
+        }
+    }
+
+    private void findSag(Inbox inbox, int[] cells, int e) {
+        for (int i = 0; i < count; i++) {
+            double sag = inbox.sag(cells[i]);
+            coarse[i] = sag > worstSag[i] ? e : coarse[i];
+            worstSag[i] = Math.max(sag, worstSag[i]);
+        }
+    }
+
+    private void enqueue(Thresholds thresholds, double origin) {
+        double enough = thresholds.enough();
+        double typical = thresholds.typicalError();
+        // While the best total is minus infinity, the boxes that cause that come first.
+        double[] measured = origin > -INF ? totals.flat : totals.lower;
+        double zero = Math.max(origin, -Double.MAX_VALUE);
+        int waiting = 0;
+        for (int i = 0; i < count; i++) {
+            long ticket = tickets[i];
+            boolean idle = gone[i] || (ticket & Ticket.FINAL) != 0 || totals.flat[i] >= enough;
+            boolean sags = Math.min(worstSag[i], typical) > 4 * Ticket.error(ticket);
+            tickets[i] = idle ? Ticket.idle(ticket) : Ticket.waiting(ticket, measured[i] - zero, sags ? coarse[i] : -1);
+            waiting += idle ? 0 : 1;
+        }
+        findings.waiting += waiting;
+    }
+
+    private void findLeast() {
+        double least = findings.least;
+        for (int i = 0; i < count; i++) {
+            if (totals.flat[i] < least && !gone[i]) {
+                least = totals.flat[i];
+            }
+        }
+        findings.least = least;
+    }
+
+    /** A final box's total is stuck if no other subfunction has a part in it, or none can make up for it. */
+    private void findStuck(boolean alone) {
+        for (int i = 0; i < count; i++) {
+            if ((tickets[i] & Ticket.FINAL) != 0 && !gone[i] && (alone || totals.lower[i] == -INF)) {
+                findings.leastFinal = Math.min(findings.leastFinal, totals.flat[i]);
+            }
+        }
+    }
+
+    /** Offers a box for the best path. Its bound plus its error estimates the value at its centre. */
+    private void nominate(Visit visit, Shard shard, int number) {
+        Layout layout = visit.site.boxes.layout;
+        shard.read(layout.lo(0), from, count, entries.lo);
+        shard.read(layout.hi(0), from, count, entries.hi);
+        int best = -1;
+        for (int i = nextNear(0, visit.entry); i < count; i = nextNear(i + 1, visit.entry)) {
+            double distance = Math.max(Math.max(entries.lo[i] - visit.entry, visit.entry - entries.hi[i]), 0);
+            double promise = totals.flat[i] + (visit.paper ? 0 : Ticket.error(tickets[i]));
+            boolean doubtful = (tickets[i] & Ticket.DOUBTFUL) != 0 || Double.isNaN(promise);
+            best = !gone[i] && findings.consider(number, distance, doubtful ? INF : promise) ? i : best;
+        }
+        if (best >= 0) {
+            findings.remember(shard, from + best, layout.columns);
+        }
+    }
+
+    private int nextNear(int start, double entry) {
+        double lo = entry - findings.distance;
+        double hi = entry + findings.distance;
+        int i = start;
+        while (i < count && Math.max(entries.lo[i] - hi, lo - entries.hi[i]) > 0) {
+            i++;
+        }
+        return i;
+    }
+
+    private void publish(Outbox outbox, int[] cells, long[] slopes) {
+        for (int i = 0; i < count; i++) {
+            if (!gone[i]) {
+                outbox.publish(
+                        cells[i],
+                        totals.flat[i],
+                        totals.left[i],
+                        totals.right[i],
+                        Layout.slopeLo(slopes[i]),
+                        Layout.slopeHi(slopes[i]));
+            }
         }
     }
 }

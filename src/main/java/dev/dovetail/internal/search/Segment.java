@@ -17,8 +17,8 @@ import org.agrona.collections.IntArrayList;
  * parallel and in cache. Their bounds are not true ones, and serve only to choose the boxes to split.
  */
 final class Segment {
-    private static final int LONGEST = Integer.getInteger("seg", 16);
-    private static final int INNER_ROUNDS = Integer.getInteger("inner", 3);
+    private static final int LONGEST = 16;
+    private static final int INNER_ROUNDS = 3;
 
     /** In a smaller tree an exact sweep is cheap, and discards enough to be worth making every round. */
     private static final int SMALLEST_TREE = 24;
@@ -97,7 +97,7 @@ final class Segment {
             Shard shard = site.boxes.shard(s);
             int asleep = shard.size();
             for (int box = shard.size() - 1; box >= 0; box--) {
-                if (turn.isNear(site, Layout.ticket(shard.page(box), shard.offset(box))) && box != --asleep) {
+                if (turn.isNear(site, shard.get(Layout.TICKET, box)) && box != --asleep) {
                     shard.swap(box, asleep);
                 }
             }

@@ -83,18 +83,20 @@ public final class Site {
      * @param open for each common variable, whether the box need not own the lower end of its interval
      */
     public void add(double[] lo, double[] hi, boolean[] open) {
+        Layout layout = boxes.layout;
         Shard shard = boxes.tail();
-        int box = shard.add();
-        long[] page = shard.page(box);
-        int at = shard.offset(box);
-        Layout.setTicket(page, at, 0);
-        Layout.setBounds(page, at, -INF, -INF);
+        int box = shard.add(1);
+        shard.set(Layout.TICKET, box, 0);
+        shard.setDouble(Layout.LOWER, box, -INF);
+        shard.setDouble(Layout.BASE, box, -INF);
         for (int j = 0; j < positions.length; j++) {
-            boxes.layout.setRange(page, at, j, lo[j], hi[j]);
+            shard.setDouble(layout.lo(j), box, lo[j]);
+            shard.setDouble(layout.hi(j), box, hi[j]);
         }
         for (int e = 0; e < sides.length; e++) {
-            Layout.setSlopes(page, at, e, Layout.pack(-INF, INF));
-            boxes.layout.setCell(page, at, e, sides[e].cells.locate(lo[e], hi[e], open[e]));
+            int cell = sides[e].cells.locate(lo[e], hi[e], open[e]);
+            shard.set(Layout.slopes(e), box, Layout.pack(-INF, INF));
+            shard.set(layout.cells(e), box, Layout.withCell(shard.get(layout.cells(e), box), e, cell));
         }
     }
 }

@@ -1,14 +1,11 @@
 package dev.dovetail.internal.search;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
 import dev.dovetail.internal.boxes.Ticket;
 import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.index.CellTree;
 import dev.dovetail.internal.interval.Lanes;
-import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.rules.Batch;
 import dev.dovetail.internal.rules.Recipe;
@@ -27,8 +24,10 @@ final class Splitter {
     private final Batch batch;
     private final Rule[] onSelected;
     private final Rule[] onNew;
-    private final Cutter cutter;
-    private final int[] coordinates = new int[Lanes.WIDTH];
+    private final Shelver shelver;
+    private final int[] taken = new int[Lanes.WIDTH];
+    private final long[] column = new long[Lanes.WIDTH];
+    private int next;
 
     Splitter(Context context, Batch batch) {
         this.context = context;
@@ -36,7 +35,7 @@ final class Splitter {
         Recipe recipe = context.settings.recipe().get();
         onSelected = recipe.onSelected().toArray(new Rule[0]);
         onNew = recipe.onNew().toArray(new Rule[0]);
-        cutter = new Cutter(context.settings, batch);
+        shelver = new Shelver(context.settings, batch);
     }
 
     /** Returns the number of boxes split. It stops early, losing nothing, if time or memory runs out. */
@@ -51,129 +50,104 @@ final class Splitter {
         process(site, site.boxes.shard(number), null);
     }
 
-    /** New boxes go after the old ones, and at the end the last of them fill the gaps. */
+    /** Goes from the end, so that new boxes, and those that fill the gaps, are always behind it. */
     private int process(Site site, Shard shard, @Nullable Turn turn) {
         batch.subject = site.subject;
-        batch.size = 0;
         int lanes = Math.min(batch.width, 2 + LONGEST_BATCH / (1 + site.subject.kernel.firstOrder.length()));
-        int capacity = turn == null ? lanes : lanes / 2;
-        int end = shard.size();
-        int kept = end;
-        boolean halted = isHalted(turn);
-        for (int box = end - 1; box >= shard.asleep && !halted; box--) {
-            if (turn == null || turn.isDue(site, Layout.ticket(shard.page(box), shard.offset(box)))) {
-                load(site, shard.page(box), shard.offset(box));
-                shard.move(--kept, box);
-                if (batch.size == capacity) {
-                    flush(site, shard, turn != null);
-                    halted = isHalted(turn);
+        int total = 0;
+        next = shard.size() - 1;
+        while (next >= shard.asleep && !context.isStopping() && (turn == null || !context.memory.isFull())) {
+            int count = select(site, shard, turn, turn == null ? lanes : lanes / 2);
+            if (count > 0) {
+                long start = context.observer.startBatch();
+                load(site.boxes.layout, shard, count);
+                shard.remove(taken, count);
+                if (turn != null) {
+                    halve(site);
                 }
+                int evaluated = evaluate(site, shard);
+                context.observer.endBatch(start, evaluated);
             }
+            total += count;
         }
-        if (batch.size > 0) {
-            flush(site, shard, turn != null);
-        }
-        int size = shard.size();
-        for (int gap = kept; gap < end && size - (gap - kept) > end; gap++) {
-            shard.move(size - 1 - (gap - kept), gap);
-        }
-        shard.truncate(size - (end - kept));
-        return end - kept;
+        return total;
     }
 
-    private boolean isHalted(@Nullable Turn turn) {
-        return context.isStopping() || (turn != null && context.memory.isFull());
+    private int select(Site site, Shard shard, @Nullable Turn turn, int capacity) {
+        int count = 0;
+        int box = next;
+        for (; box >= shard.asleep && count < capacity; box--) {
+            taken[count] = box;
+            count += turn == null || turn.isDue(site, shard.get(Layout.TICKET, box)) ? 1 : 0;
+        }
+        next = box;
+        return count;
     }
 
-    private void load(Site site, long[] page, int at) {
-        Layout layout = site.boxes.layout;
-        int lane = batch.add(Layout.lower(page, at));
+    private void load(Layout layout, Shard shard, int count) {
+        batch.start(count);
+        shard.gather(Layout.LOWER, taken, count, batch.lower);
         for (int j = 0; j < layout.variables; j++) {
-            batch.box[j].set(lane, layout.lo(page, at, j), layout.hi(page, at, j));
+            shard.gather(layout.lo(j), taken, count, batch.box[j].lo);
+            shard.gather(layout.hi(j), taken, count, batch.box[j].hi);
         }
         for (int e = 0; e < layout.commons; e++) {
-            batch.cell[e][lane] = layout.cell(page, at, e);
+            shard.gather(layout.cells(e), taken, count, column);
+            unpack(e, batch.cell[e], count);
         }
-        long ticket = Layout.ticket(page, at);
-        coordinates[lane] = Ticket.coarse(ticket) >= 0 ? Ticket.coarse(ticket) : Ticket.coordinate(ticket);
+        shard.gather(Layout.TICKET, taken, count, column);
     }
 
-    private void flush(Site site, Shard shard, boolean halve) {
-        long start = context.observer.startBatch();
-        if (halve) {
-            for (Rule rule : onSelected) {
-                rule.apply(batch);
-            }
-            for (int lane = batch.size - 1; lane >= 0; lane--) {
-                if (!batch.isGone(lane)) {
-                    halve(site, lane, coordinates[lane]);
-                }
-            }
-            batch.compact();
+    private void unpack(int e, int[] cells, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            cells[lane] = Layout.cell(column[lane], e);
         }
+    }
+
+    private void halve(Site site) {
+        for (Rule rule : onSelected) {
+            rule.apply(batch);
+        }
+        int count = batch.size;
+        batch.duplicate();
+        for (int lane = 0; lane < count; lane++) {
+            int coarse = Ticket.coarse(column[lane]);
+            cut(site, lane, count + lane, coarse >= 0 ? coarse : Ticket.coordinate(column[lane]));
+        }
+        batch.compact();
+    }
+
+    /** A common variable is cut where its cell is. A box that has been narrowed may lie wholly on one side of that. */
+    private void cut(Site site, int lower, int upper, int j) {
+        Lanes x = batch.box[j];
+        double cut;
+        if (j < site.sides.length) {
+            CellTree cells = site.sides[j].cells;
+            int child = cells.divide(batch.cell[j][lower]);
+            cut = cells.hi(child);
+            batch.cell[j][lower] = child;
+            batch.cell[j][upper] = child + 1;
+            if (x.lo[lower] > cut || x.hi[lower] <= cut) {
+                batch.vacate(x.lo[lower] > cut ? lower : upper);
+                return;
+            }
+        } else {
+            cut = Bisection.point(x.lo[lower], x.hi[lower]);
+        }
+        x.hi[lower] = cut;
+        x.lo[upper] = cut;
+    }
+
+    private int evaluate(Site site, Shard shard) {
         int count = batch.size;
         batch.tally.add(Count.BOXES, count);
         site.evaluated.addAndGet(count);
         for (Rule rule : onNew) {
             rule.apply(batch);
         }
-        for (int lane = 0; lane < batch.size; lane++) {
-            if (!batch.isGone(lane)) {
-                int box = shard.add();
-                store(site, lane, shard.page(box), shard.offset(box));
-            }
-        }
-        batch.clear();
-        context.observer.endBatch(start, count);
-    }
-
-    /** A common variable is cut where its cell is. A box that has been narrowed may lie wholly on one side of that. */
-    private void halve(Site site, int lane, int j) {
-        Lanes x = batch.box[j];
-        if (j >= site.sides.length) {
-            double cut = Bisection.point(x.lo[lane], x.hi[lane]);
-            x.lo[batch.duplicate(lane)] = cut;
-            x.hi[lane] = cut;
-            return;
-        }
-        CellTree cells = site.sides[j].cells;
-        int lowerCell = cells.divide(batch.cell[j][lane]);
-        double cut = cells.hi(lowerCell);
-        if (x.lo[lane] <= cut && x.hi[lane] > cut) {
-            int upper = batch.duplicate(lane);
-            x.lo[upper] = cut;
-            batch.cell[j][upper] = lowerCell + 1;
-            x.hi[lane] = cut;
-        }
-        batch.cell[j][lane] = x.hi[lane] <= cut ? lowerCell : lowerCell + 1;
-    }
-
-    private void store(Site site, int lane, long[] page, int at) {
-        Layout layout = site.boxes.layout;
-        for (int j = 0; j < layout.variables; j++) {
-            layout.setRange(page, at, j, batch.box[j].lo[lane], batch.box[j].hi[lane]);
-        }
-        // The plane is anchored at the box's lower corner so far; the sweeps want it at the cells' lower ends.
-        double base = context.affine ? batch.base[lane] : -INF;
-        double shift = 0;
-        double size = 0;
-        for (int e = 0; e < layout.commons; e++) {
-            CellTree cells = site.sides[e].cells;
-            double lo = batch.box[e].lo[lane];
-            int cell = cells.descend(batch.cell[e][lane], lo, batch.box[e].hi[lane]);
-            long slopes = Layout.pack(batch.first[e + 1].lo[lane], batch.first[e + 1].hi[lane]);
-            double cellLo = cells.lo(cell);
-            double cellHi = cells.hi(cell);
-            double step = Layout.slope(slopes) * (lo - cellLo);
-            shift += step;
-            size += Math.abs(step);
-            base = Math.abs(Layout.slope(slopes) * (cellHi - cellLo)) < INF ? base : -INF;
-            layout.setCell(page, at, e, cell);
-            Layout.setSlopes(page, at, e, slopes);
-            cutter.noteCell(e, cellLo, cellHi);
-        }
-        base = size == 0 ? base : Rounding.safelyBelow(base - shift, Math.abs(base) + size, layout.commons + 2);
-        Layout.setBounds(page, at, batch.lower[lane], base);
-        Layout.setTicket(page, at, cutter.ticket(lane));
+        batch.compact();
+        shelver.store(site, shard);
+        batch.isSample = false;
+        return count;
     }
 }

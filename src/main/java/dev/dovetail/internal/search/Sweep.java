@@ -5,7 +5,6 @@ import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.boxes.Layout;
-import dev.dovetail.internal.boxes.Shard;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.interval.Enclosure;
@@ -178,18 +177,13 @@ final class Sweep {
     }
 
     private void followBestBox(Site site) {
-        if (site.findings.shard < 0) {
-            return;
-        }
-        Shard shard = site.boxes.shard(site.findings.shard);
-        long[] page = shard.page(site.findings.box);
-        int at = shard.offset(site.findings.box);
-        for (int j = 1; j < site.positions.length; j++) {
-            double lo = site.boxes.layout.lo(page, at, j);
-            double hi = site.boxes.layout.hi(page, at, j);
-            boolean sloped = j < site.sides.length && Layout.base(page, at) > -INF;
+        long[] best = site.findings.best;
+        for (int j = 1; site.findings.hasBest() && j < site.positions.length; j++) {
+            double lo = Double.longBitsToDouble(best[site.boxes.layout.lo(j)]);
+            double hi = Double.longBitsToDouble(best[site.boxes.layout.hi(j)]);
+            boolean sloped = j < site.sides.length && Double.longBitsToDouble(best[Layout.BASE]) > -INF;
             point[site.positions[j]] = j < site.sides.length
-                    ? site.sides[j].incoming.lowestPoint(sloped ? Layout.slope(Layout.slopes(page, at, j)) : 0, lo, hi)
+                    ? site.sides[j].incoming.lowestPoint(sloped ? Layout.slope(best[Layout.slopes(j)]) : 0, lo, hi)
                     : Enclosure.middle(lo, hi);
         }
     }

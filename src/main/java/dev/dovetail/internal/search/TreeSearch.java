@@ -58,14 +58,13 @@ public final class TreeSearch {
         }
         boolean alone = tree.subfunctions().size() == 1 && context.settings.mode() != Settings.Mode.SURVEY;
         List<Kernel> compiled = new ArrayList<>();
-        List<int[]> positions = new ArrayList<>();
+
         for (Subfunction subfunction : tree.subfunctions()) {
             Kernel kernel = kernels.compile(subfunction.term(), tree.modelVariables(subfunction));
             sites.add(new Site(subfunction, kernel, bounds, alone ? incumbent : null, context.memory));
             compiled.add(kernel);
-            positions.add(subfunction.variables());
         }
-        objective = new Objective(bounds, compiled, positions);
+        objective = new Objective(bounds, tree.subfunctions(), compiled);
         improver = new Improver(objective, incumbent, context.workers.stop, context.settings.has(Feature.LOCAL_SEARCH));
         presolver = new Presolver(context, tree, objective, improver, incumbent);
         sweep = new Sweep(context, sites, bounds.length);

@@ -16,13 +16,9 @@ import java.util.List;
  * errors, so few boxes can be discarded, but few need splitting: only those whose own error could explain their slack.
  */
 final class Turn {
-    /** A box is due if its slack is at most this many times its error. */
-    static final double REACH = Double.parseDouble(System.getProperty("reach", "2"));
 
     /** A box is left alone while its error is below this share of the typical one. */
-    static final double NEGLIGIBLE = Double.parseDouble(System.getProperty("negl", "0.1"));
-
-    static final double WAKE = Double.parseDouble(System.getProperty("wake", "2"));
+    private static final double NEGLIGIBLE = 0.05;
 
     /** A survey resolves every value of a common variable, not just the best. */
     private static final double SURVEY_REACH = 30;
@@ -57,12 +53,21 @@ final class Turn {
         byShare = sites.size() == 1 || bottomless || !settings.has(Feature.OWN_ERROR);
         worstFirst = tight && sites.size() == 1 && !bottomless;
         typical = thresholds.typicalError();
-        reach = Math.scalb(settings.mode() == Settings.Mode.SURVEY ? SURVEY_REACH : tight ? 1 : REACH, impatience);
+        reach = Math.scalb(
+                settings.mode() == Settings.Mode.SURVEY ? SURVEY_REACH : tight ? 1 : usualReach(), impatience);
         negligible = typical < INF ? Math.scalb(NEGLIGIBLE * typical, -2 * impatience) : 0;
         for (int s = 0; byShare && s < sites.size(); s++) {
             Site site = sites.get(s);
             site.lastRank = rankOf(site, quota(site, bottomless));
         }
+    }
+
+    /**
+     * A box is due if its slack is at most this many times its error. In a longer chain a rival path gains from the errors
+     * of more subfunctions, and rounds cost more beside evaluations, so it pays to reach further.
+     */
+    private double usualReach() {
+        return Math.min(Math.max(0.5 * Math.log(sites.size()), 1.25), 3.5);
     }
 
     boolean isByShare() {
@@ -73,7 +78,7 @@ final class Turn {
         if (worstFirst) {
             // Boxes nearest to being discarded have the smallest subtrees, and so have their halves: this is depth
             // first.
-            long room = context.memory.headroom() / (8L * site.boxes.layout.stride);
+            long room = context.memory.headroom() / (8L * site.boxes.layout.columns);
             return Math.max(FEWEST, Math.min(site.size() / 2, room / 16));
         }
         if (context.settings.mode() == Settings.Mode.PAPER) {
@@ -99,7 +104,7 @@ final class Turn {
         for (int s = 0; s < site.boxes.shardCount(); s++) {
             Shard shard = site.boxes.shard(s);
             for (; box < shard.size(); box += stride) {
-                long ticket = Layout.ticket(shard.page(box), shard.offset(box));
+                long ticket = shard.get(Layout.TICKET, box);
                 if (!Ticket.isIdle(ticket)) {
                     sample[count++] = Ticket.rank(ticket, worstFirst);
                 }
@@ -118,13 +123,12 @@ final class Turn {
             return Ticket.rank(ticket, worstFirst) <= site.lastRank;
         }
         double error = Ticket.coarse(ticket) >= 0 ? typical : Ticket.error(ticket);
-        return impatience == MOST_IMPATIENCE || (error >= negligible && slack(site, ticket) <= reach * error);
+        return impatience == MOST_IMPATIENCE || (slack(site, ticket) <= reach * error && error >= negligible);
     }
 
     /** Whether a box may come to be due, or to be the partner of one, before the next exact sweep. */
     boolean isNear(Site site, long ticket) {
-        return (ticket & Ticket.FINAL) != 0
-                || slack(site, ticket) <= WAKE * reach * Math.max(Ticket.error(ticket), typical);
+        return (ticket & Ticket.FINAL) != 0 || slack(site, ticket) <= reach * Ticket.error(ticket) + typical;
     }
 
     private static double slack(Site site, long ticket) {

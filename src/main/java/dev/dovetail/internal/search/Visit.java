@@ -25,6 +25,7 @@ final class Visit implements IntConsumer {
     final Context context;
     final boolean commonMonotonicity;
     final boolean faces;
+    final boolean paper;
     Inbox[] inboxes = new Inbox[0];
     Outbox[] outboxes = new Outbox[0];
     Site site;
@@ -46,6 +47,7 @@ final class Visit implements IntConsumer {
         this.context = context;
         commonMonotonicity = context.settings.has(Feature.COMMON_MONOTONICITY);
         faces = context.settings.has(Feature.FACES);
+        paper = context.settings.mode() == Settings.Mode.PAPER;
         this.site = site;
         this.thresholds = thresholds;
     }
@@ -79,7 +81,7 @@ final class Visit implements IntConsumer {
             if (pass == Pass.UP && e == 0) {
                 inboxes[e].measure(sides[e].cells);
             } else {
-                inboxes[e].deliver(sides[e].incoming, sides[e].cells, context.settings.mode() == Settings.Mode.PAPER);
+                inboxes[e].deliver(sides[e].incoming, sides[e].cells, paper);
             }
         }
         boolean concurrent = context.workers.threads > 1 && site.boxes.shardCount() > 1;

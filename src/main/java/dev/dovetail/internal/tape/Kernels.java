@@ -25,7 +25,7 @@ public final class Kernels {
     public Kernel compile(Term term, int[] variables) {
         Graph graph = new Graph(variables.length);
         Lowering lowering = new Lowering(graph, variables, polynomials);
-        Vertex root = lowering.lower(term);
+        Vertex root = lowering.lower(term, null);
 
         boolean isSum = term.kind == Term.Kind.SUM;
         List<Term> summands = isSum ? term.operands : List.of(term);
@@ -48,6 +48,16 @@ public final class Kernels {
             parts.add(lowering.sum(others, otherWeights, isSum ? term.number : Rational.ZERO));
         }
 
+        return shared(graph, root, parts, weights);
+    }
+
+    /** Compiles a term as a function of one inner term, through which all its variables enter. */
+    public Kernel compileAround(Term term, Term inner) {
+        Graph graph = new Graph(1);
+        return shared(graph, new Lowering(graph, new int[0], polynomials).lower(term, inner), List.of(), new double[0]);
+    }
+
+    private Kernel shared(Graph graph, Vertex root, List<Vertex> parts, double[] weights) {
         List<Object> key = key(graph, root, parts, weights);
         Kernel kernel = compiled.get(key);
         if (kernel == null) {

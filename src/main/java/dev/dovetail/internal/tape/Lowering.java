@@ -31,9 +31,14 @@ final class Lowering {
         }
     }
 
-    Vertex lower(Term root) {
+    /** @param inner a term that stands for the first coordinate, and hides everything that varies below it; or null */
+    Vertex lower(Term root, @Nullable Term inner) {
         for (Term term : root.inOrder()) {
-            lowered.put(term.id, vertexFor(term));
+            if (inner == null || term.isConstant || term.id > inner.id) {
+                lowered.put(term.id, vertexFor(term));
+            } else {
+                lowered.put(term.id, graph.vertex(0));
+            }
         }
         return of(root);
     }
@@ -68,7 +73,10 @@ final class Lowering {
         Map<Term, List<Integer>> byBase = new LinkedHashMap<>();
         for (int i = 0; i < operands.size(); i++) {
             Term operand = operands.get(i);
-            Term base = operand.degree() <= Polynomial.LARGEST_DEGREE ? operand.base() : operand;
+            Term base =
+                    operand.degree() <= Polynomial.LARGEST_DEGREE && of(operand).hasOperands()
+                            ? operand.base()
+                            : operand;
             byBase.putIfAbsent(base, new ArrayList<>());
             Objects.requireNonNull(byBase.get(base)).add(i);
         }

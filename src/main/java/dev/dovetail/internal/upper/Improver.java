@@ -5,6 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.tape.Evaluator;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class Improver {
     private final boolean descends;
     private final SplittableRandom random = new SplittableRandom(1);
     private final int descent;
+    private final @Nullable Crossover crossover;
     private @Nullable QuasiNewton search;
     private double credit;
     private boolean unfinished;
@@ -38,6 +40,7 @@ public final class Improver {
         this.shared = shared;
         this.stop = stop;
         this.descends = descends;
+        crossover = descends && objective.subfunctions.size() > 1 ? new Crossover(objective) : null;
         int n = objective.bounds.length;
         descent = n > 60 ? 40 : 30 + 10 * Math.min(n, 20);
         credit = n > 60 ? 2 * descent : 4 * descent;
@@ -78,20 +81,35 @@ public final class Improver {
         credit += EVALUATIONS_PER_BOX * boxes;
         double before = incumbent.value();
         if (hint != null) {
-            offer(hint.clone(), evaluator);
+            consider(hint.clone(), evaluator);
         }
-        Incumbent.Witness best = incumbent.witness();
         if (!descends) {
             return;
         }
         // A new best point is always worth a short descent, even on credit.
+        Incumbent.Witness best = incumbent.witness();
         if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
             descend(best.point().clone(), evaluator);
-        } else if (hint != null && credit > 0) {
+        }
+        if (hint != null && credit > 0) {
             descend(hint.clone(), evaluator);
         }
         while (credit > 4 * descent && !stop.isDue()) {
             descend(randomPoint(), evaluator);
+        }
+    }
+
+    /** Offers a point, or in a tree its best mixture with the best one. */
+    private void consider(double[] point, Evaluator evaluator) {
+        Incumbent.Witness best = incumbent.witness();
+        if (best == null || !descends) {
+            offer(point, evaluator);
+            return;
+        }
+        objective.clamp(point);
+        double[] candidate = crossover == null ? point : crossover.mix(best.point(), point);
+        if (!Arrays.equals(candidate, best.point())) {
+            offer(candidate, evaluator);
         }
     }
 
@@ -100,13 +118,13 @@ public final class Improver {
         search = local;
         objective.clamp(point);
         double rival = incumbent.value();
-        int budget = (int) Math.min(Math.max(descent, credit), LONGEST_DESCENT);
+        int budget = (int) Math.min(Math.max(descent, credit), crossover == null ? LONGEST_DESCENT : 2 * descent);
         int used = local.descend(point, budget, rival);
         credit -= used;
-        if (local.value() < rival) {
-            offer(point, evaluator);
+        if (local.value() < rival || crossover != null) {
+            consider(point, evaluator);
         }
-        unfinished = used >= budget && incumbent.value() < rival;
+        unfinished = incumbent.value() < rival && (used >= budget || local.value() >= rival);
     }
 
     /** Uniform in a moderate range; in a vast or endless one, spread over the orders of magnitude near 1. */

@@ -7,6 +7,7 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.tape.Estimator;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
@@ -19,18 +20,19 @@ public final class Objective {
     /** The bounds of each of the tree's variables. */
     public final Bounds[] bounds;
 
+    final List<Subfunction> subfunctions;
+
     private final List<Kernel> kernels;
-    private final List<int[]> positions;
+
     private final Estimator estimator = new Estimator();
     private final int largest;
     private final long gradientEffort;
     private long effort;
 
-    /** @param positions for each subfunction, where its coordinates lie in a point */
-    public Objective(Bounds[] bounds, List<Kernel> kernels, List<int[]> positions) {
+    public Objective(Bounds[] bounds, List<Subfunction> subfunctions, List<Kernel> kernels) {
         this.bounds = bounds;
         this.kernels = kernels;
-        this.positions = positions;
+        this.subfunctions = subfunctions;
         int most = 0;
         long sum = 0;
         for (Kernel kernel : kernels) {
@@ -60,7 +62,7 @@ public final class Objective {
         double value = 0;
         for (int s = 0; s < kernels.size(); s++) {
             Tape tape = kernels.get(s).firstOrder;
-            int[] where = positions.get(s);
+            int[] where = subfunctions.get(s).variables();
             estimator.run(tape, x, where);
             value += estimator.output(tape, 0);
             for (int j = 0; j < where.length; j++) {
@@ -70,6 +72,14 @@ public final class Objective {
         }
         effort += gradientEffort;
         return Double.isNaN(value) ? INF : value;
+    }
+
+    /** One subfunction's value in plain doubles; NaN where it is undefined. */
+    double estimate(int subfunction, double[] x) {
+        Tape tape = kernels.get(subfunction).value;
+        estimator.run(tape, x, subfunctions.get(subfunction).variables());
+        effort++;
+        return estimator.output(tape, 0);
     }
 
     /** A proved upper bound on the value at a point; infinite unless the objective is proved to be defined there. */
@@ -85,7 +95,7 @@ public final class Objective {
         Lanes[] sums = Lanes.atLeast(new Lanes[0], withGradient ? x.length + 1 : 1, 1);
         effort += withGradient ? gradientEffort : kernels.size();
         for (int s = 0; s < kernels.size(); s++) {
-            int[] where = positions.get(s);
+            int[] where = subfunctions.get(s).variables();
             for (int j = 0; j < where.length; j++) {
                 point[j].set(0, x[where[j]], x[where[j]]);
             }
