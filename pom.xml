@@ -15,6 +15,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- A folder of ITF1788 test vectors (*.itl). Their test is skipped without it. -->
     <dovetail.vectors/>
+    <main.class>dev.dovetail.internal.cli.Main</main.class>
+    <minimize>true</minimize>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.0.5</spark.version>
   </properties>
@@ -141,7 +143,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/dovetail.jar</outputFile>
-              <minimizeJar>true</minimizeJar>
+              <minimizeJar>${minimize}</minimizeJar>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -155,7 +157,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.dovetail.internal.cli.Main</mainClass>
+                  <mainClass>${main.class}</mainClass>
                 </transformer>
               </transformers>
             </configuration>
@@ -254,6 +256,55 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  <!-- The JMH benchmarks, as target/perf/dovetail.jar. scripts/benchmark builds and runs them. -->
+    <profile>
+      <id>perf</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <main.class>org.openjdk.jmh.Main</main.class>
+        <minimize>false</minimize>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/perf</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>perf/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -20,6 +20,9 @@ public final class BatchOps {
 
     private static final int LARGEST_FAST_EXPONENT = 1 << 16;
 
+    private static final double[] CLEAR = new double[Lanes.WIDTH];
+
+    private final double[] flags = new double[Lanes.WIDTH];
     private final Watcher watcher;
     private final Enclosure scalar = new Enclosure();
     private final WaveLoops waves = new WaveLoops();
@@ -112,15 +115,10 @@ public final class BatchOps {
 
     /** Multiplies {@code a} by {@code factor}, which is {@code b} for MUL and its reciprocal for DIV. */
     private void product(Op op, Lanes a, Lanes b, Lanes factor, Lanes r, int n) {
-        double[] lo = r.lo;
-        double[] hi = r.hi;
-        Loops.mulLo(a.lo, a.hi, factor.lo, factor.hi, lo, n);
-        Loops.mulHi(a.lo, a.hi, factor.lo, factor.hi, hi, n);
-        for (int i = 0; i < n; i++) {
-            if (!(Math.abs(lo[i]) >= TINY && Math.abs(hi[i]) >= TINY)) {
-                redo(op, a, b, r, i);
-            }
-        }
+        Loops.mulLo(a.lo, a.hi, factor.lo, factor.hi, r.lo, n);
+        Loops.mulHi(a.lo, a.hi, factor.lo, factor.hi, r.hi, n);
+        Loops.nearZero(r.lo, r.hi, flags, n);
+        redoFlagged(op, a, b, r, n);
     }
 
     private void quotient(Lanes a, Lanes b, Lanes r, int n) {
@@ -194,12 +192,19 @@ public final class BatchOps {
 
     /** Redoes the lanes in which {@code tested} is not within [from, to]. */
     private void redoOutside(Op op, Lanes a, Lanes b, double from, double to, Lanes tested, Lanes r, int n) {
-        double[] lo = tested.lo;
-        double[] hi = tested.hi;
-        for (int i = 0; i < n; i++) {
-            if (!(lo[i] >= from && hi[i] <= to)) {
-                redo(op, a, b, r, i);
+        Loops.outside(tested.lo, tested.hi, from, to, flags, n);
+        redoFlagged(op, a, b, r, n);
+    }
+
+    /** Comparing arrays is the one search that HotSpot does with vector instructions. */
+    private void redoFlagged(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        for (int lane = 0; lane < n; lane++) {
+            int clear = Arrays.mismatch(flags, lane, n, CLEAR, lane, n);
+            if (clear < 0) {
+                return;
             }
+            lane += clear;
+            redo(op, a, b, r, lane);
         }
     }
 

@@ -177,6 +177,20 @@ public final class Loops {
         }
     }
 
+    /** Zero where both ends are at least {@link Rounding#TINY} in size; negative or NaN elsewhere. */
+    static void nearZero(double[] lo, double[] hi, double[] flags, int n) {
+        for (int i = 0; i < n; i++) {
+            flags[i] = Math.min(Math.min(Math.abs(lo[i]), Math.abs(hi[i])) - TINY, 0.0);
+        }
+    }
+
+    /** Zero only where the interval is within [from, to]. A difference of doubles is zero only if they are equal. */
+    static void outside(double[] lo, double[] hi, double from, double to, double[] flags, int n) {
+        for (int i = 0; i < n; i++) {
+            flags[i] = Math.min(Math.min(lo[i] - from, to - hi[i]), 0.0);
+        }
+    }
+
     /** One step of Horner's rule. */
     static void horner(double[] x, double coefficient, double[] r, int n) {
         for (int i = 0; i < n; i++) {

@@ -48,6 +48,9 @@ public final class Batch {
     /** For {@link SubfunctionBound}: the ceiling that a half takes over from the box that was split. */
     public final double[] ceiling;
 
+    /** The coordinate that a rule would like to see cut, or -1. */
+    public final int[] advice;
+
     /** Each box's level of {@link Regularity}. */
     public final byte[] regularity;
 
@@ -72,6 +75,7 @@ public final class Batch {
         ceiling = new double[width];
         regularity = new byte[width];
         bend = new double[width];
+        advice = new int[width];
         gone = new boolean[width];
         survivors = new int[width];
     }
@@ -112,6 +116,7 @@ public final class Batch {
         Arrays.fill(atCentre.hi, 0, size, INF);
         Arrays.fill(riseToCentre, 0, size, 0);
         Arrays.fill(bend, 0, size, 0);
+        Arrays.fill(advice, 0, size, -1);
     }
 
     /** Gives up a lane that holds no box. */
@@ -185,7 +190,11 @@ public final class Batch {
     /** By how much the better of the two bounds falls short of the subfunction. An estimate. */
     public double error(int lane) {
         double value = Math.min(atCentre.hi[lane], first[0].hi[lane]);
-        return value - Math.max(lower[lane], base[lane] + riseToCentre[lane] - bend[lane]);
+        double ofPlane = value - (base[lane] + riseToCentre[lane] - bend[lane]);
+        double ofConstant = value - lower[lane];
+        // The constant may be exact at the centre and far off at the ends of a common variable, where a path can enter.
+        double atEnds = subject.commons == 0 ? 0 : 0.25 * (first[0].hi[lane] - lower[lane]);
+        return Math.min(ofPlane >= 0 ? ofPlane : INF, Math.max(ofConstant, atEnds));
     }
 
     /** Whether a rule has done away with the box, or with the need to split it, or with most of its error in a tree. */
@@ -220,6 +229,7 @@ public final class Batch {
         }
         for (int lane = 0; lane < kept; lane++) {
             regularity[lane] = regularity[survivors[lane]];
+            advice[lane] = advice[survivors[lane]];
         }
         gather(first[0]);
         gather(atCentre);

@@ -34,6 +34,10 @@ public final class Payoff {
         return on || (onTrial && batch.isSample);
     }
 
+    boolean isOn() {
+        return on;
+    }
+
     void record(int boxes, int gains) {
         tried.addAndGet(boxes);
         gained.addAndGet(gains);

@@ -65,6 +65,9 @@ final class SquaresBound implements Rule {
             double error = batch.error(lane);
             if (batch.regularity[lane] <= Regularity.KINK && load(batch, centre, lane)) {
                 bound(batch, lane, kernel.weights);
+                if (batch.subject.commons == 0 && batch.subject.squares.isOn()) {
+                    advise(batch, lane, kernel.weights);
+                }
             }
             gains += batch.hasGained(lane, lower, error) ? 1 : 0;
         }
@@ -142,6 +145,24 @@ final class SquaresBound implements Rule {
             }
             solve(weights);
             batch.raise(lane, certify(lane, weights), Count.SQUARES, quadratic.matrix);
+        }
+    }
+
+    /** The linear part is dealt with exactly, so the coordinate to cut is the one that causes most of the doubt. */
+    private void advise(Batch batch, int lane, double[] weights) {
+        for (int i = 0; i < m; i++) {
+            multipliers[i] = weights[i] * (doubt[i] + 2 * Math.abs(residuals[i].lo[lane] + along(i)));
+        }
+        double most = 0;
+        for (int j = 0; j < n; j++) {
+            double blame = 0;
+            for (int i = 0; i <= m; i++) {
+                Lanes slope = jacobian[j * (m + 1) + i];
+                blame += (i < m ? multipliers[i] : 1) * (slope.hi[lane] - slope.lo[lane]);
+            }
+            blame *= batch.box[j].hi[lane] - batch.box[j].lo[lane];
+            batch.advice[lane] = blame > most ? j : batch.advice[lane];
+            most = Math.max(most, blame);
         }
     }
 

@@ -62,6 +62,7 @@ final class Cutter {
     /** Where the gradient cannot tell, or tells of a side that cannot be cut. */
     private void fallBackOnWidest() {
         for (int lane = 0; lane < batch.size; lane++) {
+            coordinate[lane] = smear && batch.advice[lane] >= 0 ? batch.advice[lane] : coordinate[lane];
             if (coordinate[lane] < 0 || !(loss[lane] < INF) || !isCandidate(coordinate[lane], lane)) {
                 coordinate[lane] = widest(lane);
             }

@@ -7,6 +7,7 @@ import dev.dovetail.internal.expr.Curvature;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.presolve.Bottleneck;
 import dev.dovetail.internal.presolve.Coercivity;
+import dev.dovetail.internal.presolve.Confinement;
 import dev.dovetail.internal.presolve.ConvexBound;
 import dev.dovetail.internal.presolve.Quadratic;
 import dev.dovetail.internal.rules.Feature;
@@ -79,12 +80,13 @@ final class Presolver {
 
     /** Gives each subfunction one box that holds its part of every minimizer. */
     void addWholeBoxes(List<Site> sites) {
+
         boolean vast = false;
         for (Bounds bounds : objective.bounds) {
             vast |= Coercivity.isVast(bounds.outerLo, bounds.outerHi);
         }
         Map<Integer, Double> radii = vast && context.settings.has(Feature.PRESOLVE) && !context.isStopping()
-                ? Coercivity.radii(tree, incumbent.value())
+                ? Confinement.radii(tree, incumbent.value())
                 : Map.of();
         double[] byPosition = new double[tree.variables().length];
         for (int i = 0; i < byPosition.length; i++) {

@@ -16,6 +16,9 @@ public final class Evaluator {
     /** Below this many boxes the scalar path, which is also tighter, costs less than setting up the loops. */
     private static final int FEWEST_BATCHED = 3;
 
+    /** So many full registers take half a megabyte. */
+    private static final int IN_CACHE = 128;
+
     /** For each box of the last evaluation, a level of {@link Regularity}. */
     public final byte[] regularity = new byte[Lanes.WIDTH];
 
@@ -80,9 +83,11 @@ public final class Evaluator {
         }
     }
 
-    /** Makes room for a tape, and says how many boxes it takes at once: fewer for a long one, to bound the memory. */
+    /** Makes room for a tape, and says how many boxes it takes at once: fewer for a long one, to stay in cache. */
     int slice(Tape tape) {
-        int slice = Math.max(4, Math.min(Lanes.WIDTH, Integer.highestOneBit((1 << 18) / (tape.registers + 1))));
+        int slice = tape.registers <= IN_CACHE
+                ? Lanes.WIDTH
+                : Math.max(4, Math.min(Lanes.WIDTH / 2, Integer.highestOneBit((1 << 18) / tape.registers)));
         registers = Lanes.atLeast(registers, tape.registers, slice);
         // Widths never rise along the rows, so the last one tells whether all are wide enough.
         for (int r = tape.registers - 1; r >= 0 && registers[r].lo.length < slice; r--) {
