@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** A checkpoint on disk. At every moment the file is either the old checkpoint or the new one, whole. */
 public final class CheckpointFile {
@@ -46,8 +47,17 @@ public final class CheckpointFile {
         }
     }
 
-    /** Writes beside the file, syncs, and renames. If that fails, the old checkpoint stays and the attempt is removed. */
-    public void write(Search search, Header header) throws IOException {
+    /** If this fails, as on a full disk, it only warns: the old checkpoint stays, and the attempt is removed. */
+    public void write(Search search, Header header, Consumer<String> warnings) {
+        try {
+            replace(search, header);
+        } catch (IOException e) {
+            warnings.accept("cannot write the checkpoint " + file + " (" + e.getMessage() + "); the last one is kept");
+        }
+    }
+
+    /** Writes beside the file, syncs, and renames. */
+    private void replace(Search search, Header header) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".partial");
         try {
             try (FileChannel channel = FileChannel.open(

@@ -26,7 +26,8 @@ public final class Rational implements Comparable<Rational> {
         this.denominator = denominator;
     }
 
-    private static Rational reduced(BigInteger numerator, BigInteger denominator) {
+    /** The denominator is not zero. */
+    public static Rational reduced(BigInteger numerator, BigInteger denominator) {
         if (denominator.equals(BigInteger.ONE)) {
             return new Rational(numerator, BigInteger.ONE);
         }

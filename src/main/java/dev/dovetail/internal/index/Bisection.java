@@ -19,7 +19,7 @@ public final class Bisection {
     }
 
     private static double unusualPoint(double lo, double hi) {
-        if (hi <= 0) {
+        if (hi <= 0 && lo < 0) {
             return 0 - unusualPoint(-hi, -lo);
         }
         if (lo < 0) {

@@ -108,7 +108,7 @@ final class Parser {
             return source.error(offset(), "missing '*' before " + found + ": a product is written 2*x, not 2x");
         }
         String hint = "";
-        if (sees("<") || sees(">")) {
+        if ((sees("<") || sees(">")) && lexer.previousEnd > 0) {
             hint = "; only bounds are supported, written as x in [a, b]";
         } else if (seesName()) {
             hint = Spelling.suggestion(lexer.text, KEYWORDS);

@@ -8,6 +8,7 @@ import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.tape.Evaluator;
 import java.util.Arrays;
+import java.util.List;
 
 /** Boxes of one subfunction on their way through the rules, one in each lane, with what is known of them so far. */
 public final class Batch {
@@ -139,6 +140,15 @@ public final class Batch {
     /** Counts an evaluation of each box, weighing {@code values} in the paper's units. */
     void countEffort(long values) {
         tally.add(Count.EFFORT, values * size);
+    }
+
+    /** The box's cells, as a key. */
+    List<Integer> cells(int lane) {
+        Integer[] cells = new Integer[subject.commons];
+        for (int e = 0; e < cells.length; e++) {
+            cells[e] = cell[e][lane];
+        }
+        return List.of(cells);
     }
 
     boolean isBounded(int lane) {

@@ -14,15 +14,10 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
     /** The paper's section 2, and with common variables its section 3. The index applies the rest of that. */
     public static Recipe paper() {
         Centres centres = new Centres();
-        Rule midpoint = batch -> {
-            if (batch.subject.incumbent != null) {
-                centres.midpoints(batch);
-                centres.evaluate(batch);
-            }
-        };
+
         return new Recipe(
-                List.of(midpoint, new SubfunctionBound(centres)),
-                List.of(new NaturalBound(), new Monotonicity(false), new SubfunctionBound(null)));
+                List.of(new Midpoints(centres), new SubfunctionBound(centres)),
+                List.of(new NaturalBound(true), new Monotonicity(false), new SubfunctionBound(null)));
     }
 
     /** The full engine. The cheap rules come first, so that the costly ones see fewer boxes. */
@@ -32,7 +27,7 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
         if (features.contains(Feature.CONTRACTION)) {
             rules.add(new Contraction());
         }
-        rules.add(new NaturalBound());
+        rules.add(new NaturalBound(false));
         rules.add(new Monotonicity(features.contains(Feature.FACES)));
         rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
         if (features.contains(Feature.SQUARES)) {

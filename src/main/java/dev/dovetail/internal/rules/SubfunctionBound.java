@@ -3,7 +3,6 @@ package dev.dovetail.internal.rules;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.parallel.Count;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,7 @@ final class SubfunctionBound implements Rule {
             record(batch, centres.midpoints(batch));
         }
         for (int lane = 0; subject.commons > 0 && lane < batch.size; lane++) {
-            batch.ceiling[lane] = subject.ceilings.merge(cells(batch, lane), batch.ceiling[lane], Math::min);
+            batch.ceiling[lane] = subject.ceilings.merge(batch.cells(lane), batch.ceiling[lane], Math::min);
             if (batch.lower[lane] > batch.ceiling[lane]) {
                 batch.discard(lane, Count.SUBFUNCTION_BOUND);
             }
@@ -55,16 +54,8 @@ final class SubfunctionBound implements Rule {
         batch.countEffort(1);
         for (int lane = 0; lane < batch.size; lane++) {
             if (Regularity.isDefined(batch.evaluator.regularity[lane])) {
-                subject.ceilings.merge(cells(batch, lane), value[0].hi[lane], Math::min);
+                subject.ceilings.merge(batch.cells(lane), value[0].hi[lane], Math::min);
             }
         }
-    }
-
-    private static List<Integer> cells(Batch batch, int lane) {
-        Integer[] cells = new Integer[batch.subject.commons];
-        for (int e = 0; e < cells.length; e++) {
-            cells[e] = batch.cell[e][lane];
-        }
-        return List.of(cells);
     }
 }

@@ -32,6 +32,9 @@ public final class Subject {
     /** For {@link SubfunctionBound}: the lowest upper bound found for each combination of cells. */
     final Map<List<Integer>, Double> ceilings = new ConcurrentHashMap<>();
 
+    /** For {@link Midpoints}: the best one for each combination of cells. */
+    public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
+
     /** The subfunction is at most this at any global minimizer. */
     public double cutoff = INF;
 

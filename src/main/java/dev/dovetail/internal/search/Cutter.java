@@ -88,7 +88,9 @@ final class Cutter {
             double distance = Enclosure.mignitude(batch.box[j].lo[lane], batch.box[j].hi[lane]);
             double scale = paper ? 1 : range < VAST_RANGE ? range : 1 + distance;
             double size = Math.min(side(j, lane), Double.MAX_VALUE) / scale;
-            if (size > most && isCandidate(j, lane)) {
+            // The paper numbers the common variable last, so a private one wins a tie.
+            boolean wider = size > most || (size == most && best < batch.subject.commons && j >= batch.subject.commons);
+            if (wider && isCandidate(j, lane)) {
                 most = size;
                 best = j;
             }
@@ -105,6 +107,7 @@ final class Cutter {
     /** For a box with no lower bound, in place of its error: a measure that falls as it is split, to go deep first. */
     private double remoteness(int lane) {
         double sum = 0;
+
         for (int j = 0; j < batch.variables(); j++) {
             double distance = 1 + Enclosure.mignitude(batch.box[j].lo[lane], batch.box[j].hi[lane]);
             sum += (side(j, lane) < INF ? side(j, lane) : 1) / distance;

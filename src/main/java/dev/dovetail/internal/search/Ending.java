@@ -8,10 +8,5 @@ public enum Ending {
     INTERRUPTED,
     PRECISION_LIMIT,
     UNBOUNDED,
-    UNDEFINED;
-
-    /** Whether more time or memory could have given more. */
-    public boolean isEarly() {
-        return this == TIME_LIMIT || this == MEMORY_LIMIT || this == INTERRUPTED;
-    }
+    UNDEFINED
 }

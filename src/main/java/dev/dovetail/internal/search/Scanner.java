@@ -100,7 +100,8 @@ final class Scanner {
         for (int e = 0; e < sides && thresholds.typicalError() > 0; e++) {
             findSag(visit.inboxes[e], totals.cell[e], e);
         }
-        enqueue(thresholds, visit.site.origin);
+        // In a tree, a box whose own total is good enough can still spoil its cell's line for the others.
+        enqueue(sides == 0 ? thresholds.enough() : INF, thresholds.typicalError(), visit.site.origin);
         shard.write(Layout.TICKET, from, count, tickets);
         findStuck(sides == 0);
         if (visit.exact && sides > 0) {
@@ -173,9 +174,7 @@ final class Scanner {
         }
     }
 
-    private void enqueue(Thresholds thresholds, double origin) {
-        double enough = thresholds.enough();
-        double typical = thresholds.typicalError();
+    private void enqueue(double enough, double typical, double origin) {
         // While the best total is minus infinity, the boxes that cause that come first.
         double[] measured = origin > -INF ? totals.flat : totals.lower;
         double zero = Math.max(origin, -Double.MAX_VALUE);

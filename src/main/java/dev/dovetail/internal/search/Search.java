@@ -80,7 +80,7 @@ public final class Search {
         if (upper <= -Double.MAX_VALUE) {
             return Ending.UNBOUNDED;
         }
-        if (settings.width() == 0 && upper < INF && subUp(upper, lower) <= settings.allowedGap(lower, upper)) {
+        if (settings.isMetBy(lower, upper)) {
             return Ending.OPTIMAL;
         }
         if (context.isStopping()) {

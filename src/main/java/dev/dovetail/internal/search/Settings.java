@@ -1,6 +1,8 @@
 package dev.dovetail.internal.search;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
 import static dev.dovetail.internal.interval.Rounding.mulDown;
+import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.rules.Feature;
@@ -58,8 +60,13 @@ public record Settings(
         return features.contains(feature);
     }
 
+    /** Whether these bounds end the search. */
+    public boolean isMetBy(double lower, double upper) {
+        return width == 0 && upper < INF && subUp(upper, lower) <= allowedGap(lower, upper);
+    }
+
     /** The widest gap that is good enough between these bounds. */
-    public double allowedGap(double lower, double upper) {
+    double allowedGap(double lower, double upper) {
         double size = Math.min(Enclosure.mignitude(lower, upper), Double.MAX_VALUE);
         return Math.max(absoluteGap, mulDown(relativeGap, size));
     }

@@ -40,6 +40,9 @@ public final class Site {
     /** When boxes are selected by share: the last rank that is due. */
     long lastRank;
 
+    /** The share of the boxes of just that rank that are due. A plateau, or a line of poles, is full of ties. */
+    double tieShare;
+
     Site(Subfunction subfunction, Kernel kernel, Bounds[] treeBounds, @Nullable Incumbent incumbent, Memory memory) {
         positions = subfunction.variables();
         Bounds[] bounds = new Bounds[positions.length];

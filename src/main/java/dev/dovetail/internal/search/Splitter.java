@@ -78,7 +78,7 @@ final class Splitter {
         int box = next;
         for (; box >= shard.asleep && count < capacity; box--) {
             taken[count] = box;
-            count += turn == null || turn.isDue(site, shard.get(Layout.TICKET, box)) ? 1 : 0;
+            count += turn == null || turn.isDue(site, shard.get(Layout.TICKET, box), box) ? 1 : 0;
         }
         next = box;
         return count;

@@ -152,6 +152,10 @@ public final class TreeSearch {
             return;
         }
 
+        // Each subfunction's boxes cover the minimizers, so the least total among any one's is a bound as well.
+        for (int s = 0; s < sites.size(); s++) {
+            lower = Math.max(lower, Math.min(sites.get(s).findings.least, floor));
+        }
         turn.plan(thresholds, bottomless);
         improver.catchUp();
         double[] hint = hint();
@@ -206,7 +210,10 @@ public final class TreeSearch {
 
     private double @Nullable [] hint() {
         if (sites.size() > 1) {
-            return sweep.point;
+            double[] joined = context.settings.mode() == Settings.Mode.PAPER
+                    ? MidpointJoin.best(sites, sweep.joints.get(0), sweep.point.length, incumbent.value())
+                    : null;
+            return joined != null ? joined : sweep.point;
         }
         Incumbent.Witness centre = sites.get(0).subject.bestCentre.take();
         return centre == null || context.settings.mode() == Settings.Mode.PAPER ? null : centre.point();

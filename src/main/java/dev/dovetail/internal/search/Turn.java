@@ -37,6 +37,7 @@ final class Turn {
     private int stalls;
     private boolean byShare;
     private boolean worstFirst;
+    private boolean takesAllTies;
     private double reach;
     private double negligible;
     private double typical;
@@ -58,7 +59,7 @@ final class Turn {
         negligible = typical < INF ? Math.scalb(NEGLIGIBLE * typical, -2 * impatience) : 0;
         for (int s = 0; byShare && s < sites.size(); s++) {
             Site site = sites.get(s);
-            site.lastRank = rankOf(site, quota(site, bottomless));
+            select(site, quota(site, bottomless));
         }
     }
 
@@ -89,11 +90,13 @@ final class Turn {
         return bottomless ? FEWEST + site.size() / 256 : Math.max(FEWEST, site.size() / 2);
     }
 
-    /** The rank that about {@code quota} boxes come up to, from an evenly spaced sample. */
-    private long rankOf(Site site, long quota) {
+    /** Finds the rank that about {@code quota} boxes come up to, from an evenly spaced sample. */
+    private void select(Site site, long quota) {
         long waiting = site.findings.waiting;
+        site.lastRank = Long.MAX_VALUE;
+        site.tieShare = 1;
         if (quota >= waiting) {
-            return Long.MAX_VALUE;
+            return;
         }
         long size = site.size();
         int stride = (int) Math.max(1, Math.min(waiting / SAMPLES, quota / 4));
@@ -112,15 +115,30 @@ final class Turn {
             box -= shard.size();
         }
         Arrays.sort(sample, 0, count);
-        return count == 0 ? Long.MAX_VALUE : sample[(int) ((double) count * (double) (quota - 1) / (double) waiting)];
+        if (count > 0) {
+            int last = (int) ((double) count * (double) (quota - 1) / (double) waiting);
+            site.lastRank = sample[last];
+            int first = last;
+            int end = last;
+            while (first > 0 && sample[first - 1] == site.lastRank) {
+                first--;
+            }
+            while (end < count && sample[end] == site.lastRank) {
+                end++;
+            }
+            site.tieShare = takesAllTies ? 1 : Math.max(last + 1.0 - first, (double) FEWEST / stride) / (end - first);
+        }
     }
 
-    boolean isDue(Site site, long ticket) {
+    /** @param box its place in its shard, which breaks ties evenly */
+    boolean isDue(Site site, long ticket, int box) {
         if (Ticket.isIdle(ticket)) {
             return false;
         }
         if (byShare) {
-            return Ticket.rank(ticket, worstFirst) <= site.lastRank;
+            long rank = Ticket.rank(ticket, worstFirst);
+            return rank < site.lastRank
+                    || (rank == site.lastRank && (box * 0x9e3779b9 >>> 8) < site.tieShare * (1 << 24));
         }
         double error = Ticket.coarse(ticket) >= 0 ? typical : Ticket.error(ticket);
         return impatience == MOST_IMPATIENCE || (slack(site, ticket) <= reach * error && error >= negligible);
@@ -139,10 +157,12 @@ final class Turn {
     /** Takes stock of a round, and widens the choice if it did not help. False if nothing is left to split. */
     boolean review(long splits, double gap) {
         if (splits == 0) {
-            boolean exhausted = byShare || impatience == MOST_IMPATIENCE;
+            boolean exhausted = byShare ? takesAllTies : impatience == MOST_IMPATIENCE;
+            takesAllTies = true;
             impatience = Math.min(impatience + 3, MOST_IMPATIENCE);
             return !exhausted;
         }
+        takesAllTies = false;
         if (gap < 0.8 * lastGap) {
             lastGap = gap;
             stalls = 0;

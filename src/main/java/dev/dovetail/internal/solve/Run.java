@@ -18,7 +18,6 @@ import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.TreeSearch;
 import dev.dovetail.internal.structure.Forest;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -163,12 +162,8 @@ public final class Run implements Runnable {
         if (checkpoint == null) {
             return;
         }
-        try {
-            checkpoint.write(search, new Header(earlier.fingerprint(), earlier.method(), boxes(), effort()));
-        } catch (IOException e) {
-            listener.warning("cannot write the checkpoint " + request.checkpoint() + " (" + e.getMessage()
-                    + "); the last one is kept");
-        }
+        checkpoint.write(
+                search, new Header(earlier.fingerprint(), earlier.method(), boxes(), effort()), listener::warning);
         nextCheckpoint = stop.elapsedSeconds() + request.checkpointSeconds();
     }
 

@@ -14,8 +14,7 @@ public final class Spelling {
         for (String candidate : candidates) {
             if (word.length() < 100 && Math.abs(candidate.length() - word.length()) <= least) {
                 int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-                boolean nearer =
-                        distance < least || (distance == least && best != null && candidate.compareTo(best) < 0);
+                boolean nearer = distance < least || (distance == least && best != null && isPlainer(candidate, best));
                 if (nearer && distance < word.length()) {
                     best = candidate;
                     least = distance;
@@ -23,6 +22,10 @@ public final class Spelling {
             }
         }
         return best == null ? "" : "; did you mean '" + best + "'?";
+    }
+
+    private static boolean isPlainer(String a, String b) {
+        return a.length() != b.length() ? a.length() < b.length() : a.compareTo(b) < 0;
     }
 
     /** Insertions, deletions, substitutions and swaps of neighbours each count 1. */

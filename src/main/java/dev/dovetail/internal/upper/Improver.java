@@ -3,7 +3,9 @@ package dev.dovetail.internal.upper;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.tape.Evaluator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -29,10 +31,13 @@ public final class Improver {
     private final boolean descends;
     private final SplittableRandom random = new SplittableRandom(1);
     private final int descent;
+    private final @Nullable EdgeSeeker edges;
     private final @Nullable Crossover crossover;
     private @Nullable QuasiNewton search;
     private double credit;
+    private double edgeCredit = 3_000;
     private boolean unfinished;
+    private boolean hasSteps;
 
     /** @param descends whether to search locally, or only to evaluate the hints as the paper does */
     public Improver(Objective objective, Incumbent shared, Stop stop, boolean descends) {
@@ -41,6 +46,12 @@ public final class Improver {
         this.stop = stop;
         this.descends = descends;
         crossover = descends && objective.subfunctions.size() > 1 ? new Crossover(objective) : null;
+        boolean partial = false;
+        for (Subfunction subfunction : objective.subfunctions) {
+            hasSteps |= !Regularity.isContinuous(subfunction.term().regularity);
+            partial |= !subfunction.term().isDefined();
+        }
+        edges = descends && partial ? new EdgeSeeker(objective) : null;
         int n = objective.bounds.length;
         descent = n > 60 ? 40 : 30 + 10 * Math.min(n, 20);
         credit = n > 60 ? 2 * descent : 4 * descent;
@@ -86,10 +97,20 @@ public final class Improver {
         if (!descends) {
             return;
         }
+        if (hint != null && hasSteps) {
+            consider(rounded(hint), evaluator);
+        }
         // A new best point is always worth a short descent, even on credit.
         Incumbent.Witness best = incumbent.witness();
         if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
             descend(best.point().clone(), evaluator);
+        }
+        edgeCredit += EVALUATIONS_PER_BOX * boxes;
+        if (hint != null && edges != null && edgeCredit > 0) {
+            double[] point = hint.clone();
+            objective.clamp(point);
+            edgeCredit -= (double) edges.slide(point, evaluator, stop) / objective.subfunctions.size();
+            consider(point, evaluator);
         }
         if (hint != null && credit > 0) {
             descend(hint.clone(), evaluator);
@@ -125,6 +146,15 @@ public final class Improver {
             consider(point, evaluator);
         }
         unfinished = incumbent.value() < rival && (used >= budget || local.value() >= rival);
+    }
+
+    /** A step function can have its best value at a single round number, which centres of boxes only approach. */
+    private static double[] rounded(double[] point) {
+        double[] round = new double[point.length];
+        for (int i = 0; i < point.length; i++) {
+            round[i] = Math.abs(point[i]) < 1e9 ? Math.rint(point[i] * 1e6) / 1e6 : point[i];
+        }
+        return round;
     }
 
     /** Uniform in a moderate range; in a vast or endless one, spread over the orders of magnitude near 1. */

@@ -25,7 +25,8 @@ public final class Objective {
     private final List<Kernel> kernels;
 
     private final Estimator estimator = new Estimator();
-    private final int largest;
+    private final Lanes[] point;
+    private final Lanes[] outputs;
     private final long gradientEffort;
     private long effort;
 
@@ -39,7 +40,8 @@ public final class Objective {
             most = Math.max(most, kernel.variables);
             sum += 1 + kernel.variables;
         }
-        largest = most;
+        point = Lanes.atLeast(new Lanes[0], most, 1);
+        outputs = Lanes.atLeast(new Lanes[0], most + 1, 1);
         gradientEffort = sum;
     }
 
@@ -82,6 +84,21 @@ public final class Objective {
         return estimator.output(tape, 0);
     }
 
+    /** Whether intervals prove one subfunction to be defined at a point. */
+    boolean isDefined(int subfunction, double[] x, Evaluator evaluator) {
+        load(subfunction, x);
+        evaluator.evaluate(kernels.get(subfunction).value, point, 1, outputs);
+        effort++;
+        return Regularity.isDefined(evaluator.regularity[0]);
+    }
+
+    private void load(int subfunction, double[] x) {
+        int[] where = subfunctions.get(subfunction).variables();
+        for (int j = 0; j < where.length; j++) {
+            point[j].set(0, x[where[j]], x[where[j]]);
+        }
+    }
+
     /** A proved upper bound on the value at a point; infinite unless the objective is proved to be defined there. */
     public double certify(double[] x, Evaluator evaluator) {
         Lanes[] result = enclose(x, evaluator, false);
@@ -90,15 +107,11 @@ public final class Objective {
 
     /** Encloses the value, and if asked the gradient after it, in lane 0. Empty unless it is proved to be defined. */
     public Lanes[] enclose(double[] x, Evaluator evaluator, boolean withGradient) {
-        Lanes[] point = Lanes.atLeast(new Lanes[0], largest, 1);
-        Lanes[] outputs = Lanes.atLeast(new Lanes[0], withGradient ? largest + 1 : 1, 1);
         Lanes[] sums = Lanes.atLeast(new Lanes[0], withGradient ? x.length + 1 : 1, 1);
         effort += withGradient ? gradientEffort : kernels.size();
         for (int s = 0; s < kernels.size(); s++) {
             int[] where = subfunctions.get(s).variables();
-            for (int j = 0; j < where.length; j++) {
-                point[j].set(0, x[where[j]], x[where[j]]);
-            }
+            load(s, x);
             if (withGradient) {
                 evaluator.firstOrder(kernels.get(s), point, 1, outputs);
             } else {

@@ -1,0 +1,99 @@
+package dev.dovetail.internal.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.dovetail.Model;
+import dev.dovetail.Options;
+import dev.dovetail.Result;
+import dev.dovetail.Solver;
+import dev.dovetail.Status;
+import dev.dovetail.testing.Cases;
+import dev.dovetail.testing.Processes;
+import dev.dovetail.testing.Processes.Running;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.launcher.JavaModuleOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** spark-submit, with a master, two workers and two executor processes, all on loopback. */
+class ClusterIT {
+    private static final Path JAR = Path.of(System.getProperty("dovetail.jar"));
+    private static final Path HOME = JAR.resolveSibling("home");
+
+    @TempDir
+    Path folder;
+
+    private Running submit(String master, String model, String arguments) throws IOException {
+        Files.writeString(folder.resolve("m.bch"), model);
+        List<String> command = new ArrayList<>(List.of(Processes.JAVA, "-Xmx1g", "-cp", HOME.resolve("jars") + "/*"));
+        command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+        command.addAll(List.of("org.apache.spark.deploy.SparkSubmit", "--master", master));
+        for (String setting : List.of(
+                "driver.host=127.0.0.1",
+                "driver.bindAddress=127.0.0.1",
+                "ui.enabled=false",
+                "master.rest.enabled=false",
+                "local.dir=" + folder)) {
+            command.addAll(List.of("--conf", "spark." + setting));
+        }
+        command.addAll(List.of(JAR.toString(), "solve", "m.bch", "--json"));
+        command.addAll(List.of(arguments.split(" ")));
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment()
+                .putAll(Map.of(
+                        "SPARK_HOME",
+                        HOME.toString(),
+                        "SPARK_SCALA_VERSION",
+                        "2.13",
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_HOSTNAME",
+                        "127.0.0.1"));
+        return Processes.start(folder, builder);
+    }
+
+    private static boolean logs(Running run, String text) {
+        try {
+            return run.err().contains(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void losingAnExecutorInMidRunCostsOnlyTime() throws Exception {
+        Result local = Solver.solve(Model.parse(Cases.dense(8)));
+        try (Running run = submit("local-cluster[2,1,1024]", Cases.dense(8), "--threads 1")) {
+            run.await(() -> logs(run, "Starting task 1.0 in stage 2.0"));
+            List<ProcessHandle> executors = run.process().children().toList();
+            assertEquals(2, executors.size());
+            executors.get(0).destroyForcibly();
+            assertEquals(0, run.exitCode(), run.err());
+            assertTrue(logs(run, "Lost task"), "the executor held a part when it was killed");
+            assertEquals("optimal", run.field("status"));
+            assertTrue(Double.parseDouble(run.field("lower")) <= local.upper());
+            assertEquals(local.upper(), Double.parseDouble(run.field("upper")), 2e-5);
+        }
+    }
+
+    @Test
+    void aTreeKeepsItsMinimizersAndAStoppedRunResumesLocally() throws Exception {
+        String model = Cases.eggholder(60).replace("[-512,512]", "[-512,512+0*pi]");
+        try (Running run = submit("local[3]", model, "-t 5 --eps-x 1e-3 --checkpoint run.ckpt")) {
+            assertTrue(run.exitCode() == 3 || run.exitCode() == 0, run.err());
+            Result fresh = Solver.solve(Model.parse(model));
+            Result resumed =
+                    Solver.solve(Model.parse(model), Options.defaults().withResume(folder.resolve("run.ckpt")));
+            assertEquals(Status.OPTIMAL, resumed.status());
+            assertTrue(Double.parseDouble(run.field("lower")) <= fresh.upper() && resumed.lower() <= fresh.upper());
+            assertTrue(run.out().contains("\"regions\":[{"));
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.dovetail.internal.spark;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.checkpoint.CheckpointFile;
+import dev.dovetail.internal.checkpoint.Header;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.search.Observer;
+import dev.dovetail.internal.search.Search;
+import dev.dovetail.internal.solve.Listener;
+import dev.dovetail.internal.solve.Request;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Divides the domain, runs the parts slice by slice, and at the end hands what is left of them to the local search. */
+final class Driver {
+    /** Slices start short, to spread the work and a good upper bound early, and triple up to the longest. */
+    private static final double FIRST_SLICE = 1;
+
+    private static final double LONGEST_SLICE = 20;
+
+    /** The last slice ends this long before the time limit, so that its results can arrive. */
+    private static final double RETURN_SECONDS = 0.7;
+
+    private final JavaSparkContext spark;
+    private final Request request;
+    private final Search search;
+    private final Stop stop;
+    private final Listener listener;
+    private Header header;
+    private List<Part> open = new ArrayList<>();
+    private final List<Part> finished = new ArrayList<>();
+
+    Driver(JavaSparkContext spark, Request request, Search search, Header header, Stop stop, Listener listener) {
+        this.spark = spark;
+        this.request = request;
+        this.search = search;
+        this.header = header;
+        this.stop = stop;
+        this.listener = listener;
+    }
+
+    Header run() {
+        open.add(firstPart());
+        Broadcast<ShippedProblem> problem = spark.broadcast(ShippedProblem.of(request.problem()));
+        SliceTask.Job job = SliceTask.Job.of(request);
+        double nextCheckpoint = request.checkpointSeconds();
+        double slice = FIRST_SLICE;
+        while (!open.isEmpty() && !stop.isDue() && stop.remainingSeconds() > 2 * RETURN_SECONDS) {
+            divide();
+            double seconds = Math.min(slice, stop.remainingSeconds() - RETURN_SECONDS);
+            SliceTask task = new SliceTask(problem, job, SliceTask.bestPoints(search), seconds);
+            await(spark.parallelize(open, open.size()).map(task).collectAsync()).ifPresent(this::take);
+            slice = Math.min(3 * slice, LONGEST_SLICE);
+            if (request.checkpoint() != null && stop.elapsedSeconds() >= nextCheckpoint && !stop.isDue()) {
+                Search copy = blankSearch();
+                loadAll(copy);
+                new CheckpointFile(request.checkpoint()).write(copy, header, listener::warning);
+                nextCheckpoint = stop.elapsedSeconds() + request.checkpointSeconds();
+            }
+        }
+        loadAll(search);
+        return header;
+    }
+
+    /** A search that only holds boxes, and never runs. */
+    private Search blankSearch() {
+        Workers idle = new Workers(1, ForkJoinPool.commonPool(), stop);
+        return new Search(search.forest, search.settings, idle, new Memory(Request.safeMemory()), Observer.NONE, false);
+    }
+
+    private Part firstPart() {
+        if (request.resume() == null) {
+            return Part.whole(new byte[0]);
+        }
+        Search earlier = blankSearch();
+        header = CheckpointFile.resume(request.resume(), header, earlier);
+        return Part.of(earlier, header, false);
+    }
+
+    /** Halves the largest parts until there is one for each task that the cluster can run at once. */
+    private void divide() {
+        int slots = spark.defaultParallelism() / spark.getConf().getInt("spark.task.cpus", 1);
+        while (open.size() < slots) {
+            Part largest = Collections.max(open, Comparator.comparingLong(Part::size));
+            if (largest.size() < 2) {
+                return;
+            }
+            open.removeIf(part -> part.equals(largest));
+            open.addAll(largest.halves());
+        }
+    }
+
+    /** Empty if the solve is stopped first. The parts then stay as they were, and only this slice is lost. */
+    private Optional<List<SliceTask.Report>> await(JavaFutureAction<List<SliceTask.Report>> slice) {
+        while (!stop.isDue()) {
+            try {
+                return Optional.of(slice.get(20, TimeUnit.MILLISECONDS));
+            } catch (TimeoutException e) {
+                continue;
+            } catch (InterruptedException e) {
+                stop.request(Stop.Reason.CANCELLED);
+            } catch (ExecutionException e) {
+                // A signal stops Spark and the solve at the same time, in either order.
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+                if (!stop.isDue()) {
+                    throw new IllegalStateException("Spark gave up on a task", e.getCause());
+                }
+            }
+        }
+        slice.cancel(true);
+        return Optional.empty();
+    }
+
+    private void take(List<SliceTask.Report> reports) {
+        open = new ArrayList<>();
+        long live = 0;
+        for (SliceTask.Report report : reports) {
+            (report.part().finished() ? finished : open).add(report.part());
+            SliceTask.offer(report.points(), search);
+            header = new Header(
+                    header.fingerprint(),
+                    header.method(),
+                    header.boxes() + report.boxes(),
+                    header.effort() + report.effort());
+            live += report.liveBoxes();
+        }
+        double upper = search.upper();
+        double lower = all().mapToDouble(Part::lower).reduce(upper, Math::min);
+        listener.progress(lower, upper, header.boxes(), live, stop.elapsedSeconds());
+        // One part's better point can settle the others.
+        if (upper <= -Double.MAX_VALUE || search.settings.isMetBy(lower, upper)) {
+            finished.addAll(open);
+            open.clear();
+        }
+    }
+
+    private Stream<Part> all() {
+        return Stream.concat(open.stream(), finished.stream());
+    }
+
+    /** A part in which some tree has no box left holds no minimizer. If all are so, any one of them says it. */
+    private void loadAll(Search target) {
+        List<Part> holding = all().filter(part -> part.lower() < INF).toList();
+        for (Part part : holding.isEmpty() ? finished.subList(0, 1) : holding) {
+            part.loadInto(target, header);
+        }
+        SliceTask.offer(SliceTask.bestPoints(search), target);
+    }
+}

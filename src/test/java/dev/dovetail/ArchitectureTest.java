@@ -1,0 +1,69 @@
+package dev.dovetail;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies run one way, and the API neither leaks nor is bypassed. */
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.dovetail");
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @Test
+    void theCommandLineUsesOnlyTheApi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..cli", "..report")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.dovetail.internal..")
+                        .and(DescribedPredicate.not(
+                                JavaClass.Predicates.resideInAnyPackage("..cli", "..report", "..text"))))
+                .check(SOURCE);
+    }
+
+    /** A line may be added to that file in a release, but never changed or removed. */
+    @Test
+    void thePublicApiIsTheListedOne() throws IOException {
+        List<String> api = SOURCE.stream()
+                .map(JavaClass::reflect)
+                .filter(type -> type.getPackageName().equals("dev.dovetail") && Modifier.isPublic(type.getModifiers()))
+                .flatMap(type -> Stream.of(
+                                Arrays.stream(type.getConstructors()).map(member -> member.toGenericString()),
+                                Arrays.stream(type.getMethods())
+                                        .filter(member -> member.getDeclaringClass() == type)
+                                        .map(member -> member.toGenericString()),
+                                Arrays.stream(type.getFields()).map(member -> member.toGenericString()))
+                        .flatMap(members -> members))
+                .map(line -> line.replaceAll("public |java\\.[a-z.]+|dev\\.dovetail\\.", ""))
+                .distinct()
+                .sorted()
+                .toList();
+        Files.write(Path.of("target", "public-api.txt"), api);
+        assertEquals(
+                Files.readAllLines(Path.of("src", "test", "resources", "public-api.txt")),
+                api,
+                "target/public-api.txt has the new list");
+        assertTrue(api.stream().noneMatch(line -> line.contains("internal")));
+    }
+}

@@ -1,0 +1,137 @@
+package dev.dovetail;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.dovetail.testing.Cases;
+import dev.dovetail.testing.Processes;
+import dev.dovetail.testing.Processes.Running;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The built jar in real processes: signals, kills, and small heaps. */
+class JarIT {
+    private static final double EGGHOLDER_50 = -44923.321934822343;
+    private static final double EGGHOLDER_1000 = -914920.2366639927;
+
+    @TempDir
+    Path folder;
+
+    private void model(String text) throws IOException {
+        Files.writeString(folder.resolve("m.bch"), text);
+    }
+
+    @Test
+    void solvesAnExampleWithNoWarnings() throws Exception {
+        try (Running run = Processes.solve(folder, "64m", "--example l5p --stats")) {
+            assertEquals(0, run.exitCode());
+            assertEquals("", run.err());
+            run.assertEncloses(-172.27692215579996);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"INT", "TERM"})
+    void aSignalGivesTheNormalAnswerAndACheckpoint(String signal) throws Exception {
+        model(Cases.eggholder(1000));
+        // A process started in the background inherits an ignored SIGINT, which a terminal's would not have.
+        List<String> command = new ArrayList<>(List.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "--"));
+        command.addAll(Processes.solveCommand("1g", "m.bch --checkpoint run.ckpt --checkpoint-every 1"));
+        try (Running run = Processes.start(folder, new ProcessBuilder(command))) {
+            run.await(() -> Files.exists(folder.resolve("run.ckpt")));
+            new ProcessBuilder(
+                            "sh", "-c", "kill -" + signal + " " + run.process().pid())
+                    .start()
+                    .waitFor();
+            assertEquals(3, run.exitCode());
+            assertEquals("interrupted", run.field("status"));
+            run.assertEncloses(EGGHOLDER_1000);
+            try (Running resumed = Processes.solve(folder, "1g", "m.bch --resume run.ckpt -t 0")) {
+                assertEquals(3, resumed.exitCode());
+                assertEquals(run.field("lower"), resumed.field("lower"));
+            }
+        }
+    }
+
+    /** A checkpoint is written after every round, so most kills fall in the middle of one. */
+    @Test
+    void killsAtRandomMomentsLoseNothing() throws Exception {
+        model(Cases.eggholder(50));
+        Random random = new Random(1);
+        for (int kill = 0; kill < 6; kill++) {
+            try (Running run = Processes.solve(
+                    folder,
+                    "512m",
+                    "m.bch --checkpoint run.ckpt --checkpoint-every 0" + (kill == 0 ? "" : " --resume run.ckpt"))) {
+                run.await(() -> Files.exists(folder.resolve("run.ckpt")));
+                Thread.sleep(400 + random.nextInt(600));
+                run.process().destroyForcibly();
+                assertNotEquals(2, run.exitCode(), run.err());
+            }
+        }
+        try (Running run = Processes.solve(folder, "512m", "m.bch --resume run.ckpt --threads 3")) {
+            assertEquals(0, run.exitCode(), run.err());
+            run.assertEncloses(EGGHOLDER_50);
+        }
+    }
+
+    @Test
+    void aThousandVariablesInASmallHeapEndWithTrueBounds() throws Exception {
+        model(Cases.eggholder(1000));
+        try (Running run = Processes.solve(folder, "96m", "m.bch -t 60 --checkpoint run.ckpt")) {
+            assertEquals(3, run.exitCode(), run.err());
+            assertEquals("memory-limit", run.field("status"));
+            run.assertEncloses(EGGHOLDER_1000);
+            assertFalse(run.err().contains("OutOfMemoryError"));
+            assertTrue(Files.exists(folder.resolve("run.ckpt")), "the search stopped by itself, with its lists whole");
+        }
+    }
+
+    static Stream<Arguments> vastModels() {
+        String calls = IntStream.range(1, 60)
+                .mapToObj(k -> "function f" + k + "(u) return f" + (k - 1) + "(u) * f" + (k - 1) + "(u+1); end ")
+                .collect(Collectors.joining());
+        Map<String, Supplier<String>> models = Map.of(
+                "nested sums", () -> "variables x; minimize sum(i=1:9999, sum(j=1:9999, sum(k=1:9999, x*i*j*k/7)))",
+                "empty sums", () -> "variables x; minimize sum(i=1:999999, sum(j=1:999999, sum(k=1:0, x)))",
+                "long numbers", () -> "variables x; minimize sum(i=1:4000000, x*(1.2345678901+i)^30)",
+                "a vast matrix", () -> "variables x[100000][100000]; minimize 1",
+                "matrix products", () -> "variables x[700][700]; minimize (x*x*x)(1,1)",
+                "calls", () -> "function f0(u) return u; end " + calls + "variables x; minimize f59(x)",
+                "brackets", () -> "variables x; minimize " + "(".repeat(1_000_000) + "x",
+                "many numbers",
+                        () -> "variables x; minimize x"
+                                + IntStream.range(0, 3_000_000)
+                                        .mapToObj(i -> "+" + i)
+                                        .collect(Collectors.joining()),
+                "a vast file", () -> " ".repeat(40 << 20));
+        return models.entrySet().stream().map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("vastModels")
+    void aVastModelIsRefusedByItsLimit(String kind, Supplier<String> text) throws Exception {
+        model(text.get());
+        try (Running run = Processes.solve(folder, "512m", "m.bch")) {
+            assertEquals(2, run.exitCode());
+            assertTrue(run.err().matches("(?s)m.bch:\\d+:\\d+: [^\n]*too (large|many|deeply).*"), run.err());
+        }
+    }
+}

@@ -1,0 +1,214 @@
+package dev.dovetail.internal.cli;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import dev.dovetail.internal.text.Numbers;
+import dev.dovetail.testing.Cases;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The command line's contract. */
+class CommandLineTest {
+    private static final String EDGE = Cases.FOLDER + "/edge/";
+
+    @TempDir
+    Path folder;
+
+    private record Ran(int code, String out, String err) {}
+
+    private static Ran run(String input, Map<String, String> environment, String... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int code = Main.run(
+                List.of(args),
+                new Terminal(
+                        new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+                        new PrintStream(out, false, StandardCharsets.UTF_8),
+                        new PrintStream(err, true, StandardCharsets.UTF_8),
+                        environment,
+                        false,
+                        options -> options));
+        return new Ran(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    private static Ran run(String line) {
+        return run("", Map.of(), line.split(" "));
+    }
+
+    @Test
+    void jsonIsOneObjectWithTheContractsFields() throws IOException {
+        Ran ran = run("solve --example eligius --json --stats --eps-x 1e-3 --threads=3");
+        List<String> fields = new ArrayList<>();
+        try (JsonParser parser = new JsonFactory().createParser(ran.out)) {
+            while (parser.nextToken() != null) {
+                fields.add(parser.getParsingContext().pathAsPointer().toString());
+            }
+        }
+        assertTrue(fields.containsAll(List.of(
+                "/status",
+                "/sense",
+                "/lower",
+                "/upper",
+                "/variables/2",
+                "/point/2",
+                "/regions/0/box/2/1",
+                "/regions/0/unique",
+                "/regionsWidened",
+                "/structure/subfunctions",
+                "/structure/commonVariables",
+                "/structure/largestSubfunction",
+                "/stats/seconds",
+                "/stats/threads",
+                "/stats/boxes",
+                "/stats/effort",
+                "/stats/finalBoxes",
+                "/stats/discards",
+                "/stats/histograms")));
+        assertEquals(1, ran.out.lines().count());
+        assertEquals(new Ran(0, ran.out, ""), ran);
+    }
+
+    @Test
+    void statusesHaveTheirExitCodes() {
+        Ran undefined = run("solve --json " + EDGE + "nowhere-defined.bch");
+        assertEquals(4, undefined.code);
+        assertTrue(undefined.out.contains("\"lower\":\"inf\",\"upper\":\"inf\"")
+                && undefined.out.contains("\"point\":null"));
+        assertEquals(4, run("solve " + EDGE + "pole.bch").code);
+        assertEquals(3, run("solve " + EDGE + "far-sine.bch").code);
+        Ran late = run(Cases.dense(12), Map.of(), "solve", "-", "-t", "0.2");
+        assertTrue(
+                late.code == 3 && late.out.contains("time-limit") && late.err.contains("dovetail inspect"),
+                late.toString());
+    }
+
+    @Test
+    void textRoundsOutward() {
+        assertTrue(run("solve --minimize x --var x=1/3:1").out.contains("[0.33333333333333331, 0.33333333333333338]"));
+        assertEquals("[-0.666667, 0.333334]", Numbers.interval(-2.0 / 3, 1.0 / 3));
+        assertEquals("[1e-300, inf]", Numbers.interval(1.0000000001e-300, INF));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        slove                                       | did you mean 'solve'?
+        solve                                       | no model given
+        solve missing.bch                           | missing.bch: cannot read the model: there is no such file
+        solve --example l5p --thraeds 2             | did you mean '--threads'?
+        solve --example l5p --threads 0             | --threads 0: the number of threads must be
+        solve --example l5p -t 1,5                  | with a decimal point
+        solve --example l5p -a NaN                  | expected a number
+        solve --example l5p --eps-x                 | needs a value
+        solve --example l5p --boxes b.csv           | --boxes needs --eps-x
+        solve --example l5p --max-memory 512        | add a unit
+        solve --example l5p --start w=1             | 'w', which is not a variable
+        solve --example l5p --report no/such/r.html | cannot write
+        solve pom.xml                               | pom.xml:1:1: expected 'variables'
+        solve --minimize 2x --var x=0:1             | missing '*'
+        solve --minimize x --var x=0,1              | expected NAME=LO:HI
+        """)
+    void badInputGetsExitTwoAndItsCause(String line, String cause) {
+        Ran ran = run(line);
+        assertTrue(
+                ran.code == 2 && ran.out.isEmpty() && ran.err.contains(cause) && !ran.err.contains("Exception"),
+                ran.toString());
+    }
+
+    @Test
+    void anOutputNeverReplacesTheModel() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.bch"), "variables x in [0,1]; minimize x");
+        assertEquals(2, run("solve " + model + " --report " + model).code);
+        assertEquals(2, run("solve " + model + " --checkpoint " + model).code);
+        assertTrue(Files.readString(model).startsWith("variables"));
+    }
+
+    @Test
+    void namesStayTextInThePageAndInCsv() throws IOException {
+        Path model = Files.copy(Cases.FOLDER.resolve("nl/l5p.nl"), folder.resolve("m.nl"));
+        Files.writeString(folder.resolve("m.col"), "=1+1\n<script>alert(1)</script>\n<b>\"a,b\"\n");
+        assertEquals(
+                0,
+                run("solve " + model + " --eps-x 1e-5 --boxes " + folder + "/b.csv --report " + folder + "/r.html")
+                        .code);
+        String page = Files.readString(folder.resolve("r.html"));
+        assertFalse(
+                page.contains("<script") || page.contains("<b>") || page.contains("http://") || page.contains("NaN"));
+        assertTrue(page.contains("&lt;script&gt;") && page.contains("rival optima") && page.contains("Regions"));
+        List<String> csv = Files.readAllLines(folder.resolve("b.csv"));
+        assertTrue(
+                csv.get(0).startsWith("\"'=1+1_lower\",") && csv.get(0).endsWith("\"<b>\"\"a,b\"\"_upper\""),
+                csv.get(0));
+        assertEquals(6, csv.get(1).split(",").length);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"constant", "nowhere-defined", "pole", "no-bounds", "maximize", "many-minimizers"})
+    void anyOutcomeHasAReport(String name) throws IOException {
+        assertNotEquals(1, run("solve " + EDGE + name + ".bch --report " + folder + "/r.html").code);
+        assertTrue(Files.readString(folder.resolve("r.html")).contains("Bounds over time"));
+    }
+
+    @Test
+    void inspectNamesTheTermInTheWay() {
+        Ran ran =
+                run("variables x[9]; minimize sum(i=1:8, x(i)*x(i+1)) + (x(1)+x(5)+x(9))^2", Map.of(), "inspect", "-");
+        assertTrue(
+                ran.out.contains(
+                        "splitting by:\n    (x(1) + x(5) + x(9))^2  (joins 3 variables; without it the largest part would have 2)"),
+                ran.out);
+    }
+
+    @Test
+    void amplGetsASolutionFileWithItsResultCode() throws IOException {
+        Files.copy(Cases.FOLDER.resolve("nl/objective-variable.nl"), folder.resolve("m.nl"));
+        assertEquals(
+                0,
+                run("", Map.of("dovetail_options", "threads 1 rel_eps_f=1e-8"), folder + "/m", "-AMPL", "timelimit=100")
+                        .code);
+        List<String> lines = Files.readAllLines(folder.resolve("m.sol"));
+        assertEquals(List.of("", "Options", "3", "1", "1", "0", "1", "0", "4", "4"), lines.subList(1, 11));
+        assertEquals(-168.656637, Double.parseDouble(lines.get(14)), 1e-5);
+        assertEquals("objno 0 0", lines.get(15));
+        assertEquals(0, run(folder + "/m.nl -AMPL timeout=0").code);
+        assertTrue(Files.readString(folder.resolve("m.sol")).endsWith("objno 0 400\n"));
+        assertEquals(2, run(folder + "/m.nl -AMPL nonsense=1").code);
+    }
+
+    @Test
+    void theOtherCommandsAnswer() {
+        assertTrue(run("-v").out.matches("Dovetail \\d+\\.\\d+\\.\\d+\\s*"));
+        assertTrue(run("solve --help").out.contains("--max-regions")
+                && run("--help").out.contains("Examples:"));
+        assertTrue(
+                run("examples").out.contains("l5p") && run("examples gp3").out.contains("minimize"));
+        assertTrue(run("completion bash").out.contains("--checkpoint-every")
+                && run("completion fish").out.contains("-l eps-x"));
+        assertTrue(run("scaling --example l5p --threads 1,2").out.contains("Projected speed-up"));
+        assertEquals(
+                41,
+                run("paper --threads 1")
+                        .out
+                        .lines()
+                        .filter(line -> !line.isEmpty())
+                        .count());
+    }
+}

@@ -1,0 +1,105 @@
+package dev.dovetail.internal.index;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.upper.Incumbent;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jetbrains.lincheck.datastructures.IntGen;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Operation;
+import org.jetbrains.lincheck.datastructures.Param;
+import org.jetbrains.lincheck.datastructures.Validate;
+import org.junit.jupiter.api.Test;
+
+/** What workers share, under Lincheck's model checker, which tries the interleavings and also checks for locks. */
+class ConcurrencyTest {
+    private static void check(Class<?> subject) {
+        new ModelCheckingOptions()
+                .iterations(8)
+                .invocationsPerIteration(300)
+                .threads(3)
+                .actorsPerThread(2)
+                .actorsBefore(0)
+                .actorsAfter(2)
+                .checkObstructionFreedom(true)
+                .check(subject);
+    }
+
+    @Test
+    void theUpperBoundIsLinearizable() {
+        check(Bound.class);
+    }
+
+    @Test
+    void racingInsertionsAgreeOnOneCell() {
+        check(Cells.class);
+    }
+
+    @Test
+    void noPublishedMinimumIsLost() {
+        check(Minima.class);
+    }
+
+    /** The upper bound, with its point. */
+    public static class Bound {
+        private final Incumbent incumbent = new Incumbent();
+
+        @Operation
+        public void offer(
+                @Param(gen = IntGen.class, conf = "1:3") int value, @Param(gen = IntGen.class, conf = "1:3") int x) {
+            incumbent.offer(value, new double[] {x});
+        }
+
+        @Operation
+        public double best() {
+            Incumbent.Witness best = incumbent.witness();
+            return best == null ? -1 : 10 * best.value() + best.point()[0];
+        }
+    }
+
+    /** The trie. Cell numbers depend on timing, so each operation checks them and returns the cell's ends. */
+    public static class Cells {
+        private final CellTree cells = new CellTree(0, 8, new Memory(1 << 20));
+        private final AtomicIntegerArray seen = new AtomicIntegerArray(8);
+
+        @Operation
+        public double locate(@Param(gen = IntGen.class, conf = "0:4") int k) {
+            int cell = cells.locate(k, k + 1, true);
+            boolean agreed = seen.compareAndSet(k, 0, cell) || seen.get(k) == cell;
+            return agreed ? 10 * cells.lo(cell) + cells.hi(cell) : -1;
+        }
+    }
+
+    /** The atomic minima. They are read only after all workers have finished, as here. */
+    public static class Minima {
+        private final Memory memory = new Memory(1 << 20);
+        private final CellTree cells = new CellTree(0, 1, memory);
+        private final Outbox outbox = new Outbox();
+        private final AtomicIntegerArray published = new AtomicIntegerArray(10);
+
+        public Minima() {
+            outbox.open(cells, true);
+        }
+
+        @Operation
+        public void publish(@Param(gen = IntGen.class, conf = "1:9") int value) {
+            outbox.publish(CellTree.ROOT, value, value, value, value, -value);
+            published.set(value, 1);
+        }
+
+        @Validate
+        public void holdsTheLeast() {
+            double least = INF;
+            for (int value = 9; value > 0; value--) {
+                least = published.get(value) == 1 ? value : least;
+            }
+            Profile profile = new Profile(memory);
+            outbox.collect(cells, false, profile);
+            assertEquals(least, profile.constant(0));
+            assertEquals(least, profile.slopeLo(0));
+            assertEquals(-least, profile.slopeHi(0));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.dovetail.internal.reader;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.dovetail.Model;
+import dev.dovetail.Result;
+import dev.dovetail.Solver;
+import dev.dovetail.Status;
+import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.testing.Cases;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** AMPL's format, as Pyomo writes it in text and as AMPL's own library writes it in binary. */
+class NlTest {
+    private static Path file(String name) {
+        return Cases.FOLDER.resolve("nl").resolve(name + ".nl");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "defined-variables, -84",
+        "l5p, -172.27692215579996",
+        "gp3, 65",
+        "eggholder-10, -8291.240067524877",
+        "maximize, 5",
+        "no-bounds, 4",
+        "objective-variable, -168.65663709795257",
+        "binary-l5p, -172.27692215579996",
+        "binary-defined-variables, -84",
+        "binary-objective-variable, -168.65663709795257"
+    })
+    void solves(String name, double optimum) throws IOException {
+        Result result = Solver.solve(Model.read(file(name)));
+        assertEquals(Status.OPTIMAL, result.status());
+        assertTrue(result.lower() <= optimum + 1e-11 && optimum - 1e-11 <= result.upper(), result.toString());
+    }
+
+    @Test
+    void namesComeFromTheColumnFile() throws IOException {
+        assertEquals(
+                "[x[1], x[2], x[3], t]",
+                Model.read(file("objective-variable")).variables().toString());
+    }
+
+    private static Problem read(String text) throws IOException {
+        return ModelReader.read("m.nl", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)))
+                .problem();
+    }
+
+    @Test
+    void numbersAreDoubles() throws IOException {
+        Problem problem = read(Files.readString(file("defined-variables")).replace("0 -10 10\t#x", "0 0.1 10"));
+        assertEquals(0.1, problem.bounds(0).outerLo);
+    }
+
+    @Test
+    void whatIsUnsupportedIsNamed() throws IOException {
+        String good = Files.readString(file("defined-variables"));
+        Map<String, String> faults = Map.of(
+                Files.readString(file("constrained")), "the constraint 'c0' cannot be used: only bounds",
+                Files.readString(file("integer")), "integer variables are not supported",
+                good.replace("o16", "o35"), "o35 (if-then-else) is not supported",
+                good.replace("o16", "o99"), "o99 is unknown",
+                good.replace("v4\t#g", "v9"), "variable 9 is out of range");
+        faults.forEach((text, reason) -> {
+            String message =
+                    assertThrows(InputException.class, () -> read(text)).getMessage();
+            assertTrue(message.matches("m.nl:\\d+:\\d+: .*") && message.contains(reason), message);
+        });
+    }
+
+    /** The linear part of the objective comes last, so a file that stops early could look like another model. */
+    @Test
+    void aFileCutAtAnyLineIsRefused() throws IOException {
+        List<String> lines = Files.readAllLines(file("objective-variable"));
+        for (int kept = 1; kept < lines.size(); kept++) {
+            String text = String.join("\n", lines.subList(0, kept)) + "\n";
+            assertThrows(InputException.class, () -> read(text), text);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package dev.dovetail.internal.tape;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.testing.Cases;
+import dev.dovetail.testing.Exact;
+import dev.dovetail.testing.Formulas;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Random formulas, through the reader, the rewrites and the tapes, against the formula as written in many digits. */
+class TapePropertyTest {
+    private static final int LANES = 8;
+
+    private final Evaluator evaluator = new Evaluator();
+    private int values;
+    private int slopes;
+
+    @Test
+    void moderateBoxes() {
+        List<String> templates = Stream.concat(Formulas.ALGEBRAIC.stream(), Formulas.TRANSCENDENTAL.stream())
+                .toList();
+        run(1, 900, templates, 90, List.of(1.0, 1.0, 0.25, 4.0));
+    }
+
+    @Test
+    void boxesNearZeroOverflowAndInfinity() {
+        run(2, 250, Formulas.ALGEBRAIC, 1400, List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));
+    }
+
+    private void run(long seed, int formulas, List<String> templates, int digits, List<Double> scales) {
+        Random random = new Random(seed);
+        for (int trial = 0; trial < formulas; trial++) {
+            String formula = Formulas.random(random, templates, List.of("x0", "x1"), 1 + random.nextInt(3));
+            Problem problem = Cases.problem("variables x0; x1; minimize " + formula);
+            Forest forest = Forest.whole(problem);
+            if (!forest.trees().isEmpty()) {
+                Kernel kernel = new Kernels(true).compile(forest.trees().get(0).objective(), new int[] {0, 1});
+                Lanes[] box = Lanes.atLeast(new Lanes[0], 2, LANES);
+                double[] x = {side(random, scales, box[0]), side(random, scales, box[1])};
+                try {
+                    check(formula + " at " + Arrays.toString(x), problem, kernel, box, x, digits);
+                } catch (Exact.OutOfReach e) {
+                    continue;
+                }
+            }
+        }
+        assertTrue(values > formulas / 3 && slopes > formulas / 3, values + " values and " + slopes + " slopes");
+    }
+
+    /** Fills every lane with one interval, often with ends on quarters, where kinks are, and returns a point of it. */
+    private static double side(Random random, List<Double> scales, Lanes side) {
+        double scale = Formulas.pick(random, scales);
+        double lo = Math.min(scale, 1e300)
+                * (random.nextBoolean() ? random.nextInt(-4, 5) / 4.0 : random.nextDouble(-1, 1));
+        double hi = lo + scale * Formulas.pick(random, List.of(1e-9, 0.01, 0.25, 1.0));
+        Arrays.fill(side.lo, lo);
+        Arrays.fill(side.hi, hi);
+        return Math.min(
+                lo + Formulas.pick(random, List.of(0.0, 1.0, random.nextDouble())) * Math.min(hi - lo, 1e305), hi);
+    }
+
+    private void check(String what, Problem problem, Kernel kernel, Lanes[] box, double[] x, int digits) {
+        BigDecimal value = new Exact(digits).value(problem, Exact.point(x));
+        for (int lanes : new int[] {1, LANES}) {
+            Lanes[] out = Lanes.atLeast(new Lanes[0], 3, LANES);
+            evaluator.firstOrder(kernel, box, lanes, out);
+            byte level = evaluator.regularity[0];
+            if (value == null) {
+                assertFalse(Regularity.isDefined(level), what);
+                continue;
+            }
+            assertTrue(level != Regularity.EMPTY && isNear(out[0], value, digits), what);
+            values++;
+            for (int j = 0; j < 2; j++) {
+                checkSlope(what, problem, x, j, out[j + 1], digits);
+            }
+            if (level == Regularity.SMOOTH && digits < 100) {
+                evaluator.evaluate(kernel.extra(Kernel.Extra.HESSIAN), box, lanes, out);
+                checkHessian(what, problem, x, out, digits);
+            }
+        }
+        if (value != null) {
+            Contractor contractor = new Contractor(evaluator);
+            contractor.contract(kernel.extra(Kernel.Extra.KEPT), box, LANES, Math.nextUp(value.doubleValue()) + 1e-40);
+            assertFalse(contractor.isEmpty(0), what);
+            assertTrue(
+                    IntStream.range(0, 2).allMatch(j -> box[j].lo[0] <= x[j] && x[j] <= box[j].hi[0]),
+                    "HC4 lost " + what);
+        }
+    }
+
+    /** Allows for the reference's own rounding, and for its finite differences, far below anything in doubles. */
+    private static boolean isNear(Lanes enclosure, BigDecimal value, int digits) {
+        BigDecimal slack = value.abs().movePointLeft(22).add(BigDecimal.ONE.movePointLeft(digits < 100 ? 22 : 330));
+        return Exact.contains(enclosure.lo[0], INF, value.add(slack))
+                && Exact.contains(-INF, enclosure.hi[0], value.subtract(slack));
+    }
+
+    private static BigDecimal moved(Problem problem, double[] x, int digits, BigDecimal... steps) {
+        BigDecimal[] point = Exact.point(x);
+        Arrays.setAll(point, j -> point[j].add(steps[j]));
+        return new Exact(digits).value(problem, point);
+    }
+
+    /** A finite lower end promises that the variable can be lowered, and bounds the slope that way; and so upward. */
+    private void checkSlope(String what, Problem problem, double[] x, int j, Lanes slope, int digits) {
+        for (int way = -1; way <= 1; way += 2) {
+            if (Double.isFinite(way < 0 ? slope.lo[0] : slope.hi[0])) {
+                BigDecimal[] step = {BigDecimal.ZERO, BigDecimal.ZERO};
+                step[j] = BigDecimal.valueOf(way).movePointLeft(digits < 100 ? 50 : 1000);
+                BigDecimal there = moved(problem, x, 2 * digits, step);
+                assertNotNull(there, "a step leaves the domain of " + what);
+                BigDecimal rise = there.subtract(moved(problem, x, 2 * digits, BigDecimal.ZERO, BigDecimal.ZERO));
+                assertTrue(isNear(slope, rise.divide(step[j]), digits), "slope " + j + " of " + what);
+                slopes++;
+            }
+        }
+    }
+
+    private static void checkHessian(String what, Problem problem, double[] x, Lanes[] hessian, int digits) {
+        for (int i = 0; i < 2; i++) {
+            for (int j = 0; j <= i; j++) {
+                BigDecimal sum = BigDecimal.ZERO;
+                for (int corner = 0; corner < 4; corner++) {
+                    BigDecimal[] step = {BigDecimal.ZERO, BigDecimal.ZERO};
+                    step[i] = step[i].add(BigDecimal.valueOf(corner & 1, 45));
+                    step[j] = step[j].add(BigDecimal.valueOf(corner >> 1, 45));
+                    BigDecimal value = moved(problem, x, 2 * digits, step);
+                    sum = corner == 0 || corner == 3 ? sum.add(value) : sum.subtract(value);
+                }
+                assertTrue(
+                        isNear(hessian[Kernel.hessianOutput(i, j)], sum.movePointRight(90), digits),
+                        "Hessian of " + what);
+            }
+        }
+    }
+}
