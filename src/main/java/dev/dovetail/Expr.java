@@ -7,9 +7,9 @@ import dev.dovetail.internal.interval.Op;
 /**
  * A formula. Each method returns a new one; an expression used twice is evaluated once.
  *
- * <p>A {@code double} is taken exactly, so {@code 0.1} is the double nearest to one tenth. For one tenth itself, use {@link
- * #decimal}. A formula has no value wherever an operation in it has none, such as {@code ln} at 0, and those points are
- * left out of the problem.
+ * <p>A {@code double} is taken exactly, so {@code 0.1} is the double nearest to one tenth. For one tenth itself, use
+ * {@link #decimal}. A formula has no value wherever an operation in it has none, such as {@code ln} at 0, and those
+ * points are left out of the problem.
  */
 public sealed class Expr permits Variable {
     /** The number pi, exactly. */

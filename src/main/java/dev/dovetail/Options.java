@@ -153,7 +153,10 @@ public final class Options {
         return new Options(copy);
     }
 
-    /** Limits the lists and the index. The default and the most is about 60% of the heap, so divide that among solves that run at once. */
+    /**
+     * Limits the lists and the index. The default and the most is about 60% of the heap, so divide that among solves
+     * that run at once.
+     */
     public Options withMaxMemory(long bytes) {
         require(bytes > 0, "the memory limit must be above 0");
         Values copy = values.copy();
@@ -161,7 +164,10 @@ public final class Options {
         return new Options(copy);
     }
 
-    /** Tries this point first, given by the names of some or all variables. It counts only once intervals have checked it. */
+    /**
+     * Tries this point first, given by the names of some or all variables. It counts only once intervals have checked
+     * it.
+     */
     public Options withStart(Map<String, Double> point) {
         Values copy = values.copy();
         copy.start = Map.copyOf(point);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A proved answer. Whatever the status, {@code lower() <= optimum <= upper()} in exact arithmetic, where the optimum is the
- * infimum (or supremum) over the points of the box at which the objective is defined.
+ * A proved answer. Whatever the status, {@code lower() <= optimum <= upper()} in exact arithmetic, where the optimum is
+ * the infimum (or supremum) over the points of the box at which the objective is defined.
  */
 public final class Result {
     private final Model model;
@@ -50,8 +50,8 @@ public final class Result {
     }
 
     /**
-     * Returns a copy of the best point, in the order of {@link Model#variables}, if one is known. The objective is defined
-     * there, and its exact value lies between the bounds.
+     * Returns a copy of the best point, in the order of {@link Model#variables}, if one is known. The objective is
+     * defined there, and its exact value lies between the bounds.
      */
     public Optional<double[]> point() {
         return outcome.point() == null
@@ -73,7 +73,9 @@ public final class Result {
         return point[model.number(variable)];
     }
 
-    /** Returns the boxes that hold every global optimizer, if {@link Options#withBoxWidth} or the method asked for them. */
+    /**
+     * Returns the boxes that hold every global optimizer, if {@link Options#withBoxWidth} or the method asked for them.
+     */
     public Optional<Enclosures> enclosures() {
         return outcome.cover() == null ? Optional.empty() : Optional.of(new Enclosures(outcome.cover()));
     }

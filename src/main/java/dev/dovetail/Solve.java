@@ -29,8 +29,9 @@ public final class Solve {
     }
 
     /**
-     * Waits until the solve has ended, its last checkpoint is written and its threads are gone. Interrupting the waiting
-     * thread cancels the solve. An exception in a worker or in the listener is thrown here, and there is no result.
+     * Waits until the solve has ended, its last checkpoint is written and its threads are gone. Interrupting the
+     * waiting thread cancels the solve. An exception in a worker or in the listener is thrown here, and there is no
+     * result.
      *
      * @throws CheckpointException if the checkpoint to resume is refused
      */

@@ -11,8 +11,8 @@
  * System.out.println(result.lower() + " <= minimum <= " + result.upper() + " at x = " + result.value(x));
  * }</pre>
  *
- * <p>This package is the whole public API. Everything in it is immutable and safe to share between threads, except {@link
- * dev.dovetail.Solve}, which is safe to share. Packages under {@code dev.dovetail.internal} may change in any release.
+ * <p>This package is the whole public API. All of it is safe to share between threads, and immutable except {@link
+ * dev.dovetail.Solve}. Packages under {@code dev.dovetail.internal} may change in any release.
  * Enums here may gain constants.
  */
 @NullMarked

@@ -86,8 +86,8 @@ class CasesTest {
     /** These are large enough for several shards in a list, and for segments with inner rounds. */
     @Test
     void largerSearchesAreAlikeAtEveryThreadCount() {
-        String star =
-                "variables x[30] in [-10,10]; z in [-10,10]; minimize sum(i=1:30, sin(3*x(i)+i)*cos(x(i)*z/4) + (x(i)-z)^2/50)";
+        String star = "variables x[30] in [-10,10]; z in [-10,10]; minimize sum(i=1:30,"
+                + " sin(3*x(i)+i)*cos(x(i)*z/4) + (x(i)-z)^2/50)";
         for (String text : List.of(Cases.eggholder(40), Cases.dense(6), star)) {
             Set<String> answers = Stream.of(1, 2, 8, 64)
                     .map(threads -> bits(

@@ -21,7 +21,9 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Random trees with kinks, partial domains and shuffled variables, against a plain grid search and against each other. */
+/**
+ * Random trees with kinks, partial domains and shuffled variables, against a plain grid search and against each other.
+ */
 class RandomModelsTest {
     /** Raise this with -Ddovetail.trials=N for a longer hunt. */
     private static final int TRIALS = Integer.getInteger("dovetail.trials", 120);
@@ -116,7 +118,9 @@ class RandomModelsTest {
         assertTrue(optimal > TRIALS / 2, optimal + " solved");
     }
 
-    /** A rule that is too eager hides behind a good upper bound, so these run with none of the ways to find one early. */
+    /**
+     * A rule that is too eager hides behind a good upper bound, so these run with none of the ways to find one early.
+     */
     @Test
     void largeTreesAgreeWithTheSameSearchWithoutItsCleverRules() {
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS / 12; seed++) {

@@ -5,9 +5,9 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 /**
  * The columns of a list: what is kept of each box, a long apiece. With two common variables, a box takes 80 bytes.
  *
- * <p>Besides its coordinates, a box keeps two lower bounds on its subfunction: a constant, and the plane {@code base + sum
- * of slope(e) * (x_e - lower end of cell e)} over the common variables e. The slope is the middle of the derivative's
- * enclosure, which is kept as two floats, rounded outward. Two cells share a column.
+ * <p>Besides its coordinates, a box keeps two lower bounds on its subfunction: a constant, and the plane {@code base +
+ * sum of slope(e) * (x_e - lower end of cell e)} over the common variables e. The slope is the middle of the
+ * derivative's enclosure, which is kept as two floats, rounded outward. Two cells share a column.
  */
 public final class Layout {
     /** See {@link Ticket}. */

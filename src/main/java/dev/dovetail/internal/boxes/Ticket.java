@@ -3,9 +3,9 @@ package dev.dovetail.internal.boxes;
 /**
  * What decides when and where a box is split, in one long. None of it bears on a bound, so three digits are enough.
  *
- * <p>From the top: 20 bits of slack, by which the box's total bound exceeds the best; 20 of error, by which its own bound
- * falls short of the value at its centre; 2 flags; 5 bits for a common variable whose cell is too wide; 17 for the
- * coordinate to split.
+ * <p>From the top: 20 bits of slack, by which the box's total bound exceeds the best; 20 of error, by which its own
+ * bound falls short of the value at its centre; 2 flags; 5 bits for a common variable whose cell is too wide; 17 for
+ * the coordinate to split.
  */
 public final class Ticket {
     /** The box is on its subfunction's final list: it is narrow enough, or doubles cannot do better. */

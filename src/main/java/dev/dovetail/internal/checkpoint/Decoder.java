@@ -30,7 +30,9 @@ public final class Decoder {
         InputStream open() throws IOException;
     }
 
-    /** Takes only every {@code of}-th box, starting at {@code index}, of the longest list. The shares cover the whole. */
+    /**
+     * Takes only every {@code of}-th box, starting at {@code index}, of the longest list. The shares cover the whole.
+     */
     public record Share(int index, int of) {
         public static final Share ALL = new Share(0, 1);
     }

@@ -88,7 +88,8 @@ final class Scaling {
         try {
             for (String count : arguments.text(Flag.THREADS).split(",", -1)) {
                 counts.add(OptionsReader.integer(count));
-                Options unused = Options.defaults().withThreads(OptionsReader.integer(count));
+                // Refuses a count that is out of range before anything has run.
+                Options.defaults().withThreads(OptionsReader.integer(count));
             }
         } catch (IllegalArgumentException e) {
             throw new UsageException("--threads " + arguments.text(Flag.THREADS) + ": " + e.getMessage());

@@ -76,7 +76,9 @@ final class SolveCommand implements ProgressListener {
         }
     }
 
-    /** Finds out before the solve, not hours later, that an output has no place or would replace another file in use. */
+    /**
+     * Finds out before the solve, not hours later, that an output has no place or would replace another file in use.
+     */
     private void checkOutputs(Source source) {
         for (Flag output : List.of(Flag.BOXES, Flag.REPORT)) {
             if (!arguments.has(output)) {

@@ -1,9 +1,9 @@
 /**
- * Internal. The command line, built on the public API alone. Its flags, JSON fields and exit codes are a public contract;
- * its classes are not.
+ * Internal. The command line, built on the public API alone. Its flags, JSON fields and exit codes are a public
+ * contract; its classes are not.
  *
- * <p>Arguments are parsed from one table, {@link dev.dovetail.internal.cli.Flag}, which also gives the help and the shell
- * completion. A parsing library would take longer to start than a small model takes to solve.
+ * <p>Arguments are parsed from one table, {@link dev.dovetail.internal.cli.Flag}, which also gives the help and the
+ * shell completion. A parsing library would take longer to start than a small model takes to solve.
  */
 @NullMarked
 package dev.dovetail.internal.cli;

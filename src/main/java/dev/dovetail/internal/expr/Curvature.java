@@ -4,8 +4,8 @@ import dev.dovetail.internal.interval.Op;
 import org.agrona.collections.Int2IntHashMap;
 
 /**
- * Proves a term convex on the whole domain by the composition rules: a convex function of an affine one is convex, and so
- * is a rising convex function of a convex one, or a falling convex function of a concave one.
+ * Proves a term convex on the whole domain by the composition rules: a convex function of an affine one is convex, and
+ * so is a rising convex function of a convex one, or a falling convex function of a concave one.
  */
 public final class Curvature {
     private static final int NEITHER = 0;

@@ -22,8 +22,9 @@ public final class CellTree {
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(double[].class);
 
     /**
-     * Page k holds {@code FIRST_PAGE * 2^k} cells, each as its two ends and its first child. No page ever moves. A thread
-     * learns a new cell's number only in {@link #divide}, whose ordered accesses make plain reads of that cell safe.
+     * Page k holds {@code FIRST_PAGE * 2^k} cells, each as its two ends and its first child. No page ever moves. A
+     * thread learns a new cell's number only in {@link #divide}, whose ordered accesses make plain reads of that cell
+     * safe.
      */
     private final double[][] pages = new double[28][];
 

@@ -64,7 +64,11 @@ public final class Inbox {
         }
     }
 
-    /** @param closed whether pieces that only touch a cell count, as in the paper; it needs constant bounds only */
+    /**
+     * Fills in every cell from the other sides' profile.
+     *
+     * @param closed whether pieces that only touch a cell count, as in the paper; it needs constant bounds only
+     */
     public void deliver(Profile profile, CellTree cells, boolean closed) {
         makeRoom(cells);
         piece = 0;
@@ -130,9 +134,9 @@ public final class Inbox {
     }
 
     /**
-     * Puts one line under the lower half's line and the upper half's, which is in {@link #left} and {@link #right}. A line
-     * that is under both at the cell's ends and at the cut is under both throughout. Any slope will do for that; this
-     * takes the halves' own, as far as that costs no height at the cut.
+     * Puts one line under the lower half's line and the upper half's, which is in {@link #left} and {@link #right}. A
+     * line that is under both at the cell's ends and at the cut is under both throughout. Any slope will do for that;
+     * this takes the halves' own, as far as that costs no height at the cut.
      */
     private void lift(double lowerLeft, double lowerRight, double share) {
         if (constant == INF) {

@@ -7,8 +7,8 @@ import static dev.dovetail.internal.interval.Rounding.ULP;
 import java.util.Arrays;
 
 /**
- * The batch path: applies one operation to many lanes. A vector loop does them all; a scan then finds the lanes that the
- * loop does not cover, and redoes them on the scalar path. Only that path can find a lane less than smooth.
+ * The batch path: applies one operation to many lanes. A vector loop does them all; a scan then finds the lanes that
+ * the loop does not cover, and redoes them on the scalar path. Only that path can find a lane less than smooth.
  *
  * <p>The result must not share arrays with an operand. An instance belongs to one thread.
  */

@@ -29,8 +29,8 @@ final class ExpLoops {
 
     /**
      * Bounds {@code exp(x) = 2^k exp(r)} on the given side, -1 or 1. LN2_HEAD has 32 bits, so only the last subtraction
-     * of the reduction rounds (0.3 u). For |r| below 0.3466 the series to degree 13 leaves 0.06 u, and the term of degree
-     * j passes through at most 2j+2 roundings, which sums to 3.9 u, or 5.5 u of the result. Widening takes 8 u.
+     * of the reduction rounds (0.3 u). For |r| below 0.3466 the series to degree 13 leaves 0.06 u, and the term of
+     * degree j passes through at most 2j+2 roundings, which sums to 3.9 u, or 5.5 u of the result. Widening takes 8 u.
      */
     void exp(double[] x, double side, double[] r, int n) {
         octaves(x, exponent, n);

@@ -12,9 +12,10 @@ final class Exponentials {
     private Exponentials() {}
 
     /**
-     * A lower bound from a result of {@link Math}. Its stated errors are at most 2.5 ulp of the exact value, which is at
-     * most 5 ulp of the computed one. The inverse hyperbolic functions below feed {@code log1p}, whose condition number
-     * is below 1, with a relative error under 6 * 2^-53, so they are within 8 ulp. Ten covers all, and this subtraction.
+     * A lower bound from a result of {@link Math}. Its stated errors are at most 2.5 ulp of the exact value, which is
+     * at most 5 ulp of the computed one. The inverse hyperbolic functions below feed {@code log1p}, whose condition
+     * number is below 1, with a relative error under 6 * 2^-53, so they are within 8 ulp. Ten covers all, and this
+     * subtraction.
      */
     static double down(double value) {
         double finite = Math.min(value, Double.MAX_VALUE);
@@ -65,8 +66,8 @@ final class Exponentials {
     }
 
     /**
-     * The power is monotone in each operand, so its extremes lie at corners. At 0^0 it encloses 1 but never claims to be
-     * defined, which is true under either convention.
+     * The power is monotone in each operand, so its extremes lie at corners. At 0^0 it encloses 1 but never claims to
+     * be defined, which is true under either convention.
      */
     static void pow(double lo, double hi, double eLo, double eHi, Enclosure out) {
         if (hi < 0 || (hi == 0 && eHi < 0)) {

@@ -190,7 +190,9 @@ public final class Polynomial {
         }
     }
 
-    /** Batch path: adds the zones to the hull of the ends' values, and redoes lanes that overflowed or are near zero. */
+    /**
+     * Batch path: adds the zones to the hull of the ends' values, and redoes lanes that overflowed or are near zero.
+     */
     void finish(Lanes a, Lanes r, Enclosure scratch, int n) {
         for (int i = 0; i < n; i++) {
             if (r.hi[i] - r.lo[i] < INF && Math.abs(r.lo[i]) > 4 * TINY) {

@@ -12,7 +12,8 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 
 /**
  * Reverse operations, for contraction. Given that {@code op(a, b)} is defined and lies in {@code r}, each keeps every
- * value of one operand that can make it so. Each case encloses the preimage by the forward form of the inverse function.
+ * value of one operand that can make it so. Each case encloses the preimage by the forward form of the inverse
+ * function.
  */
 public final class ReverseOps {
     /** Beyond this, counting periods in doubles could be off by more than the one period of margin. */
@@ -189,8 +190,8 @@ public final class ReverseOps {
     }
 
     /**
-     * Branch k of the preimage is {@code k*pi + atan(r)}, {@code k*pi + (-1)^k asin(r)}, or for the cosine
-     * {@code (k + 1/2)*pi - (-1)^k asin(r)}. The branches are in order, so each end moves to the first one that it meets.
+     * Branch k of the preimage is {@code k*pi + atan(r)}, {@code k*pi + (-1)^k asin(r)}, or for the cosine {@code (k +
+     * 1/2)*pi - (-1)^k asin(r)}. The branches are in order, so each end moves to the first one that it meets.
      */
     private void phase(Op op, double lo, double hi, Enclosure out) {
         ScalarOps.apply(op == Op.TAN ? Op.ATAN : Op.ASIN, rLo, rHi, 0, 0, out);

@@ -94,9 +94,9 @@ public final class Rounding {
      * A lower bound on a real number, given its value after a few operations rounded to nearest.
      *
      * <p>If no term passes through more than {@code roundings} roundings, the error is at most {@code roundings * u *
-     * magnitude} to first order (Higham, Accuracy and Stability of Numerical Algorithms, lemma 3.1). Twice that, and one
-     * more, covers the higher orders and this subtraction; {@link #TINY} covers products that underflow, provided that
-     * they are not scaled up afterwards.
+     * magnitude} to first order (Higham, Accuracy and Stability of Numerical Algorithms, lemma 3.1). Twice that, and
+     * one more, covers the higher orders and this subtraction; {@link #TINY} covers products that underflow, provided
+     * that they are not scaled up afterwards.
      *
      * @param magnitude the sum of the absolute values of the terms
      */

@@ -112,7 +112,9 @@ final class WaveLoops {
         }
     }
 
-    /** A trough takes one turn from a falling piece and two from a rising one; then the term is -2 or less, else 2 up. */
+    /**
+     * A trough takes one turn from a falling piece and two from a rising one; then the term is -2 or less, else 2 up.
+     */
     private static void troughs(double[] from, double[] to, double[] sign, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             r[i] = Math.max(Math.min(r[i], 4 + 2 * sign[i] - 4 * (to[i] - from[i])), -1.0);

@@ -8,9 +8,9 @@ import dev.dovetail.internal.interval.Rounding;
 /**
  * Puts a convex quadratic form under every symmetric matrix H within {@code middle +- radius}, with a proof.
  *
- * <p>For any L, {@code z'Hz = |L'z|^2 + z'Ez} with {@code E = H - LL'}. As {@code 2|z_i z_j| <= z_i^2 + z_j^2}, the last
- * term is at least the sum of {@code z_i^2 * excess_i}, where {@code excess_i = E_ii - sum of |E_ij| over j != i}. L is
- * chosen in plain doubles; only the excesses are bounded with care.
+ * <p>For any L, {@code z'Hz = |L'z|^2 + z'Ez} with {@code E = H - LL'}. As {@code 2|z_i z_j| <= z_i^2 + z_j^2}, the
+ * last term is at least the sum of {@code z_i^2 * excess_i}, where {@code excess_i = E_ii - sum of |E_ij| over j != i}.
+ * L is chosen in plain doubles; only the excesses are bounded with care.
  */
 public final class Curvatures {
     /** The matrices, in full, by rows of length n. */

@@ -40,7 +40,10 @@ final class Grouping {
         leader = order.clone();
     }
 
-    /** Each box's group, numbered in order of first appearance. Boxes within {@code gap} of each other count as touching. */
+    /**
+     * Each box's group, numbered in order of first appearance. Boxes within {@code gap} of each other count as
+     * touching.
+     */
     static int[] touching(Boxes boxes, double gap) {
         Grouping grouping = new Grouping(boxes, gap);
         if (boxes.size() > 0) {

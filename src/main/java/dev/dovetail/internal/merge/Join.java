@@ -159,8 +159,8 @@ final class Join {
         }
 
         /**
-         * The parts' bounds and derivatives add up to the whole function's on the joined box. So RangeUp applies, and so
-         * does the monotonicity test in the common variables, which the parts could not make alone.
+         * The parts' bounds and derivatives add up to the whole function's on the joined box. So RangeUp applies, and
+         * so does the monotonicity test in the common variables, which the parts could not make alone.
          */
         private boolean isEmptyOrMonotone(int box) {
             for (FinalList list : lists) {

@@ -4,7 +4,9 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import java.util.Arrays;
 
-/** A final list in order of its cells toward the root, to find and to count the boxes whose cell overlaps a given one. */
+/**
+ * A final list in order of its cells toward the root, to find and to count the boxes whose cell overlaps a given one.
+ */
 final class Partners {
     /** Counts stop here, so that sums of them are exact. */
     static final long VAST = 1L << 36;

@@ -15,9 +15,10 @@ import dev.dovetail.internal.tape.Tape;
 /**
  * Proves that a box holds at most one global minimizer of a tree.
  *
- * <p>A coordinate in which the objective is strictly monotone is at the same bound in all of them. If the Hessian in the
- * other coordinates is positive definite throughout the box, the gradient there takes each value once, which is what
- * interval Newton shows; and the objective is strictly convex, so two minimizers would have a better point between them.
+ * <p>A coordinate in which the objective is strictly monotone is at the same bound in all of them. If the Hessian in
+ * the other coordinates is positive definite throughout the box, the gradient there takes each value once, which is
+ * what interval Newton shows; and the objective is strictly convex, so two minimizers would have a better point between
+ * them.
  */
 final class Uniqueness {
     /** The test is cubic in the number of variables. */

@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
 
 /**
- * The memory that a search holds, against its budget, and the pages that hold its boxes. Workers pass empty pages to one
- * another through lock-free queues, so a list that shrinks feeds one that grows, with no garbage.
+ * The memory that a search holds, against its budget, and the pages that hold its boxes. Workers pass empty pages to
+ * one another through lock-free queues, so a list that shrinks feeds one that grows, with no garbage.
  */
 public final class Memory {
     /** Near the budget, from this share of it on, the search starts to economize. */

@@ -192,12 +192,13 @@ public final class Workers {
             await(first);
         }
 
+        @SuppressWarnings("FutureReturnValueIgnored")
         private @Nullable Puller recruit(int count) {
             if (count <= 0) {
                 return null;
             }
             Puller helper = new Puller(loop, count - 1);
-            ForkJoinTask<Void> unused = helper.fork();
+            helper.fork();
             return helper;
         }
 

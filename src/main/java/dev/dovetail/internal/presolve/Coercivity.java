@@ -29,12 +29,13 @@ import java.util.TreeMap;
 /**
  * Confines the minimizers of a polynomial with no bounds, where intervals only ever give infinity minus infinity.
  *
- * <p>Let each vast variable have a leading term {@code t_i = a_i |x_i|^D_i} that is never negative, and let T be their sum.
- * Any other monomial is at most {@code k * product of t_i^p_i} in size, with {@code p_i = degree_i / D_i} and weight {@code
- * w = sum of p_i}. If w is below 1, that is at most {@code k * T^w}. If it is 1, the inequality of weighted means gives
- * {@code k * sum of p_i t_i}, which uses up a share of each leading term. If a share m is left of every one, or {@link
- * LeadingForm} finds such an m, then {@code f >= m*T - sum of k*T^w + constant}. Where that exceeds the upper bound, it does
- * for all larger T too, since dividing by T leaves a rising function. So T, and with it each variable, is bounded.
+ * <p>Let each vast variable have a leading term {@code t_i = a_i |x_i|^D_i} that is never negative, and let T be their
+ * sum. Any other monomial is at most {@code k * product of t_i^p_i} in size, with {@code p_i = degree_i / D_i} and
+ * weight {@code w = sum of p_i}. If w is below 1, that is at most {@code k * T^w}. If it is 1, the inequality of
+ * weighted means gives {@code k * sum of p_i t_i}, which uses up a share of each leading term. If a share m is left of
+ * every one, or {@link LeadingForm} finds such an m, then {@code f >= m*T - sum of k*T^w + constant}. Where that
+ * exceeds the upper bound, it does for all larger T too, since dividing by T leaves a rising function. So T, and with
+ * it each variable, is bounded.
  */
 public final class Coercivity {
     /** Ranges wider than this are treated as endless. */

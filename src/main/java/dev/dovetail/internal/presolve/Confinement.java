@@ -42,8 +42,8 @@ public final class Confinement {
     }
 
     /**
-     * If the polynomial is {@code a*y^2 + b*y + c} with a positive number a, it is at least {@code c - b^2/(4a)}, which has
-     * no y. Once that has confined the other variables, they are mere coefficients, and y can be confined too.
+     * If the polynomial is {@code a*y^2 + b*y + c} with a positive number a, it is at least {@code c - b^2/(4a)}, which
+     * has no y. Once that has confined the other variables, they are mere coefficients, and y can be confined too.
      */
     private static Map<Integer, Double> confine(Map<List<Term>, Rational> polynomial, double upper, int eliminations) {
         Map<Integer, Double> radii = Coercivity.radii(polynomial, Map.of(), upper);

@@ -12,8 +12,9 @@ import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.upper.Objective;
 
 /**
- * A convex function lies above its tangent plane at any point, so the least value of that plane over the domain is a lower
- * bound. At a minimizer it is the minimum. At a kink the gradient's enclosure holds a subgradient, which serves as well.
+ * A convex function lies above its tangent plane at any point, so the least value of that plane over the domain is a
+ * lower bound. At a minimizer it is the minimum. At a kink the gradient's enclosure holds a subgradient, which serves
+ * as well.
  */
 public final class ConvexBound {
     private ConvexBound() {}

@@ -16,8 +16,8 @@ import java.util.Map;
 /**
  * Proves that the monomials of weight 1 add up to a positive multiple of {@code M = max |x_i|^D_i}.
  *
- * <p>Scaling each x_i by {@code M^(-1/D_i)} divides their sum by M, and moves the point onto a face of the cube [-1, 1]^n.
- * So a positive lower bound on those faces, found by bisection, is such a multiple.
+ * <p>Scaling each x_i by {@code M^(-1/D_i)} divides their sum by M, and moves the point onto a face of the cube [-1,
+ * 1]^n. So a positive lower bound on those faces, found by bisection, is such a multiple.
  */
 final class LeadingForm {
     /** The most boxes times monomials. */

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The exact minimum of a convex quadratic over all the reals, which bounds it on any box, and a point that attains it.
  *
- * <p>Write {@code f = v'Qv} with {@code v = (x, 1)}. Eliminating x in exact fractions completes one square at a time: f is
- * a sum of squares with positive weights, plus the corner that is left. No conditioning and no flat direction can spoil it.
+ * <p>Write {@code f = v'Qv} with {@code v = (x, 1)}. Eliminating x in exact fractions completes one square at a time: f
+ * is a sum of squares with positive weights, plus the corner that is left. No conditioning and no flat direction can
+ * spoil it.
  */
 public record Quadratic(double minimum, double[] point) {
     private static final int MOST_VARIABLES = 100;

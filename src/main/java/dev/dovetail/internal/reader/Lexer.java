@@ -8,7 +8,7 @@ import java.util.Map;
 /** Splits Minibex text into tokens, one at a time. The symbols of a typeset formula read as their plain forms. */
 final class Lexer {
     /** The kinds of token. */
-    enum Type {
+    enum Token {
         NUMBER,
         NAME,
         SYMBOL,
@@ -29,7 +29,7 @@ final class Lexer {
     private final Map<String, String> pool = new HashMap<>();
     private int at;
 
-    Type type = Type.END;
+    Token type = Token.END;
     String text = "";
     int offset;
 
@@ -48,23 +48,23 @@ final class Lexer {
         char c = peek(0);
         if (at >= input.length()) {
             offset = previousEnd;
-            emit(Type.END, "");
+            emit(Token.END, "");
         } else if (isDigit(c) || (c == '.' && isDigit(peek(1)))) {
             number();
         } else if (WORDS.indexOf(c) >= 0) {
             at++;
-            emit(Type.NAME, SPELLED.get(WORDS.indexOf(c)));
+            emit(Token.NAME, SPELLED.get(WORDS.indexOf(c)));
         } else if (Character.isLetter(c) || c == '_') {
             while ((Character.isLetterOrDigit(peek(0)) || peek(0) == '_') && peek(0) != 'π') {
                 at++;
             }
-            emit(Type.NAME, input.substring(offset, at));
+            emit(Token.NAME, input.substring(offset, at));
         } else if (RAISED.indexOf(c) >= 0) {
             StringBuilder digits = new StringBuilder();
             while (RAISED.indexOf(peek(0)) >= 0) {
                 digits.append("0123456789-".charAt(RAISED.indexOf(input.charAt(at++))));
             }
-            emit(Type.SUPERSCRIPT, digits.toString());
+            emit(Token.SUPERSCRIPT, digits.toString());
         } else {
             symbol(plain(c));
         }
@@ -80,7 +80,7 @@ final class Lexer {
         }
         boolean power = input.startsWith("**", at);
         at += power ? 2 : 1;
-        emit(Type.SYMBOL, power ? "^" : String.valueOf(c));
+        emit(Token.SYMBOL, power ? "^" : String.valueOf(c));
     }
 
     private static char plain(char c) {
@@ -103,7 +103,7 @@ final class Lexer {
             skipDigits();
             numeral += (sign == '-' ? "e-" : "e") + input.substring(digits, at);
         }
-        emit(Type.NUMBER, numeral);
+        emit(Token.NUMBER, numeral);
     }
 
     private void skipDigits() {
@@ -137,7 +137,7 @@ final class Lexer {
         }
     }
 
-    private void emit(Type newType, String newText) {
+    private void emit(Token newType, String newText) {
         type = newType;
         String shared = pool.size() < 100_000 ? pool.putIfAbsent(newText, newText) : pool.get(newText);
         text = shared == null ? newText : shared;

@@ -5,7 +5,9 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** The fields of an AMPL .nl file. Its ten header lines are text; the rest is text or binary, as the first letter says. */
+/**
+ * The fields of an AMPL .nl file. Its ten header lines are text; the rest is text or binary, as the first letter says.
+ */
 final class NlInput {
     private static final int HEADER_LINES = 10;
 

@@ -1,6 +1,6 @@
 package dev.dovetail.internal.reader;
 
-import dev.dovetail.internal.reader.Lexer.Type;
+import dev.dovetail.internal.reader.Lexer.Token;
 import dev.dovetail.internal.reader.Syntax.Form;
 import dev.dovetail.internal.text.Spelling;
 import java.util.ArrayList;
@@ -32,16 +32,16 @@ final class Parser {
     }
 
     boolean atEnd() {
-        return lexer.type == Type.END;
+        return lexer.type == Token.END;
     }
 
     /** Whether the next token is this symbol, or this keyword in any letter case. */
     boolean sees(String word) {
-        return lexer.type != Type.SUPERSCRIPT && lexer.text.equalsIgnoreCase(word);
+        return lexer.type != Token.SUPERSCRIPT && lexer.text.equalsIgnoreCase(word);
     }
 
     boolean seesName() {
-        return lexer.type == Type.NAME && !KEYWORDS.contains(lexer.text.toLowerCase(Locale.ROOT));
+        return lexer.type == Token.NAME && !KEYWORDS.contains(lexer.text.toLowerCase(Locale.ROOT));
     }
 
     boolean accept(String word) {
@@ -72,10 +72,10 @@ final class Parser {
     }
 
     private void take() {
-        if (!size.spend(lexer.type == Type.NUMBER ? 3 : 1)) {
+        if (!size.spend(lexer.type == Token.NUMBER ? 3 : 1)) {
             throw source.error(offset(), Limits.tooLarge());
         }
-        afterNumber = lexer.type == Type.NUMBER;
+        afterNumber = lexer.type == Token.NUMBER;
         lexer.advance();
         tokensSinceDigitComma++;
         if (afterNumber && isBetweenDigits(source.text, offset())) {
@@ -165,7 +165,7 @@ final class Parser {
 
     private Syntax power() {
         Syntax result = postfix();
-        for (int count = 0; sees("^") || lexer.type == Type.SUPERSCRIPT; count++) {
+        for (int count = 0; sees("^") || lexer.type == Token.SUPERSCRIPT; count++) {
             int at = offset();
             if (count == 1) {
                 source.warn(at, "a^b^c is read as (a^b)^c, as in Ibex; add brackets to say which you mean");
@@ -230,7 +230,7 @@ final class Parser {
 
     private Syntax atom() {
         int start = offset();
-        if (lexer.type == Type.NUMBER) {
+        if (lexer.type == Token.NUMBER) {
             return leaf(Form.NUMBER);
         }
         if (accept("[")) {
@@ -259,6 +259,6 @@ final class Parser {
     }
 
     private boolean seesOperand() {
-        return !atEnd() && (lexer.type != Type.NAME || seesName());
+        return !atEnd() && (lexer.type != Token.NAME || seesName());
     }
 }

@@ -42,7 +42,8 @@ public final class HtmlReport {
             .scroll { max-height: 22em; overflow: auto } table { border-collapse: collapse }
             th { text-align: left; font-weight: 600; vertical-align: top; min-width: 6em }
             th, td { padding: .1em 1.5em .1em 0; font-variant-numeric: tabular-nums }
-            .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1em 2em }
+            .charts { display: grid; gap: 1em 2em;
+                      grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)) }
             svg { width: 100% } svg text { font-size: 11.5px; fill: #333c4f } path { fill: none; stroke-width: 1.6 }
             .grid { stroke: #e6e9ef; stroke-width: 1 } .lower { stroke: #1f63c6 } .upper { stroke: #c8590a }
             .mark { stroke: #c8590a; stroke-dasharray: 4 3 } .link { stroke: #9aa4b8 }
@@ -60,7 +61,7 @@ public final class HtmlReport {
         variables = result.model().variables();
     }
 
-    /** @param options for the short survey that bounds the objective along the common variables */
+    /** The page. The options are for the short survey that bounds the objective along the common variables. */
     public static String of(String name, Result result, History history, Options options) {
         HtmlReport report = new HtmlReport(result);
         report.page.append(Html.text("title", "Dovetail: " + name)).append(Html.text("h1", name));
@@ -150,7 +151,8 @@ public final class HtmlReport {
         page.append(Html.text(
                 "p",
                 "With the variable held at a value, the objective is proved to stay " + (maximize ? "below" : "above")
-                        + " the curve. The dashed line is the best point. The curves come from a short search of their own, so"
+                        + " the curve. The dashed line is the best point. The curves come"
+                        + " from a short search of their own, so"
                         + " in a large model they lie some way off the optimum: read their shape."));
         page.append("<div class=charts>");
         Solver.slices(result.model(), main, options)

@@ -14,8 +14,8 @@ import java.util.Set;
 
 /**
  * Draws the subfunctions and their common variables. Each tree is laid out from its centre, with the branches shared
- * between left and right, so that a chain is one straight line. A large one is first folded: a run of a chain, and a bunch
- * of leaves on one variable, each become a single node.
+ * between left and right, so that a chain is one straight line. A large one is first folded: a run of a chain, and a
+ * bunch of leaves on one variable, each become a single node.
  */
 final class TreePicture {
     private static final int COLUMN = 112;

@@ -88,15 +88,18 @@ public final class Wording {
             case INTERRUPTED -> "Stopped on request; the bounds are still true.";
             case PRECISION_LIMIT ->
                 Double.isFinite(result.upper() - result.lower())
-                        ? "Doubles cannot reach the precision asked for; the bounds are still true. Try a looser -a, -r or"
+                        ? "Doubles cannot reach the precision asked for; the bounds are"
+                                + " still true. Try a looser -a, -r or"
                                 + " --eps-x, or rescale the model so that large terms do not cancel."
-                        : "One bound stays infinite. The objective may be unbounded, or defined almost nowhere: look for a"
+                        : "One bound stays infinite. The objective may be unbounded, or"
+                                + " defined almost nowhere: look for a"
                                 + " pole, a logarithm near 0, an overflow, or a variable that needs bounds.";
             case UNBOUNDED ->
                 "The objective goes beyond the range of doubles at the point shown. Look for a pole, or a variable that"
                         + " needs bounds.";
             case UNDEFINED ->
-                "The objective has no value anywhere in the box. Check the ranges of what goes into sqrt, ln, powers and"
+                "The objective has no value anywhere in the box. Check the ranges of"
+                        + " what goes into sqrt, ln, powers and"
                         + " divisions.";
         };
     }

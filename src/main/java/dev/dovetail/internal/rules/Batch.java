@@ -184,8 +184,8 @@ public final class Batch {
     }
 
     /**
-     * Takes a bound from a quadratic model with the given matrix, in coordinates scaled to the box. Such a plane can touch
-     * the subfunction at the centre, and still lie well below it at the ends of the common variables.
+     * Takes a bound from a quadratic model with the given matrix, in coordinates scaled to the box. Such a plane can
+     * touch the subfunction at the centre, and still lie well below it at the ends of the common variables.
      */
     void raise(int lane, double newBase, Count why, double[] matrix) {
         if (newBase > base[lane]) {

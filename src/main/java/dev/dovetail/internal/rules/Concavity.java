@@ -5,8 +5,8 @@ import dev.dovetail.internal.parallel.Count;
 
 /**
  * The concavity test. At a minimizer, a private coordinate that is strictly between its bounds has a second derivative
- * that is not negative. So where that derivative is negative throughout a box, a minimizer in the box has the coordinate
- * at one of its bounds, and if the box reaches neither, it holds none.
+ * that is not negative. So where that derivative is negative throughout a box, a minimizer in the box has the
+ * coordinate at one of its bounds, and if the box reaches neither, it holds none.
  */
 final class Concavity implements Quadric.Test {
     @Override

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HC4 against the cutoff. At a minimizer the subfunction is defined and at most the cutoff, and {@link Contractor} keeps
- * every such point.
+ * HC4 against the cutoff. At a minimizer the subfunction is defined and at most the cutoff, and {@link Contractor}
+ * keeps every such point.
  */
 final class Contraction implements Rule {
     private final double[] volume = new double[Lanes.WIDTH];

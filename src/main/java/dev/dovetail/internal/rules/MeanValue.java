@@ -12,7 +12,8 @@ import dev.dovetail.internal.parallel.Count;
  *
  * <p>For a point c of the box, {@code f(x) - f(c)} lies in the sum of {@code G_j * (x_j - c_j)}, where G encloses the
  * gradient. That holds across kinks too (Lebourg), and an end of G is infinite where it might not hold. The least value
- * of each term, less the plane's {@code slope * (x_j - lo_j)}, is concave in x_j, so it is taken at an end of the interval.
+ * of each term, less the plane's {@code slope * (x_j - lo_j)}, is concave in x_j, so it is taken at an end of the
+ * interval.
  */
 final class MeanValue implements Rule {
     private final Centres centres;

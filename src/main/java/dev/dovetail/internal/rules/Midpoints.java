@@ -4,8 +4,8 @@ import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.upper.Incumbent;
 
 /**
- * The paper's upper bound: evaluates the middle of each selected box. A lone subfunction's is a point of the objective. In
- * a tree the best one for each combination of cells is kept, to be joined with those of the other subfunctions.
+ * The paper's upper bound: evaluates the middle of each selected box. A lone subfunction's is a point of the objective.
+ * In a tree the best one for each combination of cells is kept, to be joined with those of the other subfunctions.
  */
 final class Midpoints implements Rule {
     private final Centres centres;

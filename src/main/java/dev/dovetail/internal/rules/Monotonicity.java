@@ -11,8 +11,8 @@ import dev.dovetail.internal.parallel.Count;
  *
  * <p>If the subfunction strictly rises in a private coordinate on and around the box, then lowering that coordinate
  * improves any point of the box, unless it is at the variable's lower bound. So a minimizer in the box is on that face,
- * and if the box does not reach it, there is none. Likewise if it falls. The gradient's ends are infinite wherever a jump
- * or the edge of a domain could spoil this. An infinite bound has no face, and the box stays as it is.
+ * and if the box does not reach it, there is none. Likewise if it falls. The gradient's ends are infinite wherever a
+ * jump or the edge of a domain could spoil this. An infinite bound has no face, and the box stays as it is.
  */
 final class Monotonicity implements Rule {
     private final boolean reducesToFaces;

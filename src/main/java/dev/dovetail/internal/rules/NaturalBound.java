@@ -11,7 +11,9 @@ import dev.dovetail.internal.tape.Kernel;
 final class NaturalBound implements Rule {
     private final boolean valueFirst;
 
-    /** @param valueFirst whether only the boxes that pass get a gradient, as in the paper. One tape for both is faster. */
+    /**
+     * @param valueFirst whether only the boxes that pass get a gradient, as in the paper. One tape for both is faster.
+     */
     NaturalBound(boolean valueFirst) {
         this.valueFirst = valueFirst;
     }

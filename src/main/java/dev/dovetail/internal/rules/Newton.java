@@ -17,9 +17,9 @@ import dev.dovetail.internal.parallel.Count;
  * An interval Newton step on the gradient, in Hansen and Sengupta's form.
  *
  * <p>At a minimizer x, the derivative vanishes in each private coordinate that is strictly between its bounds. By the
- * mean-value theorem those derivatives are {@code g(p) + H (x - p)} for some H in the Hessian's enclosure. Any combination
- * of these equations holds too, so solving one for a coordinate encloses that coordinate of every minimizer in the box.
- * The combinations come from an approximate inverse of H, and need not be exact.
+ * mean-value theorem those derivatives are {@code g(p) + H (x - p)} for some H in the Hessian's enclosure. Any
+ * combination of these equations holds too, so solving one for a coordinate encloses that coordinate of every minimizer
+ * in the box. The combinations come from an approximate inverse of H, and need not be exact.
  */
 final class Newton implements Quadric.Test {
     private final Enclosure term = new Enclosure();

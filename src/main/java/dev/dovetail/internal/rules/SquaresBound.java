@@ -13,10 +13,10 @@ import java.util.Arrays;
 /**
  * A bound for sums of squares that sees how the residuals move together, as Gauss-Newton does.
  *
- * <p>For any number u, {@code w*r^2 >= u*r - u^2/(4w)}, because the difference is a square. So the subfunction is at least
- * {@code rest + sum of (u_i r_i - u_i^2/(4 w_i))}, which the mean-value form then bounds over the box. That is true of any
- * multipliers u. They are chosen, in plain doubles, from the linearized least-squares problem on the box, which makes the
- * gradient of the bounding function nearly vanish however ill-conditioned the fit is.
+ * <p>For any number u, {@code w*r^2 >= u*r - u^2/(4w)}, because the difference is a square. So the subfunction is at
+ * least {@code rest + sum of (u_i r_i - u_i^2/(4 w_i))}, which the mean-value form then bounds over the box. That is
+ * true of any multipliers u. They are chosen, in plain doubles, from the linearized least-squares problem on the box,
+ * which makes the gradient of the bounding function nearly vanish however ill-conditioned the fit is.
  */
 final class SquaresBound implements Rule {
     private static final int REFINEMENTS = 3;
@@ -198,7 +198,9 @@ final class SquaresBound implements Rule {
         }
     }
 
-    /** The bound itself. {@link #sizes} holds the absolute values of all that went into each part, underflow included. */
+    /**
+     * The bound itself. {@link #sizes} holds the absolute values of all that went into each part, underflow included.
+     */
     private double certify(int lane, double[] weights) {
         double sum = residuals[m].lo[lane] - doubt[m] - rise;
         double size = sizes[m] + riseSize;

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The paper's subfunction RangeUp test, in its sound form.
  *
- * <p>Let y be a point of the private variables, and Z a box that contains all of X's common intervals. If the subfunction
- * is defined on all of (y, Z), and its upper bound there is below X's lower bound, then putting y in place of the private
- * part improves every point of X and changes no other subfunction. So X holds no part of a minimizer.
+ * <p>Let y be a point of the private variables, and Z a box that contains all of X's common intervals. If the
+ * subfunction is defined on all of (y, Z), and its upper bound there is below X's lower bound, then putting y in place
+ * of the private part improves every point of X and changes no other subfunction. So X holds no part of a minimizer.
  *
- * <p>Z is the common part of a box selected for splitting. The paper's method never narrows a box, so that is its cells.
- * A ceiling found for some cells is passed on to the cells of the halves, which they contain.
+ * <p>Z is the common part of a box selected for splitting. The paper's method never narrows a box, so that is its
+ * cells. A ceiling found for some cells is passed on to the cells of the halves, which they contain.
  */
 final class SubfunctionBound implements Rule {
     private final @Nullable Centres centres;

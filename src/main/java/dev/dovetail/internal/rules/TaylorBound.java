@@ -8,10 +8,10 @@ import dev.dovetail.internal.parallel.Count;
 /**
  * The second-order bound.
  *
- * <p>By Taylor's theorem {@code f(p + d) = f(p) + g'd + d'Hd/2} for some H in the Hessian's enclosure. With d scaled to z,
- * {@link Curvatures} proves {@code z'Hz >= |L'z|^2 + sum of excess_i z_i^2}, and for any vector y, {@code |L'z|^2/2 >= y'L'z
- * - |y|^2/2}. What is left is linear in z, and least at a corner. The best y is {@code L'z} at the minimizer of the convex
- * model. If the subfunction is convex on the box and p is its minimizer there, the bound is f(p) itself.
+ * <p>By Taylor's theorem {@code f(p + d) = f(p) + g'd + d'Hd/2} for some H in the Hessian's enclosure. With d scaled to
+ * z, {@link Curvatures} proves {@code z'Hz >= |L'z|^2 + sum of excess_i z_i^2}, and for any vector y, {@code |L'z|^2/2
+ * >= y'L'z - |y|^2/2}. What is left is linear in z, and least at a corner. The best y is {@code L'z} at the minimizer
+ * of the convex model. If the subfunction is convex on the box and p is its minimizer there, the bound is f(p) itself.
  */
 final class TaylorBound implements Quadric.Test {
     private Curvatures curvatures = new Curvatures(0);

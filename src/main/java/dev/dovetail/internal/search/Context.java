@@ -40,7 +40,9 @@ final class Context {
         return workers.stop.isDue();
     }
 
-    /** The calling thread's workspace. A thread that waits for a loop runs other tasks, so none may be held across one. */
+    /**
+     * The calling thread's workspace. A thread that waits for a loop runs other tasks, so none may be held across one.
+     */
     Workspace workspace(Site site) {
         Workspace workspace = workspaces.get(Thread.currentThread());
         if (workspace == null) {

@@ -143,8 +143,8 @@ final class Cutter {
     }
 
     /**
-     * Whether rounding, which splitting cannot reduce, is all that is uncertain about a box whose error is as small as the
-     * noise at its centre. In a wide box the centre may just be a badly conditioned point, so that is not enough.
+     * Whether rounding, which splitting cannot reduce, is all that is uncertain about a box whose error is as small as
+     * the noise at its centre. In a wide box the centre may just be a badly conditioned point, so that is not enough.
      */
     private boolean isNoise(int lane, double noise) {
         if (!(noise < INF) || batch.lower[lane] == -INF) {

@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A common variable, where sides meet. Each must hear the sum of all the others. Sums are taken over a binary tree of the
- * sides, so a variable that k subfunctions hold costs 3k additions of profiles, in parallel, and no subtraction.
+ * A common variable, where sides meet. Each must hear the sum of all the others. Sums are taken over a binary tree of
+ * the sides, so a variable that k subfunctions hold costs 3k additions of profiles, in parallel, and no subtraction.
  */
 final class Joint {
     private static final int SMALLEST_PARALLEL = 16;

@@ -3,7 +3,7 @@ package dev.dovetail.internal.search;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.upper.Incumbent;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +19,7 @@ final class MidpointJoin {
 
     /** Null if no midpoints agree yet, or if their sum would not beat {@code upper}. */
     static double @Nullable [] best(List<Site> sites, Joint root, int variables, double upper) {
-        Map<Site, Map<Double, Choice>> choices = new IdentityHashMap<>();
+        Map<Site, Map<Double, Choice>> choices = new HashMap<>();
         for (int s = sites.size() - 1; s >= 0; s--) {
             Site site = sites.get(s);
             Map<Double, Choice> own = new TreeMap<>();

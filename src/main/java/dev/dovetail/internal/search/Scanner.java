@@ -121,8 +121,8 @@ final class Scanner {
 
     /**
      * Monotonicity in a common variable. At a minimizer the other holders' derivatives lie in the index's hull, so the
-     * objective's lies in the sum. If that excludes 0, the minimizer has the variable at the bound on the downhill side,
-     * as for a private one. An end of either enclosure is infinite wherever a jump or an edge could spoil this.
+     * objective's lies in the sum. If that excludes 0, the minimizer has the variable at the bound on the downhill
+     * side, as for a private one. An end of either enclosure is infinite wherever a jump or an edge could spoil this.
      */
     private void discardMonotone(Visit visit, Shard shard, int e) {
         int found = listMonotone(visit.inboxes[e], totals.cell[e], totals.slopes[e]);

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches a forest: its trees in parallel, until the sum of their gaps meets the tolerance. */
 public final class Search {
-    /** Rounding in the sums can leave the total just too wide. The trees' shares are then halved, up to so many times. */
+    /**
+     * Rounding in the sums can leave the total just too wide. The trees' shares are then halved, up to so many times.
+     */
     private static final int MOST_TIGHTENINGS = 12;
 
     public final Forest forest;
@@ -31,7 +33,9 @@ public final class Search {
     private int tightenings;
     private long rounds;
 
-    /** @param travelsLight whether to drop the boxes within the tolerance at once, as for a state that will be sent away */
+    /**
+     * @param travelsLight whether to drop the boxes within the tolerance at once, as for a state that will be sent away
+     */
     public Search(
             Forest forest, Settings settings, Workers workers, Memory memory, Observer observer, boolean travelsLight) {
         this.forest = forest;

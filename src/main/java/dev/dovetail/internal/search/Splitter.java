@@ -12,7 +12,9 @@ import dev.dovetail.internal.rules.Recipe;
 import dev.dovetail.internal.rules.Rule;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the boxes that are due out of a shard, halves them, runs the rules on the halves, and puts the survivors back. */
+/**
+ * Takes the boxes that are due out of a shard, halves them, runs the rules on the halves, and puts the survivors back.
+ */
 final class Splitter {
     /** A rule on trial sees the first batch of one shard in this many. */
     private static final int SAMPLING = 8;

@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The exact sweeps over a tree: from the leaves to the root, which gives the lower bound, and back, which gives each box
- * its total bound and follows the best boxes to a point.
+ * The exact sweeps over a tree: from the leaves to the root, which gives the lower bound, and back, which gives each
+ * box its total bound and follows the best boxes to a point.
  *
  * <p>The tree is cut into paths, each going on into its largest subtree. Paths that branch off run in parallel, and any
  * site is under only logarithmically many, so neither depth nor breadth costs stack.

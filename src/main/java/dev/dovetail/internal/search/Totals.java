@@ -13,9 +13,10 @@ import java.util.Arrays;
 /**
  * Equations (3) and (4) along the tree, for a run of one subfunction's boxes, in vector loops that round down.
  *
- * <p>Everything behind a side is at least that side's constant, and at least its line, on the box's cell. The subfunction
- * is at least its own constant, and at least its plane. Adding constants bounds the total. So does adding the plane to the
- * lines, since that sum is least at an end of each cell; and there the slopes can cancel, as they do at a minimizer.
+ * <p>Everything behind a side is at least that side's constant, and at least its line, on the box's cell. The
+ * subfunction is at least its own constant, and at least its plane. Adding constants bounds the total. So does adding
+ * the plane to the lines, since that sum is least at an end of each cell; and there the slopes can cancel, as they do
+ * at a minimizer.
  */
 final class Totals {
     final double[] lower = new double[Lanes.WIDTH];

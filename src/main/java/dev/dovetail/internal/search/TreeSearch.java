@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The search of one tree of subfunctions. A lone subfunction is classic branch and bound; two are the paper's case. */
 public final class TreeSearch {
-    /** After a final box has capped the lower bound: the boxes that may still go into the upper one, beyond as many again. */
+    /**
+     * After a final box has capped the lower bound: the boxes that may still go into the upper one, beyond as many
+     * again.
+     */
     private static final long PATIENCE = 200_000;
 
     public final Tree tree;
@@ -125,7 +128,9 @@ public final class TreeSearch {
         bound(thresholds);
     }
 
-    /** Starts again from whole boxes, keeping the bounds: those that were dropped are needed for a tighter tolerance. */
+    /**
+     * Starts again from whole boxes, keeping the bounds: those that were dropped are needed for a tighter tolerance.
+     */
     private void restart() {
         for (Site site : sites) {
             site.boxes.clear();

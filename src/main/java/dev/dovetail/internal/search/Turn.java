@@ -12,8 +12,9 @@ import java.util.List;
 /**
  * Decides which boxes are split in a round. It affects only speed: every choice leaves the bounds true.
  *
- * <p>A lone subfunction splits a share of its boxes, the lowest first. In a tree the gap is the sum of all subfunctions'
- * errors, so few boxes can be discarded, but few need splitting: only those whose own error could explain their slack.
+ * <p>A lone subfunction splits a share of its boxes, the lowest first. In a tree the gap is the sum of all
+ * subfunctions' errors, so few boxes can be discarded, but few need splitting: only those whose own error could explain
+ * their slack.
  */
 final class Turn {
 
@@ -64,8 +65,8 @@ final class Turn {
     }
 
     /**
-     * A box is due if its slack is at most this many times its error. In a longer chain a rival path gains from the errors
-     * of more subfunctions, and rounds cost more beside evaluations, so it pays to reach further.
+     * A box is due if its slack is at most this many times its error. In a longer chain a rival path gains from the
+     * errors of more subfunctions, and rounds cost more beside evaluations, so it pays to reach further.
      */
     private double usualReach() {
         return Math.min(Math.max(0.5 * Math.log(sites.size()), 1.25), 3.5);
@@ -138,7 +139,7 @@ final class Turn {
         if (byShare) {
             long rank = Ticket.rank(ticket, worstFirst);
             return rank < site.lastRank
-                    || (rank == site.lastRank && (box * 0x9e3779b9 >>> 8) < site.tieShare * (1 << 24));
+                    || (rank == site.lastRank && ((box * 0x9e3779b9) >>> 8) < site.tieShare * (1 << 24));
         }
         double error = Ticket.coarse(ticket) >= 0 ? typical : Ticket.error(ticket);
         return impatience == MOST_IMPATIENCE || (slack(site, ticket) <= reach * error && error >= negligible);

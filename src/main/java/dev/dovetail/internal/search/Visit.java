@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntConsumer;
 
-/** One pass over a subfunction's boxes: opens its index, has the workers scan its shards, and collects what they publish. */
+/**
+ * One pass over a subfunction's boxes: opens its index, has the workers scan its shards, and collects what they
+ * publish.
+ */
 final class Visit implements IntConsumer {
     /** The kinds of pass. */
     enum Pass {
@@ -55,7 +58,8 @@ final class Visit implements IntConsumer {
     /**
      * Leaves the results in the site's findings and outgoing profiles, unless the search is stopping.
      *
-     * @param target {@link #ALL_SIDES}; or, for a pass over the waking boxes alone, the side that DOWN publishes to, or 0
+     * @param target {@link #ALL_SIDES}; or, for a pass over the waking boxes alone, the side that DOWN publishes to, or
+     *     0
      */
     static void run(Context context, Site site, Pass pass, int target, Thresholds thresholds, double entry) {
         if (context.isStopping()) {

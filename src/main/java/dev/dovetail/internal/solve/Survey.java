@@ -26,8 +26,8 @@ import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lower bounds on the objective along common variables. The ordinary search cannot give them, since it discards the values
- * that hold no minimizer; this short one discards a box only for a better one with the same common values.
+ * Lower bounds on the objective along common variables. The ordinary search cannot give them, since it discards the
+ * values that hold no minimizer; this short one discards a box only for a better one with the same common values.
  */
 public final class Survey {
     private static final long BOXES = 400_000;

@@ -9,7 +9,6 @@ import dev.dovetail.internal.expr.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +35,7 @@ final class Decomposer {
     /** For each variable that a walk has reached, the part and the variable that it came by. */
     private final Map<Integer, Part> reachedBy = new HashMap<>();
 
-    private final Map<Part, Integer> enteredAt = new IdentityHashMap<>();
+    private final Map<Part, Integer> enteredAt = new HashMap<>();
 
     Decomposer(Problem problem) {
         this.problem = problem;

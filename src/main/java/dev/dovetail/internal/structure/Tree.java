@@ -4,8 +4,8 @@ import dev.dovetail.internal.expr.Term;
 import java.util.List;
 
 /**
- * Subfunctions connected by common variables. Unless there is only one, the root is the first variable of the first, and
- * lies at the centre, so that sweeps can run along several branches at once.
+ * Subfunctions connected by common variables. Unless there is only one, the root is the first variable of the first,
+ * and lies at the centre, so that sweeps can run along several branches at once.
  *
  * @param variables the model's numbers for the tree's variables, rising
  * @param subfunctions each after the one that is next toward the root

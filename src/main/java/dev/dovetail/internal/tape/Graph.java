@@ -15,8 +15,8 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kernel operations on a subfunction's variables, each made once. Two constants are one vertex only if they are the same
- * real number, never just because their enclosures agree; so {@code v * v} really is a square.
+ * Kernel operations on a subfunction's variables, each made once. Two constants are one vertex only if they are the
+ * same real number, never just because their enclosures agree; so {@code v * v} really is a square.
  */
 final class Graph {
     private final List<Vertex> vertices = new ArrayList<>();
@@ -170,7 +170,9 @@ final class Graph {
         if (exponent < 0) {
             return reciprocal(power(base, -exponent));
         }
-        return exponent == 1 ? base : exponent == 2 ? apply(Op.SQR, base) : apply(Op.POWI, base, constant(exponent));
+        return exponent == 1
+                ? base
+                : exponent == 2 ? apply(Op.SQR, base) : apply(Op.POWI, base, constant((double) exponent));
     }
 
     /** Which vertices the roots depend on, themselves included. */

@@ -21,7 +21,7 @@ public final class Kernels {
         polynomials = tight ? new HashMap<>() : null;
     }
 
-    /** @param variables the model's number for each coordinate of a box */
+    /** Compiles a term. {@code variables} holds the model's number for each coordinate of a box. */
     public Kernel compile(Term term, int[] variables) {
         Graph graph = new Graph(variables.length);
         Lowering lowering = new Lowering(graph, variables, polynomials);

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The best mixture of two points: each common variable, and each subfunction's private part, comes from one or the other.
- * Dynamic programming along the tree finds it in linear time. In a long chain a new point is better here and worse there,
- * and this keeps the better stretches, where local search could not.
+ * The best mixture of two points: each common variable, and each subfunction's private part, comes from one or the
+ * other. Dynamic programming along the tree finds it in linear time. In a long chain a new point is better here and
+ * worse there, and this keeps the better stretches, where local search could not.
  */
 final class Crossover {
     /** A subfunction with more common variables than this takes all of them from one point. */
@@ -21,7 +21,9 @@ final class Crossover {
     /** For each variable and each of the two points, the least value of everything behind it. */
     private final double[] behind;
 
-    /** For each subfunction and each source of its variable toward the root, the best sources of the others, as bits. */
+    /**
+     * For each subfunction and each source of its variable toward the root, the best sources of the others, as bits.
+     */
     private final int[] choices;
 
     private final boolean[] fromSecond;

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Slides each coordinate downhill to the edge of the objective's domain, if that is near. A minimum often lies on the edge
- * of a square root's domain, where a point must be within 1e-12 for a value within 1e-6, and smooth methods stall.
+ * Slides each coordinate downhill to the edge of the objective's domain, if that is near. A minimum often lies on the
+ * edge of a square root's domain, where a point must be within 1e-12 for a value within 1e-6, and smooth methods stall.
  */
 final class EdgeSeeker {
     /** How far to look, as a share of the variable's scale. */
@@ -44,7 +44,9 @@ final class EdgeSeeker {
         }
     }
 
-    /** Moves a point, perhaps from just outside the domain, and returns the evaluations of subfunctions that it took. */
+    /**
+     * Moves a point, perhaps from just outside the domain, and returns the evaluations of subfunctions that it took.
+     */
     long slide(double[] x, Evaluator evaluator, Stop stop) {
         long work = 0;
         for (int i = 0; i < x.length && !stop.isDue(); i++) {

@@ -19,7 +19,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -109,9 +108,10 @@ final class Driver {
     private Optional<List<SliceTask.Report>> await(JavaFutureAction<List<SliceTask.Report>> slice) {
         while (!stop.isDue()) {
             try {
-                return Optional.of(slice.get(20, TimeUnit.MILLISECONDS));
-            } catch (TimeoutException e) {
-                continue;
+                if (slice.isDone()) {
+                    return Optional.of(slice.get());
+                }
+                Thread.sleep(10);
             } catch (InterruptedException e) {
                 stop.request(Stop.Reason.CANCELLED);
             } catch (ExecutionException e) {

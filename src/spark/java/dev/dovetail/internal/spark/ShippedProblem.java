@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param objective the number of the objective's node
  */
 record ShippedProblem(List<Entry> entries, int objective, boolean maximize) implements Serializable {
-    /** An operation on entries a and b; or else a number; or else a variable between them, -1 for no bound; or else pi. */
+    /**
+     * An operation on entries a and b; or else a number; or else a variable between them, -1 for no bound; or else pi.
+     */
     record Entry(@Nullable Op op, List<BigInteger> fraction, boolean variable, int a, int b) implements Serializable {}
 
     static ShippedProblem of(Problem problem) {

@@ -29,7 +29,9 @@ import org.apache.spark.broadcast.Broadcast;
 record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> points, double seconds)
         implements Function<Part, SliceTask.Report> {
 
-    /** A part travels through the driver after every slice. A lone subfunction can go depth first to stay within this. */
+    /**
+     * A part travels through the driver after every slice. A lone subfunction can go depth first to stay within this.
+     */
     private static final long LIGHT_MEMORY = 96 << 20;
 
     /** What the request asks of the engine. */

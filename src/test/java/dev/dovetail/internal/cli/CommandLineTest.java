@@ -172,8 +172,8 @@ class CommandLineTest {
         Ran ran =
                 run("variables x[9]; minimize sum(i=1:8, x(i)*x(i+1)) + (x(1)+x(5)+x(9))^2", Map.of(), "inspect", "-");
         assertTrue(
-                ran.out.contains(
-                        "splitting by:\n    (x(1) + x(5) + x(9))^2  (joins 3 variables; without it the largest part would have 2)"),
+                ran.out.contains("splitting by:\n    (x(1) + x(5) + x(9))^2  (joins 3 variables;"
+                        + " without it the largest part would have 2)"),
                 ran.out);
     }
 

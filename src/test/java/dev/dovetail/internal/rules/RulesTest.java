@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each rule by itself, with the cutoff at the very minimum. It must keep every box that holds the minimizer, wherever in
- * the box that lies, and give only true bounds; and to be worth testing it must discard or narrow some other box.
+ * Each rule by itself, with the cutoff at the very minimum. It must keep every box that holds the minimizer, wherever
+ * in the box that lies, and give only true bounds; and to be worth testing it must discard or narrow some other box.
  */
 class RulesTest {
     /** The first variable is the common one where there is one. All numbers here are exact in doubles. */
