@@ -70,8 +70,8 @@ public final class Ticket {
         return ticket >>> SLACK_SHIFT == FIELD;
     }
 
-    /** Orders boxes by slack, or by minus slack if {@code worstFirst}, and then by error. */
-    public static long rank(long ticket, boolean worstFirst) {
-        return (worstFirst ? ticket ^ FIELD << SLACK_SHIFT : ticket) >>> ERROR_SHIFT;
+    /** Orders boxes by slack, and then by error. */
+    public static long rank(long ticket) {
+        return ticket >>> ERROR_SHIFT;
     }
 }

@@ -49,7 +49,7 @@ public final class Subject {
         this.bounds = bounds;
         this.commons = commons;
         this.incumbent = incumbent;
-        contraction = new Payoff(0.15, 0);
+        contraction = new Payoff(0.45, 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
     }

@@ -37,7 +37,6 @@ final class Turn {
     private double lastGap = INF;
     private int stalls;
     private boolean byShare;
-    private boolean worstFirst;
     private boolean takesAllTies;
     private double reach;
     private double negligible;
@@ -53,14 +52,18 @@ final class Turn {
         Settings settings = context.settings;
         boolean tight = context.memory.isTight();
         byShare = sites.size() == 1 || bottomless || !settings.has(Feature.OWN_ERROR);
-        worstFirst = tight && sites.size() == 1 && !bottomless;
+        boolean depthFirst = tight && sites.size() == 1 && !bottomless;
         typical = thresholds.typicalError();
         reach = Math.scalb(
                 settings.mode() == Settings.Mode.SURVEY ? SURVEY_REACH : tight ? 1 : usualReach(), impatience);
         negligible = typical < INF ? Math.scalb(NEGLIGIBLE * typical, -2 * impatience) : 0;
         for (int s = 0; byShare && s < sites.size(); s++) {
             Site site = sites.get(s);
-            select(site, quota(site, bottomless));
+            if (depthFirst) {
+                selectNewest(site);
+            } else {
+                select(site, quota(site, bottomless));
+            }
         }
     }
 
@@ -76,19 +79,35 @@ final class Turn {
         return byShare;
     }
 
+    /** The boxes that memory has room for. A split adds at most one. */
+    private long room(Site site) {
+        return context.memory.headroom() / (8L * site.boxes.layout.columns);
+    }
+
     private long quota(Site site, boolean bottomless) {
-        if (worstFirst) {
-            // Boxes nearest to being discarded have the smallest subtrees, and so have their halves: this is depth
-            // first.
-            long room = context.memory.headroom() / (8L * site.boxes.layout.columns);
-            return Math.max(FEWEST, Math.min(site.size() / 2, room / 16));
-        }
         if (context.settings.mode() == Settings.Mode.PAPER) {
             // The paper takes one box at a time. A small share stays close to that, at a constant cost per box.
             return Math.max(1, site.size() / 32);
         }
         // A bound of minus infinity may never rise. Going deep finds that out, where going wide would fill the memory.
-        return bottomless ? FEWEST + site.size() / 256 : Math.max(FEWEST, site.size() / 2);
+        return bottomless ? FEWEST + site.size() / 256 : Math.max(FEWEST, Math.min(site.size() / 2, room(site) / 4));
+    }
+
+    /**
+     * Goes depth first: only the end of the list stays awake. Halves go there too, so it works as a stack, which grows
+     * by a small share of the room at each level and shrinks as soon as a subtree is done.
+     */
+    private void selectNewest(Site site) {
+        site.lastRank = Long.MAX_VALUE;
+        site.tieShare = 1;
+        long wanted = Math.max(4, room(site) / 16);
+        for (int s = site.boxes.shardCount() - 1; s >= 0; s--) {
+            Shard shard = site.boxes.shard(s);
+            shard.asleep = shard.size();
+            while (wanted > 0 && shard.asleep > 0) {
+                wanted -= Ticket.isIdle(shard.get(Layout.TICKET, --shard.asleep)) ? 0 : 1;
+            }
+        }
     }
 
     /** Finds the rank that about {@code quota} boxes come up to, from an evenly spaced sample. */
@@ -110,7 +129,7 @@ final class Turn {
             for (; box < shard.size(); box += stride) {
                 long ticket = shard.get(Layout.TICKET, box);
                 if (!Ticket.isIdle(ticket)) {
-                    sample[count++] = Ticket.rank(ticket, worstFirst);
+                    sample[count++] = Ticket.rank(ticket);
                 }
             }
             box -= shard.size();
@@ -137,7 +156,7 @@ final class Turn {
             return false;
         }
         if (byShare) {
-            long rank = Ticket.rank(ticket, worstFirst);
+            long rank = Ticket.rank(ticket);
             return rank < site.lastRank
                     || (rank == site.lastRank && ((box * 0x9e3779b9) >>> 8) < site.tieShare * (1 << 24));
         }

@@ -69,14 +69,15 @@ class ClusterIT {
 
     @Test
     void losingAnExecutorInMidRunCostsOnlyTime() throws Exception {
-        Result local = Solver.solve(Model.parse(Cases.dense(8)));
-        try (Running run = submit("local-cluster[2,1,1024]", Cases.dense(8), "--threads 1")) {
-            run.await(() -> logs(run, "Starting task 1.0 in stage 2.0"));
+        Result local = Solver.solve(Model.parse(Cases.dense(7)));
+        try (Running run = submit("local-cluster[2,1,1024]", Cases.dense(7), "--threads 1")) {
+            run.await(() -> logs(run, "Starting task 1.0 in stage 1.0"));
+            Thread.sleep(500);
             List<ProcessHandle> executors = run.process().children().toList();
             assertEquals(2, executors.size());
             executors.get(0).destroyForcibly();
             assertEquals(0, run.exitCode(), run.err());
-            assertTrue(logs(run, "Lost task"), "the executor held a part when it was killed");
+            assertTrue(logs(run, "Lost task"), "the executor held no part when it was killed: " + run.err());
             assertEquals("optimal", run.field("status"));
             assertTrue(Double.parseDouble(run.field("lower")) <= local.upper());
             assertEquals(local.upper(), Double.parseDouble(run.field("upper")), 2e-5);

@@ -32,7 +32,7 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
     /**
      * A part travels through the driver after every slice. A lone subfunction can go depth first to stay within this.
      */
-    private static final long LIGHT_MEMORY = 96 << 20;
+    private static final long LIGHT_MEMORY_PER_THREAD = 12 << 20;
 
     /** What the request asks of the engine. */
     record Job(
@@ -94,8 +94,11 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
         Forest forest = Request.forest(model, job.method);
         boolean lone = job.width == 0
                 && forest.trees().stream().allMatch(tree -> tree.subfunctions().size() == 1);
-        long memory =
-                Math.min(job.memory > 0 ? job.memory : lone ? LIGHT_MEMORY : Long.MAX_VALUE, Request.safeMemory());
+        long memory = Math.min(
+                job.memory > 0
+                        ? job.memory
+                        : lone ? LIGHT_MEMORY_PER_THREAD * Math.min(job.threads, 16) : Long.MAX_VALUE,
+                Request.safeMemory());
         Settings settings = Settings.of(job.mode, job.absoluteGap, job.relativeGap, job.width, job.start);
         Observer killable = new Observer() {
             @Override
