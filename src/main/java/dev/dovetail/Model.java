@@ -125,7 +125,7 @@ public final class Model {
 
     /** Finds the subfunctions and common variables. */
     public Structure structure() {
-        return new Structure(this, Forest.of(problem));
+        return new Structure(this, Forest.of(problem).trees());
     }
 
     int number(Variable variable) {

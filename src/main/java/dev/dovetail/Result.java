@@ -82,7 +82,7 @@ public final class Result {
 
     /** Returns the structure that the search used. */
     public Structure structure() {
-        return new Structure(model, outcome.forest());
+        return new Structure(model, outcome.trees());
     }
 
     /** Returns what the solve cost. */

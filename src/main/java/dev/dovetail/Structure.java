@@ -1,7 +1,6 @@
 package dev.dovetail;
 
 import dev.dovetail.internal.expr.Formula;
-import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Obstacles;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
@@ -16,10 +15,10 @@ public final class Structure {
     private final List<Variable> commonVariables;
     private final int trees;
 
-    Structure(Model model, Forest forest) {
+    Structure(Model model, List<Tree> forest) {
         List<Part> parts = new ArrayList<>();
         BitSet common = new BitSet();
-        for (Tree tree : forest.trees()) {
+        for (Tree tree : forest) {
             for (Subfunction subfunction : tree.subfunctions()) {
                 int[] numbers = tree.modelVariables(subfunction);
                 for (int e = 0; e < subfunction.commons(); e++) {
@@ -30,7 +29,7 @@ public final class Structure {
         }
         subfunctions = List.copyOf(parts);
         commonVariables = variables(model, common);
-        trees = forest.trees().size();
+        trees = forest.size();
     }
 
     private static List<Variable> variables(Model model, BitSet numbers) {

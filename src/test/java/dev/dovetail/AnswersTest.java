@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.dovetail.testing.Cases;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -110,6 +111,18 @@ class AnswersTest {
         Result result = Solver.solve(Model.parse("variables x in [0.3,0.3]; y in [0,1]; minimize sqrt(x-0.3) + y"));
         assertEquals("optimal [0.0, 0.0]", result.toString());
         assertEquals(0.3, result.point().orElseThrow()[0]);
+    }
+
+    @Test
+    void aMinimumAtTheLargestDoubleIsNotUnboundedAndNarrowBoxesAtAPoleAreNotOptimal() {
+        assertEquals(
+                Status.OPTIMAL,
+                Solver.solve(Model.minimize(Variable.of("x", -Double.MAX_VALUE, 0)))
+                        .status());
+        assertEquals(
+                Status.PRECISION_LIMIT,
+                Solver.solve(Cases.model("edge/pole"), Options.defaults().withMethod(Method.ASF))
+                        .status());
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -159,6 +160,17 @@ class CheckpointTest {
         assertEquals(Status.OPTIMAL, again.status());
         assertTrue(again.enclosures().orElseThrow().regions().stream()
                 .anyMatch(region -> Cases.covers(region.box(), free.point().orElseThrow(), 1e-3)));
+    }
+
+    @Test
+    void regionsCoverDroppedBoxesEvenIfTheResumedRunStopsAtOnce() {
+        Model flat = Model.parse("variables x in [-4,4]; y in [-4,4]; minimize sin(max(x,0)*y)^2 +"
+                + " cos(max(x,0)*y)^2 + 0*sqrt(x+y+8)*y");
+        Path file = stopEarly(flat, Options.defaults().withMaxMemory(20_000), 30);
+        Result result = Solver.solve(
+                flat, Options.defaults().withResume(file).withBoxWidth(0.01).withTimeout(Duration.ZERO));
+        List<Region> regions = result.enclosures().orElseThrow().regions();
+        assertTrue(regions.stream().anyMatch(region -> Cases.covers(region.box(), new double[] {-2, 0}, 0)));
     }
 
     @Test

@@ -68,6 +68,10 @@ final class SolveCommand implements ProgressListener {
     private void checkCombinations() {
         boolean byWidth = arguments.has(Flag.EPS_X)
                 || (arguments.has(Flag.METHOD) && !arguments.text(Flag.METHOD).equalsIgnoreCase("auto"));
+        if (byWidth && !arguments.has(Flag.EPS_X) && (arguments.has(Flag.ABS_EPS_F) || arguments.has(Flag.REL_EPS_F))) {
+            onWarning("the paper's methods ignore the gap, and stop when all boxes"
+                    + " are 1e-4 wide; --eps-x changes that");
+        }
         if (arguments.has(Flag.BOXES) && !byWidth) {
             throw new UsageException("--boxes needs --eps-x, which says how narrow the final boxes are");
         }

@@ -39,6 +39,9 @@ public final class Bounds {
             throw new IllegalArgumentException("the whole range lies beyond the largest double");
         }
         single = lower != null && upper != null && innerLo >= innerHi && coincide(lower, upper);
+        if (single && outerHi - outerLo > 1e-9 * Math.max(1, Math.abs(outerLo))) {
+            throw new IllegalArgumentException("intervals cannot pin down this value; write it as a number");
+        }
     }
 
     /** The range between two doubles, taken exactly. Either may be infinite. */

@@ -17,8 +17,14 @@ public record Problem(
         Node objective,
         boolean maximize,
         @Nullable Defined defined) {
-    /** A variable that is not in the objective, but is reported with the value of a formula. */
-    public record Defined(Node.Unknown variable, Node value) {}
+    /** A variable that stands for a formula. The objective was written as {@code weight * variable + offset}. */
+    public record Defined(Node.Unknown variable, Node value, Rational weight, Node offset) {
+        /** The variable's value, given the objective's. */
+        public double at(double objective) {
+            Enclosure constant = Objects.requireNonNull(offset.constant());
+            return (objective - Enclosure.middle(constant.lo, constant.hi)) / weight.nearest();
+        }
+    }
 
     public Problem(List<Node.Unknown> variables, Node objective, boolean maximize) {
         this(variables, objective, maximize, null);

@@ -18,6 +18,9 @@ public final class Sum {
     /** Larger brackets stay whole, so that a chain of partial sums costs linear time. */
     private static final int LARGEST_OPENED = 16;
 
+    /** Adding fractions takes time quadratic in their length, so a weight that outgrows this is set apart. */
+    private static final int LONGEST_WEIGHT = 512;
+
     private final Terms terms;
     private final Map<Term, Rational> weights = new TreeMap<>(Term.ById.ORDER);
     private Rational constant = Rational.ZERO;
@@ -61,12 +64,12 @@ public final class Sum {
     private void collect(Rational weight, Term term) {
         Rational before = weights.get(term);
         Rational after = before == null ? weight : before.plus(weight);
-        if (before == null || after.isModest()) {
-            weights.put(term, after);
-        } else {
+        if (before != null && after.bits() > Math.max(LONGEST_WEIGHT, 2 * weight.bits())) {
             apart.add(term);
-            apartWeights.add(weight);
+            apartWeights.add(before);
+            after = weight;
         }
+        weights.put(term, after);
     }
 
     public Term toTerm() {

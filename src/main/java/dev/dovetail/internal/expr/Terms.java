@@ -24,6 +24,12 @@ import java.util.TreeMap;
 public final class Terms {
     private final Map<Shape, Term> made = new HashMap<>();
     private final Enclosure range = new Enclosure();
+    private final Runnable heartbeat;
+
+    /** {@code heartbeat} is called for each term asked for, and may throw to end a long job. */
+    public Terms(Runnable heartbeat) {
+        this.heartbeat = heartbeat;
+    }
 
     public Term number(Rational value) {
         return make(new Shape(Kind.NUMBER, Op.ADD, List.of(), List.of(), value, 0));
@@ -145,6 +151,7 @@ public final class Terms {
     }
 
     private Term make(Shape shape) {
+        heartbeat.run();
         Term known = made.get(shape);
         if (known != null) {
             return known;

@@ -61,7 +61,9 @@ public final class Bottleneck {
         Bottleneck search = null;
         double sum = 0;
         for (Subfunction subfunction : tree.subfunctions()) {
-            Term inner = subfunction.variables().length > 1 && !stop.isDue() ? inner(subfunction.term()) : null;
+            Term inner = subfunction.variables().length > 1 && !subfunction.term().isConstant && !stop.isDue()
+                    ? inner(subfunction.term())
+                    : null;
             double least = subfunction.term().lo;
             if (inner != null) {
                 search = search != null ? search : new Bottleneck(evaluator, stop);

@@ -35,12 +35,16 @@ final class ObjectiveVariable {
         Node.Unknown t = used.get(0);
         Affine goal = split(problem.objective(), t);
         Affine constraint = split(equation, t);
-        if (goal == null || constraint == null || constraint.weight.signum() == 0) {
+        if (goal == null || constraint == null || constraint.weight.signum() == 0 || goal.weight.signum() == 0) {
             return null;
         }
         Node value = scaled(Rational.MINUS_ONE.over(constraint.weight), constraint.rest);
         Node objective = Node.apply(Op.ADD, scaled(goal.weight, value), goal.rest);
-        return new Problem(problem.variables(), objective, problem.maximize(), new Problem.Defined(t, value));
+        return new Problem(
+                problem.variables(),
+                objective,
+                problem.maximize(),
+                new Problem.Defined(t, value, goal.weight, goal.rest));
     }
 
     private static Node scaled(Rational weight, Node node) {

@@ -48,7 +48,8 @@ public final class HtmlReport {
             .grid { stroke: #e6e9ef; stroke-width: 1 } .lower { stroke: #1f63c6 } .upper { stroke: #c8590a }
             .mark { stroke: #c8590a; stroke-dasharray: 4 3 } .link { stroke: #9aa4b8 }
             .part rect { fill: #e3edfc; stroke: #1f63c6 } .common rect { fill: #fdebdc; stroke: #c8590a }
-            .folded rect { fill: #fff; stroke: #7b869c; stroke-dasharray: 3 2 } meter { width: 18em; max-width: 40vw }
+            .folded rect { fill: #fff; stroke: #7b869c; stroke-dasharray: 3 2 }
+            .bars { white-space: nowrap } meter { width: 10em }
             </style>
             """;
 
@@ -216,7 +217,7 @@ public final class HtmlReport {
 
     private void bars(String caption, Map<String, Long> counts) {
         long most = counts.values().stream().reduce(1L, Math::max);
-        page.append("<figure>" + Html.text("figcaption", caption) + "<div class=scroll><table>");
+        page.append("<figure>" + Html.text("figcaption", caption) + "<div class=scroll><table class=bars>");
         counts.forEach((label, count) -> page.append("<tr>" + Html.text("th", label) + "<td><meter max=" + most
                 + " value=" + count + "></meter>" + Html.text("td", Numbers.count(count))));
         page.append("</table></div></figure>");

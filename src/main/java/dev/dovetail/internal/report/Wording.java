@@ -38,7 +38,7 @@ public final class Wording {
     public static String structure(Structure structure) {
         int count = structure.subfunctions().size();
         if (count == 0) {
-            return "a constant";
+            return "no subfunctions";
         }
         String text = Numbers.count(count, "subfunction of ", "subfunctions of up to ")
                 + Numbers.count(structure.largestSubfunction(), "variable", "variables");

@@ -4,6 +4,9 @@ package dev.dovetail.internal.search;
 public interface Observer {
     Observer NONE = new Observer() {};
 
+    /** Called often while the search is being built. It may throw, to give that up. */
+    default void duringSetUp() {}
+
     /** Called on one thread, with all workers at rest: after the first evaluation, and after each round. */
     default void afterRound(Search search) {}
 

@@ -54,7 +54,7 @@ final class Presolver {
         if (given) {
             improver.polish(start, evaluator);
         }
-        if (context.settings.mode() == Settings.Mode.FULL) {
+        if (context.settings.mode() == Settings.Mode.FULL && !context.isStopping()) {
             improver.polish(centre, evaluator);
         }
         if (context.settings.has(Feature.PRESOLVE) && !context.isStopping()) {

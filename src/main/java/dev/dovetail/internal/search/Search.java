@@ -41,7 +41,7 @@ public final class Search {
         this.forest = forest;
         this.settings = settings;
         context = new Context(settings, workers, memory, forest, observer, travelsLight);
-        Kernels kernels = new Kernels(settings.has(Feature.POLYNOMIALS));
+        Kernels kernels = new Kernels(settings.has(Feature.POLYNOMIALS), observer::duringSetUp);
         for (Tree tree : forest.trees()) {
             trees.add(new TreeSearch(context, forest, tree, kernels));
         }
@@ -65,7 +65,9 @@ public final class Search {
                 }
             }
             if (active.isEmpty() && (settings.width() > 0 || ++tightenings > MOST_TIGHTENINGS || isCapped())) {
-                return settings.width() > 0 && isNarrow() ? Ending.OPTIMAL : Ending.PRECISION_LIMIT;
+                return settings.width() > 0 && isNarrow() && lower() > -INF && upper() < INF
+                        ? Ending.OPTIMAL
+                        : Ending.PRECISION_LIMIT;
             }
             context.workers.forEach(active.size(), t -> active.get(t).round(tolerance));
             rounds++;
@@ -81,7 +83,7 @@ public final class Search {
         if (lower == INF) {
             return upper == INF ? Ending.UNDEFINED : Ending.OPTIMAL;
         }
-        if (upper <= -Double.MAX_VALUE) {
+        if (upper <= -Double.MAX_VALUE && lower == -INF) {
             return Ending.UNBOUNDED;
         }
         if (settings.isMetBy(lower, upper)) {

@@ -117,6 +117,11 @@ public final class TreeSearch {
 
     /** Finds a first point, evaluates the first boxes, and bounds them. */
     void seed() {
+        // Boxes that were dropped for being within a tolerance may hold minimizers, and a search by width needs them
+        // all.
+        if (context.settings.width() > 0 && floor < INF) {
+            forgetBoxes();
+        }
         presolver.findFirstPoint(evaluator());
         lower = Math.max(lower, presolver.bound(evaluator()));
         if (!restored) {
@@ -128,24 +133,23 @@ public final class TreeSearch {
         bound(thresholds);
     }
 
-    /**
-     * Starts again from whole boxes, keeping the bounds: those that were dropped are needed for a tighter tolerance.
-     */
-    private void restart() {
+    /** Makes the next {@link #seed} start from whole boxes. The bounds stay. */
+    private void forgetBoxes() {
         for (Site site : sites) {
             site.boxes.clear();
             site.subject.cutoff = INF;
         }
         floor = INF;
         restored = false;
-        seed();
     }
 
     /** One round. It may be cut short at any point, and leaves the boxes and the bounds true. */
     void round(double tolerance) {
         Thresholds thresholds = thresholds(tolerance);
-        if (floor < thresholds.enough() && (lower >= floor || context.settings.width() > 0)) {
-            restart();
+        if (floor < thresholds.enough() && lower >= floor) {
+            // The dropped boxes are needed after all, for a tighter tolerance.
+            forgetBoxes();
+            seed();
             return;
         }
         boolean bottomless = sites.get(0).origin == -INF;

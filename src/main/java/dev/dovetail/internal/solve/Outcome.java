@@ -2,13 +2,15 @@ package dev.dovetail.internal.solve;
 
 import dev.dovetail.internal.merge.Cover;
 import dev.dovetail.internal.search.Ending;
-import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.internal.structure.Tree;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a solve ended. Bounds are on the minimized objective.
  *
  * @param point by the model's variable numbers; null if none is known
+ * @param trees empty if the solve was stopped before they were found
  * @param cover null unless boxes were narrowed to a width
  */
 public record Outcome(
@@ -17,5 +19,5 @@ public record Outcome(
         double upper,
         double @Nullable [] point,
         @Nullable Cover cover,
-        Forest forest,
+        List<Tree> trees,
         Measures measures) {}

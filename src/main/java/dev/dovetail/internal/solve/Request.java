@@ -2,7 +2,6 @@ package dev.dovetail.internal.solve;
 
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.search.Settings;
-import dev.dovetail.internal.structure.Forest;
 import java.nio.file.Path;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +27,6 @@ public record Request(
         @Nullable Path resume,
         boolean timesBatches,
         @Nullable Prelude prelude) {
-
-    /** The classic method takes the objective whole. */
-    public static Forest forest(Problem problem, String method) {
-        return method.equals("classic") ? Forest.whole(problem) : Forest.of(problem);
-    }
 
     /** The most memory that a search can safely hold: the rest is for the model, the workers and the collector. */
     public static long safeMemory() {

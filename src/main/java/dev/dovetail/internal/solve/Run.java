@@ -4,9 +4,9 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.checkpoint.CheckpointFile;
 import dev.dovetail.internal.checkpoint.Header;
+import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Fingerprint;
 import dev.dovetail.internal.expr.Problem;
-import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.merge.Cover;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve. It runs as a task in the pool, so the pool's threads are the only ones that it uses. */
 public final class Run implements Runnable {
+    /** Setting up is left to finish if it takes less than this, so that a quick stop still reports the structure. */
+    private static final double GRACE_SECONDS = 0.5;
+
     private final Request request;
     private final Listener listener;
     private final Stop stop;
@@ -112,15 +115,36 @@ public final class Run implements Runnable {
             listener.warning("the memory limit is lowered to " + (Request.safeMemory() >> 20)
                     + " MiB, the safe share of the heap; give Java more with -Xmx");
         }
-        Forest forest = Request.forest(request.problem(), request.method());
-        Search search = new Search(forest, request.settings(), workers, memory, new Watch(), false);
+        try {
+            Forest forest = Forest.of(request.problem(), !request.method().equals("classic"), this::heartbeat);
+            return solve(new Search(forest, request.settings(), workers, memory, new Watch(), false));
+        } catch (Abandoned e) {
+            Ending ending = stop.reason() == Stop.Reason.TIME ? Ending.TIME_LIMIT : Ending.INTERRUPTED;
+            Outcome outcome = new Outcome(ending, -INF, INF, null, null, List.of(), measures(0, stop.elapsedSeconds()));
+            listener.outcome(outcome);
+            return outcome;
+        }
+    }
+
+    /** Ends set-up, which has no state worth keeping. */
+    private static final class Abandoned extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private void heartbeat() {
+        if (stop.isDue() && stop.elapsedSeconds() > GRACE_SECONDS) {
+            throw new Abandoned();
+        }
+    }
+
+    private Outcome solve(Search search) {
         if (checkpoint != null || request.resume() != null || request.prelude() != null) {
             earlier = new Header(Fingerprint.of(request.problem()), request.method(), 0, 0);
         }
         Ending ending;
         boolean intact = true;
+        load(search);
         try {
-            load(search);
             ending = search.run();
         } catch (OutOfMemoryError e) {
             // Something else has filled the heap. Boxes in flight are lost, but the bounds of the last round stand.
@@ -138,8 +162,8 @@ public final class Run implements Runnable {
                 upper,
                 upper < INF ? point(search) : null,
                 cover,
-                forest,
-                measures(search, searched));
+                search.forest.trees(),
+                measures(search.rounds(), searched));
         try {
             listener.outcome(outcome);
         } finally {
@@ -189,15 +213,13 @@ public final class Run implements Runnable {
             }
         }
         if (problem.defined() != null) {
-            double[] hi = point.clone();
-            problem.encloseDefined(point, hi);
-            int t = problem.variables().indexOf(problem.defined().variable());
-            point[t] = Enclosure.middle(point[t], hi[t]);
+            double value = problem.defined().at(problem.maximize() ? -search.upper() : search.upper());
+            point[problem.variables().indexOf(problem.defined().variable())] = Bounds.FREE.clamp(value) + 0.0;
         }
         return point;
     }
 
-    private Measures measures(Search search, double searched) {
+    private Measures measures(long rounds, double searched) {
         Map<String, Long> discards = new LinkedHashMap<>();
         for (Count count : Count.values()) {
             if (!count.rule.isEmpty() && workers.total(count) > 0) {
@@ -217,7 +239,7 @@ public final class Run implements Runnable {
                 workers.threads,
                 boxes(),
                 effort(),
-                search.rounds(),
+                rounds,
                 workers.total(Count.STEALS),
                 memory.peak(),
                 peakLiveBoxes,
@@ -229,6 +251,11 @@ public final class Run implements Runnable {
     }
 
     private final class Watch implements Observer {
+        @Override
+        public void duringSetUp() {
+            heartbeat();
+        }
+
         @Override
         public void afterRound(Search search) {
             long live = search.liveBoxes();

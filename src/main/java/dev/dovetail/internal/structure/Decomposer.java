@@ -28,7 +28,7 @@ final class Decomposer {
     }
 
     private final Problem problem;
-    private final Terms terms = new Terms();
+    private final Terms terms;
     private final List<Part> parts = new ArrayList<>();
     private final List<List<Part>> holders = new ArrayList<>();
 
@@ -37,7 +37,8 @@ final class Decomposer {
 
     private final Map<Part, Integer> enteredAt = new HashMap<>();
 
-    Decomposer(Problem problem) {
+    Decomposer(Problem problem, Runnable heartbeat) {
+        terms = new Terms(heartbeat);
         this.problem = problem;
     }
 

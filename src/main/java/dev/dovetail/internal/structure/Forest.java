@@ -8,11 +8,16 @@ import java.util.List;
 public record Forest(Problem problem, Term constant, List<Tree> trees) {
     /** Finds the structure. */
     public static Forest of(Problem problem) {
-        return new Decomposer(problem).decompose(true);
+        return of(problem, true, () -> {});
     }
 
     /** Ignores the structure: one subfunction of all the variables, as in classic branch and bound. */
     public static Forest whole(Problem problem) {
-        return new Decomposer(problem).decompose(false);
+        return of(problem, false, () -> {});
+    }
+
+    /** Either of the two. {@code heartbeat} is called often, and may throw to give up. */
+    public static Forest of(Problem problem, boolean apart, Runnable heartbeat) {
+        return new Decomposer(problem, heartbeat).decompose(apart);
     }
 }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Flattens an objective into its summands, through minus signs and constant factors, and finds their variables. */
 final class Summands {
-    /** Shared brackets can make flattening exponential. Past this many steps the rest stay whole. */
-    private static final int FLATTENING_STEPS = 4_000_000;
+    /** Shared brackets can make flattening exponential. Past this many steps for each term, the rest stay whole. */
+    private static final int FLATTENING_STEPS = 16;
 
     /** Shared subterms can make the search for variables quadratic. Past this many steps it gives up. */
     private static final long SUPPORT_STEPS = 60_000_000;
@@ -30,10 +30,11 @@ final class Summands {
         Sum flat = new Sum(terms);
         Term one = terms.number(Rational.ONE);
         Deque<Scaled> pending = new ArrayDeque<>(List.of(new Scaled(one, objective)));
-        for (int steps = 0; !pending.isEmpty(); steps++) {
+        long budget = FLATTENING_STEPS * (objective.id + 1000L);
+        for (long steps = 0; !pending.isEmpty(); steps++) {
             Scaled next = pending.pop();
             Term term = next.term;
-            Term bracket = steps < FLATTENING_STEPS ? onlyBracket(term) : null;
+            Term bracket = steps < budget ? onlyBracket(term) : null;
             if (bracket == null) {
                 flat.add(Rational.ONE, next.factor.equals(one) ? term : terms.product(List.of(next.factor, term)));
             } else if (term.kind == Term.Kind.SUM) {

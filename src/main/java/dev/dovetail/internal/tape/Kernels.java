@@ -2,7 +2,6 @@ package dev.dovetail.internal.tape;
 
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Term;
-import dev.dovetail.internal.interval.Polynomial;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,17 +13,24 @@ import org.jspecify.annotations.Nullable;
 /** Compiles subfunctions. Those that differ only in which variables they hold share one kernel. */
 public final class Kernels {
     private final Map<List<Object>, Kernel> compiled = new HashMap<>();
-    private final @Nullable Map<List<Rational>, Polynomial> polynomials;
+    private final @Nullable Polynomials polynomials;
+    private final Runnable heartbeat;
 
     /** @param tight whether to enclose polynomials exactly, or by the natural extension as the paper does */
     public Kernels(boolean tight) {
-        polynomials = tight ? new HashMap<>() : null;
+        this(tight, () -> {});
+    }
+
+    /** {@code heartbeat} is called often while a term is lowered, and may throw to give up. */
+    public Kernels(boolean tight, Runnable heartbeat) {
+        this.heartbeat = heartbeat;
+        polynomials = tight ? new Polynomials() : null;
     }
 
     /** Compiles a term. {@code variables} holds the model's number for each coordinate of a box. */
     public Kernel compile(Term term, int[] variables) {
         Graph graph = new Graph(variables.length);
-        Lowering lowering = new Lowering(graph, variables, polynomials);
+        Lowering lowering = new Lowering(graph, variables, polynomials, heartbeat);
         Vertex root = lowering.lower(term, null);
 
         boolean isSum = term.kind == Term.Kind.SUM;
@@ -54,7 +60,11 @@ public final class Kernels {
     /** Compiles a term as a function of one inner term, through which all its variables enter. */
     public Kernel compileAround(Term term, Term inner) {
         Graph graph = new Graph(1);
-        return shared(graph, new Lowering(graph, new int[0], polynomials).lower(term, inner), List.of(), new double[0]);
+        return shared(
+                graph,
+                new Lowering(graph, new int[0], polynomials, heartbeat).lower(term, inner),
+                List.of(),
+                new double[0]);
     }
 
     private Kernel shared(Graph graph, Vertex root, List<Vertex> parts, double[] weights) {

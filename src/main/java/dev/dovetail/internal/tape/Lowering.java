@@ -17,13 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** Turns a term into kernel operations. In each sum, the powers of one base can become a single polynomial. */
 final class Lowering {
     private final Graph graph;
+    private final Runnable heartbeat;
     private final Int2ObjectHashMap<Vertex> lowered = new Int2ObjectHashMap<>();
     private final Int2IntHashMap coordinates = new Int2IntHashMap(-1);
 
-    /** Polynomials by their coefficients, shared between subfunctions; null to leave powers as they are. */
-    private final @Nullable Map<List<Rational>, Polynomial> polynomials;
+    /** Null to leave powers as they are. */
+    private final @Nullable Polynomials polynomials;
 
-    Lowering(Graph graph, int[] variables, @Nullable Map<List<Rational>, Polynomial> polynomials) {
+    Lowering(Graph graph, int[] variables, @Nullable Polynomials polynomials, Runnable heartbeat) {
+        this.heartbeat = heartbeat;
         this.graph = graph;
         this.polynomials = polynomials;
         for (int i = 0; i < variables.length; i++) {
@@ -34,6 +36,7 @@ final class Lowering {
     /** @param inner a term that stands for the first coordinate, and hides everything that varies below it; or null */
     Vertex lower(Term root, @Nullable Term inner) {
         for (Term term : root.inOrder()) {
+            heartbeat.run();
             if (inner == null || term.isConstant || term.id > inner.id) {
                 lowered.put(term.id, vertexFor(term));
             } else {
@@ -111,20 +114,6 @@ final class Lowering {
             }
         }
         Collections.reverse(coefficients);
-        Polynomial polynomial = polynomials.get(coefficients);
-        if (polynomial == null) {
-            double[] lo = new double[coefficients.size()];
-            double[] hi = new double[lo.length];
-            for (int i = 0; i < lo.length; i++) {
-                lo[i] = coefficients.get(i).down();
-                hi[i] = coefficients.get(i).up();
-                if (!Polynomial.accepts(lo[i], hi[i])) {
-                    return null;
-                }
-            }
-            polynomial = new Polynomial(lo, hi);
-            polynomials.put(coefficients, polynomial);
-        }
-        return polynomial;
+        return polynomials.of(coefficients);
     }
 }

@@ -91,7 +91,7 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
 
     private Report search(Part part, Workers workers, TaskContext task) {
         Problem model = problem.value().unpack();
-        Forest forest = Request.forest(model, job.method);
+        Forest forest = Forest.of(model, !job.method.equals("classic"), () -> {});
         boolean lone = job.width == 0
                 && forest.trees().stream().allMatch(tree -> tree.subfunctions().size() == 1);
         long memory = Math.min(

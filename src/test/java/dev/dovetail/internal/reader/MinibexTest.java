@@ -117,5 +117,7 @@ class MinibexTest {
                 Solver.solve(Model.parse("variables t; x in [-3,3]; minimize t; constraints 2*t - (x-1)^2 = 4; end"));
         assertEquals(2, result.upper(), 1e-9);
         assertArrayEquals(new double[] {2, 1}, result.point().orElseThrow(), 1e-4);
+        Model cancelling = Model.parse("variables x in [1,2]; t; maximize 3-2*t; constraints t = (x+1e20)-1e20; end");
+        assertArrayEquals(new double[] {1, 1}, Solver.solve(cancelling).point().orElseThrow());
     }
 }

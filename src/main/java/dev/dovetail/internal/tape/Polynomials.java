@@ -1,0 +1,39 @@
+package dev.dovetail.internal.tape;
+
+import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.interval.Polynomial;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes each polynomial once. Finding its turning points takes time, so past a budget it makes no new ones. */
+final class Polynomials {
+    /** In cubes of degrees: some hundreds of quartics, or a handful of degree 20. */
+    private static final int BUDGET = 60_000;
+
+    private final Map<List<Rational>, Polynomial> made = new HashMap<>();
+    private long spent;
+
+    /** The polynomial with these coefficients, the leading one first; null if it is better left as powers. */
+    @Nullable
+    Polynomial of(List<Rational> coefficients) {
+        Polynomial polynomial = made.get(coefficients);
+        if (polynomial != null || spent > BUDGET) {
+            return polynomial;
+        }
+        double[] lo = new double[coefficients.size()];
+        double[] hi = new double[lo.length];
+        for (int i = 0; i < lo.length; i++) {
+            lo[i] = coefficients.get(i).down();
+            hi[i] = coefficients.get(i).up();
+            if (!Polynomial.accepts(lo[i], hi[i])) {
+                return null;
+            }
+        }
+        spent += (long) Math.pow(lo.length - 1, 3);
+        polynomial = new Polynomial(lo, hi);
+        made.put(coefficients, polynomial);
+        return polynomial;
+    }
+}
