@@ -15,25 +15,29 @@ public final class CellTree {
     /** The most levels that one call descends, so that a point does not make a path of a thousand cells. */
     private static final int DESCENT = 12;
 
-    private static final int SLOTS = 3;
-    private static final int FIRST_PAGE = 8;
+    /** Two siblings take five doubles: the three ends that they have between them, and each one's lower child. */
+    private static final int SLOTS = 5;
+
+    private static final int CHILD = 3;
+    private static final int FIRST_PAGE = 4;
 
     private static final VarHandle PAGE = MethodHandles.arrayElementVarHandle(double[][].class);
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(double[].class);
 
     /**
-     * Page k holds {@code FIRST_PAGE * 2^k} cells, each as its two ends and its first child. No page ever moves. A
-     * thread learns a new cell's number only in {@link #divide}, whose ordered accesses make plain reads of that cell
-     * safe.
+     * Page k holds {@code FIRST_PAGE * 2^k} pairs of cells. No page ever moves. A thread learns a new cell's number
+     * only in {@link #divide}, whose ordered accesses make plain reads of that cell safe.
      */
     private final double[][] pages = new double[28][];
 
-    private final AtomicInteger numbered = new AtomicInteger(1);
+    /** The root has a pair to itself. */
+    private final AtomicInteger numbered = new AtomicInteger(2);
+
     private final Memory memory;
 
     public CellTree(double lo, double hi, Memory memory) {
         this.memory = memory;
-        write(ROOT, lo, hi);
+        write(ROOT, lo, hi, hi);
     }
 
     /** One past the largest cell number. */
@@ -51,12 +55,12 @@ public final class CellTree {
 
     /** The lower child, whose successor is the upper one; 0 for a leaf. For when the tree is not growing. */
     int child(int cell) {
-        return (int) page(cell)[slot(cell) + 2];
+        return (int) page(cell)[slot(cell) + CHILD];
     }
 
     /** The lower child of a divisible cell, made if need be. */
     public int divide(int cell) {
-        int child = (int) (double) SLOT.getAcquire(page(cell), slot(cell) + 2);
+        int child = (int) (double) SLOT.getAcquire(page(cell), slot(cell) + CHILD);
         return child != 0 ? child : insertChildren(cell);
     }
 
@@ -65,10 +69,9 @@ public final class CellTree {
         double hi = hi(cell);
         double cut = Bisection.point(lo, hi);
         int mine = numbered.getAndAdd(2);
-        write(mine, lo, cut);
-        write(mine + 1, cut, hi);
+        write(mine, lo, cut, hi);
         // The loser of a race leaves two cells that nothing refers to, and uses the winner's equal ones.
-        int theirs = (int) (double) SLOT.compareAndExchange(page(cell), slot(cell) + 2, 0.0, (double) mine);
+        int theirs = (int) (double) SLOT.compareAndExchange(page(cell), slot(cell) + CHILD, 0.0, (double) mine);
         return theirs == 0 ? mine : theirs;
     }
 
@@ -106,31 +109,47 @@ public final class CellTree {
         return lo > cut || (open && lo == cut) ? divide(cell) + 1 : hi <= cut ? divide(cell) : cell;
     }
 
-    /** Forgets a cell's descendants. No box may hold one of them, and no other thread may be using the tree. */
-    void prune(int cell) {
-        page(cell)[slot(cell) + 2] = 0;
+    /** Writes each cell's width, but no more than {@code most}, to {@code values[offset + stride * cell]}. */
+    void widths(double[] values, int offset, int stride, double most) {
+        int size = size();
+        for (int number = 0, first = 0; first < size; first += (2 * FIRST_PAGE) << number++) {
+            double[] page = pages[number];
+            int count = Math.min((2 * FIRST_PAGE) << number, size - first);
+            for (int i = 0; i < count; i++) {
+                int at = SLOTS * (i >> 1) + (i & 1);
+                double width = page[at + 1] - page[at];
+                values[offset + stride * (first + i)] = width < most ? width : most;
+            }
+        }
     }
 
-    private void write(int cell, double lo, double hi) {
-        int number = pageNumber(cell);
+    /** Forgets a cell's descendants. No box may hold one of them, and no other thread may be using the tree. */
+    void prune(int cell) {
+        page(cell)[slot(cell) + CHILD] = 0;
+    }
+
+    private void write(int lower, double lo, double cut, double hi) {
+        int number = pageNumber(lower);
         int length = SLOTS * (FIRST_PAGE << number);
         if ((double[]) PAGE.getAcquire(pages, number) == null
                 && PAGE.compareAndSet(pages, number, (double[]) null, new double[length])) {
             memory.charge(8L * length);
         }
-        page(cell)[slot(cell)] = lo;
-        page(cell)[slot(cell) + 1] = hi;
+        page(lower)[slot(lower)] = lo;
+        page(lower)[slot(lower) + 1] = cut;
+        page(lower)[slot(lower) + 2] = hi;
     }
 
     private static int pageNumber(int cell) {
-        return Integer.numberOfLeadingZeros(FIRST_PAGE) - Integer.numberOfLeadingZeros(cell + FIRST_PAGE);
+        return Integer.numberOfLeadingZeros(FIRST_PAGE) - Integer.numberOfLeadingZeros((cell >> 1) + FIRST_PAGE);
     }
 
     private double[] page(int cell) {
         return pages[pageNumber(cell)];
     }
 
+    /** Where the cell's lower end is. */
     private static int slot(int cell) {
-        return SLOTS * (cell + FIRST_PAGE - (FIRST_PAGE << pageNumber(cell)));
+        return SLOTS * ((cell >> 1) + FIRST_PAGE - (FIRST_PAGE << pageNumber(cell))) + (cell & 1);
     }
 }

@@ -59,9 +59,7 @@ public final class Inbox {
     /** Fills in only the widths, for a side that has not spoken yet. */
     public void measure(CellTree cells) {
         makeRoom(cells);
-        for (int cell = cells.size() - 1; cell >= 0; cell--) {
-            values[SLOTS * cell + 5] = Math.min(cells.hi(cell) - cells.lo(cell), WIDEST);
-        }
+        cells.widths(values, 5, SLOTS, WIDEST);
     }
 
     /**
@@ -70,7 +68,8 @@ public final class Inbox {
      * @param closed whether pieces that only touch a cell count, as in the paper; it needs constant bounds only
      */
     public void deliver(Profile profile, CellTree cells, boolean closed) {
-        makeRoom(cells);
+        // Reading the cells in order first also brings them into cache, far faster than the descent would.
+        measure(cells);
         piece = 0;
         visit(profile, cells, closed, CellTree.ROOT, cells.lo(CellTree.ROOT), cells.hi(CellTree.ROOT));
     }
@@ -110,7 +109,7 @@ public final class Inbox {
             values[at + 2] = right;
             values[at + 3] = slopeLo;
             values[at + 4] = slopeHi;
-            values[at + 5] = Math.min(b - a, WIDEST);
+
             values[at + 6] = sag;
         }
     }

@@ -20,6 +20,7 @@ public final class Outbox {
     private double[] values = new double[0];
 
     private boolean shared;
+    private boolean complete;
 
     /** Empties the outbox for a tree's cells. {@code concurrent} says whether several threads will publish. */
     public void open(CellTree cells, boolean concurrent) {
@@ -71,41 +72,38 @@ public final class Outbox {
      */
     public void collect(CellTree cells, boolean complete, Profile profile) {
         profile.clear(cells.lo(CellTree.ROOT));
-        new Descent(cells, complete, profile).visit(CellTree.ROOT, INF, INF, INF, INF, INF);
+        this.complete = complete;
+        descend(cells, profile, CellTree.ROOT, INF, INF, INF, INF, INF);
     }
 
-    private final class Descent {
-        private final CellTree cells;
-        private final boolean complete;
-        private final Profile profile;
-
-        Descent(CellTree cells, boolean complete, Profile profile) {
-            this.cells = cells;
-            this.complete = complete;
-            this.profile = profile;
+    /** Takes the ancestors' minima, and says whether a box has published to this cell or below it. */
+    private boolean descend(
+            CellTree cells,
+            Profile profile,
+            int cell,
+            double above,
+            double aboveLeft,
+            double aboveRight,
+            double aboveLo,
+            double aboveHi) {
+        int at = SLOTS * cell;
+        double constant = Math.min(above, values[at]);
+        double left = Math.min(aboveLeft, values[at + 1]);
+        double right = Math.min(aboveRight, values[at + 2]);
+        double slopeLo = Math.min(aboveLo, values[at + 3]);
+        double minusSlopeHi = Math.min(aboveHi, values[at + 4]);
+        int child = cells.child(cell);
+        if (child == 0) {
+            profile.append(cells.hi(cell), constant, left, right, slopeLo, -minusSlopeHi);
+            return values[at] < INF;
         }
-
-        /** Takes the ancestors' minima, and says whether a box has published to this cell or below it. */
-        boolean visit(int cell, double above, double aboveLeft, double aboveRight, double aboveLo, double aboveHi) {
-            int at = SLOTS * cell;
-            double constant = Math.min(above, values[at]);
-            double left = Math.min(aboveLeft, values[at + 1]);
-            double right = Math.min(aboveRight, values[at + 2]);
-            double slopeLo = Math.min(aboveLo, values[at + 3]);
-            double minusSlopeHi = Math.min(aboveHi, values[at + 4]);
-            int child = cells.child(cell);
-            if (child == 0) {
-                profile.append(cells.hi(cell), constant, left, right, slopeLo, -minusSlopeHi);
-                return values[at] < INF;
-            }
-            double middle =
-                    left == right ? left : Profile.lineAt(left, right, cells.lo(cell), cells.hi(cell), cells.hi(child));
-            boolean lowerHalf = visit(child, constant, left, middle, slopeLo, minusSlopeHi);
-            boolean upperHalf = visit(child + 1, constant, middle, right, slopeLo, minusSlopeHi);
-            if (complete && !lowerHalf && !upperHalf) {
-                cells.prune(cell);
-            }
-            return lowerHalf || upperHalf || values[at] < INF;
+        double middle =
+                left == right ? left : Profile.lineAt(left, right, cells.lo(cell), cells.hi(cell), cells.hi(child));
+        boolean lowerHalf = descend(cells, profile, child, constant, left, middle, slopeLo, minusSlopeHi);
+        boolean upperHalf = descend(cells, profile, child + 1, constant, middle, right, slopeLo, minusSlopeHi);
+        if (complete && !lowerHalf && !upperHalf) {
+            cells.prune(cell);
         }
+        return lowerHalf || upperHalf || values[at] < INF;
     }
 }

@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.addUp;
 
+import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.parallel.Memory;
@@ -19,17 +20,33 @@ public final class Profile {
     private static final int CONSTANT = 1;
     private static final int LEFT = 2;
     private static final int RIGHT = 3;
-    private static final int SLOPE_LO = 4;
-    private static final int SLOPE_HI = 5;
-    private static final int SLOTS = 6;
+    private static final int SLOPES = 4;
+    private static final int SLOTS = 5;
+    private static final int PAGE_SHIFT = 4;
+    private static final int MASK = (1 << PAGE_SHIFT) - 1;
 
-    private final Memory memory;
-    private double[] data = new double[0];
+    /** Pages come from the same kind of supply as the boxes', so a profile that shrinks feeds one that grows. */
+    private final Memory.Pages supply;
+
+    private long[][] pages = new long[1][];
+    private int pageCount;
     private double start;
     private int size;
 
     public Profile(Memory memory) {
-        this.memory = memory;
+        supply = memory.pages(SLOTS << PAGE_SHIFT);
+    }
+
+    private long bits(int piece, int slot) {
+        return pages[piece >> PAGE_SHIFT][SLOTS * (piece & MASK) + slot];
+    }
+
+    private double get(int piece, int slot) {
+        return Double.longBitsToDouble(bits(piece, slot));
+    }
+
+    private void set(int piece, int slot, double value) {
+        pages[piece >> PAGE_SHIFT][SLOTS * (piece & MASK) + slot] = Double.doubleToRawLongBits(value);
     }
 
     public int size() {
@@ -41,24 +58,24 @@ public final class Profile {
     }
 
     public double end(int piece) {
-        return data[SLOTS * piece + END];
+        return get(piece, END);
     }
 
     public double constant(int piece) {
-        return data[SLOTS * piece + CONSTANT];
+        return get(piece, CONSTANT);
     }
 
     double slopeLo(int piece) {
-        return data[SLOTS * piece + SLOPE_LO];
+        return Layout.slopeLo(bits(piece, SLOPES));
     }
 
     double slopeHi(int piece) {
-        return data[SLOTS * piece + SLOPE_HI];
+        return Layout.slopeHi(bits(piece, SLOPES));
     }
 
     /** A lower bound on the piece's line at a point of the piece. */
     public double lineAt(int piece, double x) {
-        return lineAt(data[SLOTS * piece + LEFT], data[SLOTS * piece + RIGHT], start(piece), end(piece), x);
+        return lineAt(get(piece, LEFT), get(piece, RIGHT), start(piece), end(piece), x);
     }
 
     /** A lower bound at x on the line from {@code left} at a to {@code right} at b. */
@@ -77,29 +94,32 @@ public final class Profile {
                 : Math.min(left, right);
     }
 
+    /** Starts afresh, giving back the pages that the last contents did not need. */
     void clear(double newStart) {
+        while (pageCount > (size >> PAGE_SHIFT) + 1) {
+            supply.give(pages[--pageCount]);
+            pages[pageCount] = null;
+        }
         start = newStart;
         size = 0;
     }
 
     void append(double end, double constant, double left, double right, double slopeLo, double slopeHi) {
         if (constant == INF && size > 0 && constant(size - 1) == INF) {
-            data[SLOTS * (size - 1) + END] = end;
+            set(size - 1, END, end);
             return;
         }
-        if (SLOTS * size == data.length) {
-            int more = SLOTS * (2 + size / 4);
-            memory.charge(8L * more);
-            data = Arrays.copyOf(data, data.length + more);
+        if (size >> PAGE_SHIFT == pageCount) {
+            pages = pageCount < pages.length ? pages : Arrays.copyOf(pages, 2 * pageCount);
+            pages[pageCount++] = supply.take();
         }
-        int at = SLOTS * size++;
         boolean lineHelps = 0.5 * left + 0.5 * right > constant;
-        data[at + END] = end;
-        data[at + CONSTANT] = Math.max(constant, Math.min(left, right));
-        data[at + LEFT] = lineHelps ? left : constant;
-        data[at + RIGHT] = lineHelps ? right : constant;
-        data[at + SLOPE_LO] = slopeLo;
-        data[at + SLOPE_HI] = slopeHi;
+        set(size, END, end);
+        set(size, CONSTANT, Math.max(constant, Math.min(left, right)));
+        set(size, LEFT, lineHelps ? left : constant);
+        set(size, RIGHT, lineHelps ? right : constant);
+        pages[size >> PAGE_SHIFT][SLOTS * (size & MASK) + SLOPES] = Layout.pack(slopeLo, slopeHi);
+        size++;
     }
 
     void appendDead(double end) {

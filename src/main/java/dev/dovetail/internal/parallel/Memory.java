@@ -53,8 +53,8 @@ public final class Memory {
         }
     }
 
-    /** For set-up, on one thread. */
-    public Pages pages(int length) {
+    /** The supply of pages of one length, for the caller to keep. */
+    public synchronized Pages pages(int length) {
         Pages pages = pools.get(length);
         if (pages == null) {
             pages = new Pages(length);

@@ -7,6 +7,7 @@ import dev.dovetail.internal.search.Visit.Pass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -30,21 +31,28 @@ final class Segment {
     private final IntArrayList onward = new IntArrayList();
 
     private final int innerRounds;
+    private final Turn turn;
+    private final AtomicLong splits = new AtomicLong();
+    private final IntConsumer splitShard = this::splitShard;
     private int passes;
 
-    private Segment(Context context, int innerRounds) {
+    /** The site whose shards are being split. */
+    private int current;
+
+    private Segment(Context context, Turn turn, int innerRounds) {
+        this.turn = turn;
         this.context = context;
         this.innerRounds = innerRounds;
     }
 
-    static List<Segment> cut(Context context, List<List<Site>> paths, int treeSize) {
+    static List<Segment> cut(Context context, Turn turn, List<List<Site>> paths, int treeSize) {
         int innerRounds = treeSize >= SMALLEST_TREE && context.settings.has(Feature.INNER_ROUNDS) ? INNER_ROUNDS : 0;
         List<Segment> segments = new ArrayList<>();
         for (List<Site> path : paths) {
             Segment last = null;
             for (Site site : path) {
                 if (last == null || innerRounds == 0 || !last.extend(site)) {
-                    last = new Segment(context, innerRounds);
+                    last = new Segment(context, turn, innerRounds);
                     segments.add(last);
                 }
                 last.sites.add(site);
@@ -76,23 +84,23 @@ final class Segment {
     }
 
     /** Splits the boxes that are due, and returns how many that was. */
-    long refine(Turn turn, Thresholds thresholds) {
+    long refine(Thresholds thresholds) {
         int rounds = turn.isByShare() ? 0 : innerRounds;
         for (int s = 0; rounds > 0 && s < sites.size(); s++) {
-            putToSleep(sites.get(s), turn);
+            putToSleep(sites.get(s));
         }
-        long splits = split(turn);
-        for (int round = 0; round < rounds && splits > 0 && !context.isStopping(); round++) {
+        long count = split();
+        for (int round = 0; round < rounds && count > 0 && !context.isStopping(); round++) {
             sweep(thresholds);
-            splits += split(turn);
+            count += split();
         }
         for (int s = 0; s < sites.size(); s++) {
             sites.get(s).boxes.rebalance();
         }
-        return splits;
+        return count;
     }
 
-    private static void putToSleep(Site site, Turn turn) {
+    private void putToSleep(Site site) {
         for (int s = 0; s < site.boxes.shardCount(); s++) {
             Shard shard = site.boxes.shard(s);
             int asleep = shard.size();
@@ -105,17 +113,18 @@ final class Segment {
         }
     }
 
-    private long split(Turn turn) {
-        AtomicLong splits = new AtomicLong();
-        int pass = passes++;
-        for (int s = 0; s < sites.size(); s++) {
-            Site site = sites.get(s);
-            context.workers.forEach(
-                    site.boxes.shardCount(),
-                    shard -> splits.addAndGet(context.workspace(site).splitter.split(site, shard, turn, pass)));
-            site.subject.review();
+    private long split() {
+        passes++;
+        for (current = 0; current < sites.size(); current++) {
+            context.workers.forEach(sites.get(current).boxes.shardCount(), splitShard);
+            sites.get(current).subject.review();
         }
-        return splits.get();
+        return splits.getAndSet(0);
+    }
+
+    private void splitShard(int shard) {
+        Site site = sites.get(current);
+        splits.addAndGet(context.workspace(site).splitter.split(site, shard, turn, passes));
     }
 
     /** The first site does not publish toward the root, nor any across an end: other segments are reading those. */

@@ -72,7 +72,7 @@ public final class TreeSearch {
         presolver = new Presolver(context, tree, objective, improver, incumbent);
         sweep = new Sweep(context, sites, bounds.length);
         turn = new Turn(context, sites);
-        segments = Segment.cut(context, sweep.paths, sites.size());
+        segments = Segment.cut(context, turn, sweep.paths, sites.size());
     }
 
     /** A lower bound on the tree's objective; infinite if no box is left. */
@@ -173,7 +173,7 @@ public final class TreeSearch {
         AtomicLong count = new AtomicLong();
         context.workers.forEach(segments.size() + 1, task -> {
             if (task > 0) {
-                count.addAndGet(segments.get(task - 1).refine(turn, thresholds));
+                count.addAndGet(segments.get(task - 1).refine(thresholds));
             } else if (context.settings.mode() != Settings.Mode.SURVEY) {
                 improver.improve(hint, earned, evaluator());
             }
