@@ -19,13 +19,16 @@ import java.util.List;
 final class Turn {
 
     /** A box is left alone while its error is below this share of the typical one. */
-    private static final double NEGLIGIBLE = 0.05;
+    private static final double NEGLIGIBLE = 0.03;
 
     /** A survey resolves every value of a common variable, not just the best. */
     private static final double SURVEY_REACH = 30;
 
     /** At this impatience, every box that is not idle is due. */
     private static final int MOST_IMPATIENCE = 12;
+
+    /** The rounds without progress after which the choice is widened. */
+    private static final int PATIENCE = 10;
 
     private static final int SAMPLES = 512;
     private static final int FEWEST = 32;
@@ -72,7 +75,7 @@ final class Turn {
      * errors of more subfunctions, and rounds cost more beside evaluations, so it pays to reach further.
      */
     private double usualReach() {
-        return Math.min(Math.max(0.5 * Math.log(sites.size()), 1.25), 3.5);
+        return Math.min(Math.max(0.5 * Math.log(sites.size()), 1.25), 2.3);
     }
 
     boolean isByShare() {
@@ -187,7 +190,7 @@ final class Turn {
             lastGap = gap;
             stalls = 0;
             impatience = Math.max(0, impatience - 1);
-        } else if (++stalls % 4 == 0) {
+        } else if (++stalls % PATIENCE == 0) {
             impatience = Math.min(impatience + 1, MOST_IMPATIENCE);
         }
         return true;
