@@ -131,8 +131,9 @@ public final class Run implements Runnable {
         private static final long serialVersionUID = 1;
     }
 
+    /** A run that reads or writes a checkpoint needs its lists, so it always finishes setting up. */
     private void heartbeat() {
-        if (stop.isDue() && stop.elapsedSeconds() > GRACE_SECONDS) {
+        if (checkpoint == null && request.resume() == null && stop.isDue() && stop.elapsedSeconds() > GRACE_SECONDS) {
             throw new Abandoned();
         }
     }
