@@ -34,6 +34,9 @@ public final class Site {
     final AtomicLong evaluated = new AtomicLong();
     final Findings findings = new Findings();
 
+    /** Whether other branches of the tree keep all cores busy, so that sharing out this list would only cost. */
+    boolean scansAlone;
+
     /** The total bound from which the last sweep measured each box's slack. */
     double origin;
 

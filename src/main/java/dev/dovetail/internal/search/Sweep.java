@@ -24,6 +24,9 @@ import java.util.Objects;
  * site is under only logarithmically many, so neither depth nor breadth costs stack.
  */
 final class Sweep {
+    /** From this many subfunctions on, the branches from the centre hold about equal work. */
+    private static final int FEWEST_TO_BALANCE = 16;
+
     private record Branch(List<Site> path, List<Branch> offshoots) {}
 
     /** Every path, for {@link Segment} to cut up. */
@@ -68,6 +71,10 @@ final class Sweep {
         }
         for (Site top : joints.get(0).children) {
             branches.add(branch(top, weights));
+        }
+        int cores = Math.min(context.workers.threads, Runtime.getRuntime().availableProcessors());
+        for (Site site : sites) {
+            site.scansAlone = cores > 1 && cores <= branches.size() && sites.size() >= FEWEST_TO_BALANCE;
         }
     }
 

@@ -88,12 +88,18 @@ final class Visit implements IntConsumer {
                 inboxes[e].deliver(sides[e].incoming, sides[e].cells, paper);
             }
         }
-        boolean concurrent = context.workers.threads > 1 && site.boxes.shardCount() > 1;
+        boolean concurrent = context.workers.threads > 1 && site.boxes.shardCount() > 1 && !site.scansAlone;
         for (int e = firstTarget; e < endTarget; e++) {
             outboxes[e].open(sides[e].cells, concurrent);
         }
         site.findings.clear();
-        context.workers.forEach(site.boxes.shardCount(), this);
+        if (site.scansAlone) {
+            for (int shard = 0; shard < site.boxes.shardCount(); shard++) {
+                accept(shard);
+            }
+        } else {
+            context.workers.forEach(site.boxes.shardCount(), this);
+        }
         for (int e = firstTarget; e < endTarget && !context.isStopping(); e++) {
             outboxes[e].collect(sides[e].cells, exact, sides[e].outgoing);
         }
