@@ -1,6 +1,7 @@
 package dev.dovetail;
 
 import dev.dovetail.internal.merge.Cover;
+import dev.dovetail.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,5 +52,11 @@ public final class Enclosures {
             box[v] = new Interval(lo[v] + 0.0, hi[v] + 0.0);
         }
         return List.of(box);
+    }
+
+    /** Returns a summary for people to read. The wording may change. */
+    @Override
+    public String toString() {
+        return Numbers.count(regions().size(), "region", "regions") + (areRegionsWidened() ? ", widened" : "");
     }
 }

@@ -1,7 +1,9 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.expr.Conditions;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Transcript;
 import dev.dovetail.internal.interval.Op;
 
 /**
@@ -121,6 +123,7 @@ public sealed class Expr permits Variable {
 
     /**
      * Returns this to a power. A constant integer exponent takes any base; any other needs a base that is not negative.
+     * A variable whose range is one number counts as that constant.
      *
      * @throws IllegalArgumentException if the exponent is a constant too near an integer to tell
      */
@@ -241,5 +244,83 @@ public sealed class Expr permits Variable {
     /** Returns the inverse hyperbolic tangent, which is defined strictly between -1 and 1. */
     public Expr atanh() {
         return apply(Op.ATANH);
+    }
+
+    /** Returns the logarithm to base 2, which is defined above 0. */
+    public Expr log2() {
+        return apply(Op.LOG2);
+    }
+
+    /** Returns the logarithm to base 10, which is defined above 0. */
+    public Expr log10() {
+        return apply(Op.LOG10);
+    }
+
+    /** Returns {@code ln(1 + this)}, which is defined above -1. */
+    public Expr log1p() {
+        return apply(Op.LOG1P);
+    }
+
+    /** Returns {@code exp(this) - 1}. */
+    public Expr expm1() {
+        return apply(Op.EXPM1);
+    }
+
+    /** Returns the real cube root, for either sign. */
+    public Expr cbrt() {
+        return apply(Op.CBRT);
+    }
+
+    /** Returns the error function. */
+    public Expr erf() {
+        return apply(Op.ERF);
+    }
+
+    /** Returns {@code 1 - erf(this)}. */
+    public Expr erfc() {
+        return apply(Op.ERFC);
+    }
+
+    /** Returns the gamma function, which here is defined above 0. */
+    public Expr gamma() {
+        return apply(Op.GAMMA);
+    }
+
+    /** Returns the logarithm of the gamma function, which is defined above 0. */
+    public Expr lgamma() {
+        return apply(Op.LGAMMA);
+    }
+
+    /** Returns {@code sin(this)/this}, and 1 at 0. */
+    public Expr sinc() {
+        return apply(Op.SINC);
+    }
+
+    /** Returns the square root of the sum of this one's square and another's. */
+    public Expr hypot(Expr other) {
+        return apply(Op.HYPOT, other);
+    }
+
+    /**
+     * Returns {@code then} where {@code left <= right}, and {@code otherwise} elsewhere. Only the branch that is taken
+     * needs a value.
+     */
+    public static Expr ifAtMost(Expr left, Expr right, Expr then, Expr otherwise) {
+        return then.where(Conditions.compare("<=", left.node, right.node), otherwise);
+    }
+
+    /** Returns {@code then} where {@code left < right}, and {@code otherwise} elsewhere: see {@link #ifAtMost}. */
+    public static Expr ifLess(Expr left, Expr right, Expr then, Expr otherwise) {
+        return then.where(Conditions.compare("<", left.node, right.node), otherwise);
+    }
+
+    private Expr where(Node condition, Expr otherwise) {
+        return new Expr(Conditions.select(condition, node, otherwise.node));
+    }
+
+    /** Returns the formula in the model language, cut short if it is long. The wording may change. */
+    @Override
+    public String toString() {
+        return Transcript.of(node);
     }
 }

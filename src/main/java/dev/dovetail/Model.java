@@ -1,10 +1,13 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.expr.FixedExponents;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.expr.Transcript;
 import dev.dovetail.internal.reader.InputException;
 import dev.dovetail.internal.reader.ModelReader;
 import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.internal.text.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -38,15 +41,40 @@ public final class Model {
     /**
      * Returns the problem of minimizing a formula. Its variables are those of the formula, in order of creation.
      *
-     * @throws IllegalArgumentException if two of them have the same name
+     * @throws IllegalArgumentException if two of them have the same name, or a fixed one is an exponent that
+     *     {@link Expr#pow(Expr)} would refuse
      */
     public static Model minimize(Expr objective) {
         return of(objective, false);
     }
 
-    /** Returns the problem of maximizing a formula: see {@link #minimize}. */
+    /** Returns the problem of maximizing a formula: see {@link #minimize(Expr)}. */
     public static Model maximize(Expr objective) {
         return of(objective, true);
+    }
+
+    /**
+     * Reads the problem of minimizing a formula, given as on the command line.
+     *
+     * @param formula such as {@code "x^2 + np.sin(z*x)"}
+     * @param variables a declaration for each, such as {@code "x=-3:3"}, {@code "z"} or {@code "w[10]=(0, 1)"}
+     * @throws ModelException if the model is wrong, unsupported or too large
+     */
+    public static Model minimize(String formula, List<String> variables) {
+        return of(formula, variables, false);
+    }
+
+    /** Reads the problem of maximizing a formula: see {@link #minimize(String, List)}. */
+    public static Model maximize(String formula, List<String> variables) {
+        return of(formula, variables, true);
+    }
+
+    private static Model of(String formula, List<String> variables, boolean maximize) {
+        try {
+            return of(ModelReader.formula(formula, List.copyOf(variables), maximize));
+        } catch (InputException e) {
+            throw new ModelException(e);
+        }
     }
 
     private static Model of(Expr objective, boolean maximize) {
@@ -61,7 +89,7 @@ public final class Model {
             }
         }
         unknowns.sort(Comparator.comparingLong(unknown -> unknown.serial));
-        return new Model(new Problem(unknowns, objective.node, maximize), List.of());
+        return new Model(new Problem(unknowns, FixedExponents.resolve(unknowns, objective.node), maximize), List.of());
     }
 
     /**
@@ -139,5 +167,12 @@ public final class Model {
     /** Turns bounds on the objective as it is minimized into bounds on it as it was written. */
     Interval inOwnSense(double lower, double upper) {
         return isMaximization() ? new Interval(0 - upper, 0 - lower) : new Interval(lower + 0.0, upper + 0.0);
+    }
+
+    /** Returns a summary for people to read. The wording may change. */
+    @Override
+    public String toString() {
+        return (isMaximization() ? "maximize " : "minimize ") + Transcript.of(problem.objective()) + " over "
+                + Numbers.count(variables.size(), "variable", "variables");
     }
 }

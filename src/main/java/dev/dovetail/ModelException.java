@@ -32,4 +32,12 @@ public final class ModelException extends RuntimeException {
     public String excerpt() {
         return fault.excerpt;
     }
+
+    /**
+     * Returns whether the fault is that a .nl file, otherwise whole, gives a variable bounds that no number lies
+     * between.
+     */
+    public boolean isEmptyRange() {
+        return fault.isEmptyRange;
+    }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public final class Options {
         int maxRegions = 1000;
         Method method = Method.AUTO;
         double seconds = Double.POSITIVE_INFINITY;
+        double elapsedSeconds;
         int threads;
         long maxMemory;
         double checkpointSeconds = 60;
@@ -57,6 +60,7 @@ public final class Options {
             copy.maxRegions = maxRegions;
             copy.method = method;
             copy.seconds = seconds;
+            copy.elapsedSeconds = elapsedSeconds;
             copy.threads = threads;
             copy.maxMemory = maxMemory;
             copy.checkpointSeconds = checkpointSeconds;
@@ -138,6 +142,13 @@ public final class Options {
         return new Options(copy);
     }
 
+    /** Counts time already spent, such as on reading the model, against the time limit and in the reported times. */
+    public Options withElapsed(Duration spent) {
+        Values copy = values.copy();
+        copy.elapsedSeconds = seconds(spent);
+        return new Options(copy);
+    }
+
     /** Uses this many workers. The default is the number of cores, or the pool's parallelism. */
     public Options withThreads(int count) {
         require(count >= 1 && count <= MOST_THREADS, "the number of threads must be from 1 to " + MOST_THREADS);
@@ -208,6 +219,37 @@ public final class Options {
         return new Options(copy);
     }
 
+    /**
+     * Returns the method, the precision, and whatever else has been set, for people to read. The wording may change.
+     */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", "Options[", "]");
+        text.add("method=" + values.method)
+                .add("absoluteGap=" + values.absoluteGap)
+                .add("relativeGap=" + values.relativeGap);
+        Values usual = new Values();
+        addIfSet(text, "boxWidth", values.boxWidth, usual.boxWidth);
+        addIfSet(text, "maxRegions", values.maxRegions, usual.maxRegions);
+        addIfSet(text, "timeoutSeconds", values.seconds, usual.seconds);
+        addIfSet(text, "elapsedSeconds", values.elapsedSeconds, usual.elapsedSeconds);
+        addIfSet(text, "threads", values.threads, usual.threads);
+        addIfSet(text, "poolParallelism", values.pool == null ? null : values.pool.getParallelism(), null);
+        addIfSet(text, "maxMemory", values.maxMemory, usual.maxMemory);
+        addIfSet(text, "start", new TreeMap<>(values.start), usual.start);
+        addIfSet(text, "checkpoint", values.checkpoint, null);
+        addIfSet(text, "checkpointSeconds", values.checkpointSeconds, usual.checkpointSeconds);
+        addIfSet(text, "resume", values.resume, null);
+        addIfSet(text, "histograms", values.histograms, usual.histograms);
+        return text.toString();
+    }
+
+    private static void addIfSet(StringJoiner text, String name, @Nullable Object value, @Nullable Object usual) {
+        if (!Objects.equals(value, usual)) {
+            text.add(name + "=" + value);
+        }
+    }
+
     int threads() {
         if (values.threads > 0) {
             return values.threads;
@@ -237,6 +279,7 @@ public final class Options {
                 threads(),
                 values.pool,
                 values.seconds,
+                values.elapsedSeconds,
                 values.maxMemory,
                 values.maxRegions,
                 values.checkpoint,

@@ -1,5 +1,7 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.text.Numbers;
+
 /** The state of a solve between two rounds. */
 public final class Progress {
     private final Interval bounds;
@@ -37,5 +39,12 @@ public final class Progress {
     /** Returns the time since the solve started. */
     public double seconds() {
         return seconds;
+    }
+
+    /** Returns a summary for people to read. The wording may change. */
+    @Override
+    public String toString() {
+        return "[" + lower() + ", " + upper() + "] after " + Numbers.count(boxes, "box", "boxes") + " and "
+                + Numbers.fixed(seconds, 2) + " s";
     }
 }

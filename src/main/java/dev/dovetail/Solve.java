@@ -60,4 +60,10 @@ public final class Solve {
             listener.onResult(new Result(model, outcome, warnings));
         }
     }
+
+    /** Returns a summary for people to read. The wording may change. */
+    @Override
+    public String toString() {
+        return "Solve[" + model + "]";
+    }
 }

@@ -1,6 +1,7 @@
 package dev.dovetail;
 
 import dev.dovetail.internal.solve.Measures;
+import dev.dovetail.internal.text.Numbers;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ public final class Statistics {
         this.measures = measures;
     }
 
-    /** Returns the elapsed time, the merge included. */
+    /** Returns the elapsed time, with the merge and with any that {@link Options#withElapsed} gave. */
     public double seconds() {
         return measures.seconds();
     }
@@ -86,5 +87,12 @@ public final class Statistics {
 
     private static OptionalDouble present(double value) {
         return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** Returns a summary for people to read. The wording may change. */
+    @Override
+    public String toString() {
+        return Numbers.fixed(seconds(), 2) + " s on " + Numbers.count(threads(), "thread", "threads") + ", "
+                + Numbers.count(boxes(), "box", "boxes");
     }
 }

@@ -4,10 +4,13 @@ import dev.dovetail.internal.expr.Formula;
 import dev.dovetail.internal.structure.Obstacles;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** An objective as a sum of subfunctions, any two of which share at most one variable, with no cycle among them. */
 public final class Structure {
@@ -15,7 +18,12 @@ public final class Structure {
     private final List<Variable> commonVariables;
     private final int trees;
 
-    Structure(Model model, List<Tree> forest) {
+    private final boolean known;
+
+    /** @param found null if the solve was stopped before it had found them */
+    Structure(Model model, @Nullable List<Tree> found) {
+        known = found != null;
+        List<Tree> forest = found != null ? found : List.of();
         List<Part> parts = new ArrayList<>();
         BitSet common = new BitSet();
         for (Tree tree : forest) {
@@ -40,6 +48,11 @@ public final class Structure {
         return List.copyOf(variables);
     }
 
+    /** Returns false if the solve was stopped before it had found the structure. The lists are then empty. */
+    public boolean isKnown() {
+        return known;
+    }
+
     /** Returns the subfunctions, tree by tree, each after one with which it shares a variable. */
     public List<Part> subfunctions() {
         return subfunctions;
@@ -62,6 +75,25 @@ public final class Structure {
             largest = Math.max(largest, part.numbers.length);
         }
         return largest;
+    }
+
+    /** Returns a summary for people to read. The wording may change. */
+    @Override
+    public String toString() {
+        if (subfunctions.isEmpty()) {
+            return known ? "no subfunctions" : "not found before the run stopped";
+        }
+        String text = Numbers.count(subfunctions.size(), "subfunction of ", "subfunctions of up to ")
+                + Numbers.count(largestSubfunction(), "variable", "variables");
+        if (!commonVariables.isEmpty()) {
+            StringJoiner names = new StringJoiner(", ");
+            for (Variable variable : commonVariables.subList(0, Math.min(3, commonVariables.size()))) {
+                names.add(variable.name());
+            }
+            text += ", sharing "
+                    + (commonVariables.size() <= 3 ? names : Numbers.count(commonVariables.size()) + " variables");
+        }
+        return trees > 1 ? text + ", in " + Numbers.count(trees) + " independent parts" : text;
     }
 
     /** One subfunction. */
@@ -103,6 +135,12 @@ public final class Structure {
                         + obstacle.variables() + " variables" + gain + ")");
             }
             return List.copyOf(lines);
+        }
+
+        /** Returns {@link #formula}. */
+        @Override
+        public String toString() {
+            return formula();
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models chosen to trip one argument each. The value is the exact optimum. */
@@ -121,7 +122,9 @@ class AnswersTest {
                         .status());
         assertEquals(
                 Status.PRECISION_LIMIT,
-                Solver.solve(Cases.model("edge/pole"), Options.defaults().withMethod(Method.ASF))
+                Solver.solve(
+                                Cases.model("edge/log-to-minus-infinity"),
+                                Options.defaults().withMethod(Method.ASF))
                         .status());
     }
 
@@ -133,5 +136,53 @@ class AnswersTest {
         Result result = Solver.solve(Model.parse("variables x[50000] in [-1,2]; minimize " + chain));
         assertEquals("optimal [0.0, 0.0]", result.toString());
         assertEquals(49_999, result.structure().subfunctions().size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "exp(1000*x)*(-1)",
+                "1 - exp(1000*x)/7",
+                "-cosh(800*x)*x",
+                "-0.001/x",
+                "-gamma(200*x)/3",
+                "-(1e200*x)^2/9"
+            })
+    void anObjectiveBeyondTheDoublesIsUnbounded(String objective) {
+        Result result = Solver.solve(Model.minimize(objective, List.of("x=0:1")));
+        assertEquals(Status.UNBOUNDED, result.status());
+        CasesTest.assertTrueAnswer(result, "-inf");
+        assertEquals(
+                Status.UNBOUNDED,
+                Solver.solve(Model.maximize("-(" + objective + ")", List.of("x=0:1")))
+                        .status());
+    }
+
+    /** A part of each overflows, and the whole does not. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-exp(1000*x)*1e-200", "-sqrt(exp(1000*x))", "-exp(712*x)/100", "-ln(exp(1000*x))"})
+    void anOverflowOnTheWayIsNotUnbounded(String objective) {
+        Result result = Solver.solve(Model.minimize(objective, List.of("x=0:1")));
+        assertEquals(Status.PRECISION_LIMIT, result.status());
+        CasesTest.assertTrueAnswer(result, null);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void aSearchByWidthEndsWithAPoint(Method method) {
+        Options options = Options.defaults().withMethod(method).withBoxWidth(1e-4);
+        for (Model model : List.of(
+                Model.minimize("x^2", List.of("x=0:1e-5")),
+                Model.minimize("sqrt(z-x)+sqrt(-z-y)+z", List.of("x=0:1", "y=0:1", "z=-1:1")))) {
+            Result result = Solver.solve(model, options);
+            assertEquals(Status.OPTIMAL, result.status());
+            CasesTest.assertTrueAnswer(result, "0");
+        }
+    }
+
+    /** The build runs this on the portable pow too. */
+    @Test
+    void aVastExponentIsBoundedAtItsOwnPoint() {
+        CasesTest.assertTrueAnswer(Solver.solve(Model.minimize("x^3000000000.5", List.of("x=1.00000023:2"))), null);
     }
 }

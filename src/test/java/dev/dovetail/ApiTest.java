@@ -9,6 +9,7 @@ import dev.dovetail.testing.Cases;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -167,5 +168,50 @@ class ApiTest {
                                 : slices.get(k).bound() <= held.upper());
             }
         }
+    }
+
+    @Test
+    void theSpecialFunctionsAndChoicesAreThoseOfTheLanguage() {
+        Variable x = Variable.of("x", -1, 3);
+        Variable y = Variable.of("y", 3, 3);
+        Expr smooth = Expr.sum(
+                List.of(x.log2(), x.log10(), x.log1p(), x.expm1(), x.erf(), x.erfc(), x.gamma(), x.lgamma(), x.sinc()));
+        Expr zero = Expr.constant(0);
+        Model built = Model.minimize(
+                Expr.ifLess(zero, x, smooth, Expr.ifAtMost(x, zero, x.pow(y).plus(x.cbrt()), x.hypot(y))));
+        CasesTest.assertTrueAnswer(Solver.solve(built), "-2");
+        assertEquals(
+                "log2(x) + log10(x) + log1p(x) + expm1(x) + erf(x) + erfc(x) + gamma(x) + lgamma(x) + sinc(x)",
+                smooth.toString());
+    }
+
+    @Test
+    void timeAlreadySpentCountsAgainstTheLimitAndInTheReport() {
+        Options late = Options.defaults().withTimeout(Duration.ofMinutes(5)).withElapsed(Duration.ofMinutes(6));
+        Result result = Solver.solve(Cases.model("paper/gp3"), late);
+        assertEquals(Status.TIME_LIMIT, result.status());
+        assertTrue(result.statistics().seconds() >= 360);
+    }
+
+    @Test
+    void formulasAndOptionsPrintAsWhatTheyAre() {
+        Variable x = Variable.of("x");
+        Expr third = Expr.constant(1).dividedBy(3);
+        assertEquals(
+                "(x - (x + 0.1))^2*(-2)/(1/3) + (-sin(x))",
+                x.minus(x.plus(0.1))
+                        .sqr()
+                        .times(-2)
+                        .dividedBy(third)
+                        .plus(x.sin().negate())
+                        .toString());
+        Expr vast = x;
+        for (int i = 0; i < 100_000; i++) {
+            vast = vast.plus(vast);
+        }
+        assertTrue(vast.toString().endsWith("..."));
+        assertEquals(
+                "Options[method=auto, absoluteGap=1.0E-6, relativeGap=1.0E-6, threads=3]",
+                Options.defaults().withThreads(3).toString());
     }
 }

@@ -3,6 +3,7 @@ package dev.dovetail;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -65,5 +66,18 @@ class ArchitectureTest {
                 api,
                 "target/public-api.txt has the new list");
         assertTrue(api.stream().noneMatch(line -> line.contains("internal")));
+    }
+
+    @Test
+    void noPublicClassPrintsAsAHash() throws NoSuchMethodException {
+        for (JavaClass type : SOURCE) {
+            boolean made = !type.isInterface() && !type.getSimpleName().equals("Solver");
+            if (made
+                    && type.getPackageName().equals("dev.dovetail")
+                    && Modifier.isPublic(type.reflect().getModifiers())) {
+                assertNotEquals(
+                        Object.class, type.reflect().getMethod("toString").getDeclaringClass(), type.getName());
+            }
+        }
     }
 }

@@ -109,19 +109,27 @@ class JarIT {
                 .mapToObj(k -> "function f" + k + "(u) return f" + (k - 1) + "(u) * f" + (k - 1) + "(u+1); end ")
                 .collect(Collectors.joining());
         Map<String, Supplier<String>> models = Map.of(
-                "nested sums", () -> "variables x; minimize sum(i=1:9999, sum(j=1:9999, sum(k=1:9999, x*i*j*k/7)))",
-                "empty sums", () -> "variables x; minimize sum(i=1:999999, sum(j=1:999999, sum(k=1:0, x)))",
-                "long numbers", () -> "variables x; minimize sum(i=1:4000000, x*(1.2345678901+i)^30)",
-                "a vast matrix", () -> "variables x[100000][100000]; minimize 1",
-                "matrix products", () -> "variables x[700][700]; minimize (x*x*x)(1,1)",
-                "calls", () -> "function f0(u) return u; end " + calls + "variables x; minimize f59(x)",
-                "brackets", () -> "variables x; minimize " + "(".repeat(1_000_000) + "x",
+                "nested sums",
+                () -> "variables x; minimize sum(i=1:9999, sum(j=1:9999, sum(k=1:9999, x*i*j*k/7)))",
+                "empty sums",
+                () -> "variables x; minimize sum(i=1:999999, sum(j=1:999999, sum(k=1:0, x)))",
+                "long numbers",
+                () -> "variables x; minimize sum(i=1:4000000, x*(1.2345678901+i)^30)",
+                "long sums of numbers",
+                () -> "variables x; minimize sum(i=1:1500000, x*(i+1e-999))",
+                "a vast matrix",
+                () -> "variables x[100000][100000]; minimize 1",
+                "matrix products",
+                () -> "variables x[700][700]; minimize (x*x*x)(1,1)",
+                "calls",
+                () -> "function f0(u) return u; end " + calls + "variables x; minimize f59(x)",
+                "brackets",
+                () -> "variables x; minimize " + "(".repeat(1_000_000) + "x",
                 "many numbers",
-                        () -> "variables x; minimize x"
-                                + IntStream.range(0, 3_000_000)
-                                        .mapToObj(i -> "+" + i)
-                                        .collect(Collectors.joining()),
-                "a vast file", () -> " ".repeat(40 << 20));
+                () -> "variables x; minimize x"
+                        + IntStream.range(0, 3_000_000).mapToObj(i -> "+" + i).collect(Collectors.joining()),
+                "a vast file",
+                () -> " ".repeat(40 << 20));
         return models.entrySet().stream().map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
     }
 
@@ -129,7 +137,7 @@ class JarIT {
     @MethodSource("vastModels")
     void aVastModelIsRefusedByItsLimit(String kind, Supplier<String> text) throws Exception {
         model(text.get());
-        try (Running run = Processes.solve(folder, "512m", "m.bch")) {
+        try (Running run = Processes.solve(folder, "1g", "m.bch")) {
             assertEquals(2, run.exitCode());
             assertTrue(run.err().matches("(?s)m.bch:\\d+:\\d+: [^\n]*too (large|many|deeply).*"), run.err());
         }

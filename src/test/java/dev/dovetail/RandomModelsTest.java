@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Node;
+import dev.dovetail.internal.interval.Choices;
+import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Formulas;
@@ -32,6 +34,10 @@ class RandomModelsTest {
 
     /** Each new subfunction shares one variable with an earlier one, or now and then none. */
     private static Model tree(Random random, int subfunctions, int mostVariables) {
+        return tree(random, subfunctions, mostVariables, Formulas.TAME);
+    }
+
+    private static Model tree(Random random, int subfunctions, int mostVariables, List<String> templates) {
         List<String> names = new ArrayList<>(List.of("v0"));
         StringJoiner objective = new StringJoiner(" + ");
         for (int s = 0; s < subfunctions && names.size() < mostVariables; s++) {
@@ -44,7 +50,7 @@ class RandomModelsTest {
             String link = "(" + String.join(random.nextBoolean() ? "-" : "*", own) + "+0.25)";
             objective.add(Formulas.pick(random, List.of("sin(2*A)", "A^2", "abs(A)", "-A^2/4", "sqrt(A+1)"))
                     .replace("A", link));
-            objective.add(Formulas.random(random, Formulas.TAME, own, 1 + random.nextInt(3)));
+            objective.add(Formulas.random(random, templates, own, 1 + random.nextInt(3)));
             objective.add(random.nextInt(12) == 0 ? "floor(2*" + own.get(0) + ")/4" : "0");
         }
         Collections.shuffle(names, random);
@@ -66,7 +72,7 @@ class RandomModelsTest {
         order.forEach(node -> slots.put(node, slots.size()));
         int[][] operands = order.stream()
                 .map(node -> node instanceof Node.Apply apply
-                        ? new int[] {slots.get(apply.a), slots.get(apply.b)}
+                        ? new int[] {slots.get(apply.a), slots.get(apply.b), slots.get(apply.c)}
                         : new int[] {model.problem.variables().indexOf(node)})
                 .toArray(int[][]::new);
         double[] values = order.stream()
@@ -83,7 +89,9 @@ class RandomModelsTest {
             for (int k = 0; k < values.length; k++) {
                 int[] at = operands[k];
                 values[k] = order.get(k) instanceof Node.Apply apply
-                        ? ScalarOps.estimate(apply.op, values[at[0]], values[at[1]])
+                        ? apply.op == Op.CHI
+                                ? Choices.estimate(values[at[0]], values[at[1]], values[at[2]])
+                                : ScalarOps.estimate(apply.op, values[at[0]], values[at[1]])
                         : at[0] >= 0 ? x[at[0]] : values[k];
             }
             double value = values[values.length - 1] * (model.isMaximization() ? -1 : 1);
@@ -116,6 +124,18 @@ class RandomModelsTest {
             }
         }
         assertTrue(optimal > TRIALS / 2, optimal + " solved");
+    }
+
+    @Test
+    void treesWithChoicesAndSpecialFunctionsAgreeWithAGridSearch() {
+        int optimal = 0;
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS / 2; seed++) {
+            Model model = tree(new Random(seed), 3, 3, Formulas.PIECEWISE);
+            Result result = Solver.solve(model, Options.defaults().withTimeout(Duration.ofMillis(300)));
+            assertHolds(result, gridSearch(model, 24));
+            optimal += result.status() == Status.OPTIMAL || result.status() == Status.UNDEFINED ? 1 : 0;
+        }
+        assertTrue(optimal > TRIALS / 4, optimal + " solved");
     }
 
     /**

@@ -43,11 +43,7 @@ public final class Exact {
         }
         for (Node node : Node.inOrder(problem.objective())) {
             if (node instanceof Node.Apply apply) {
-                BigDecimal result = apply(apply.op, values.get(apply.a), values.get(apply.b));
-                if (result == null) {
-                    return null;
-                }
-                values.put(node, result);
+                values.put(node, apply(apply.op, values.get(apply.a), values.get(apply.b), values.get(apply.c)));
             } else if (node instanceof Node.Numeral number) {
                 values.put(
                         node,
@@ -58,6 +54,13 @@ public final class Exact {
             }
         }
         return values.get(problem.objective());
+    }
+
+    private BigDecimal apply(Op op, BigDecimal a, BigDecimal b, BigDecimal c) {
+        if (op == Op.CHI) {
+            return a == null ? null : a.signum() <= 0 ? b : c;
+        }
+        return a == null || b == null ? null : apply(op, a, b);
     }
 
     /** Null where the operation is undefined. */
@@ -107,7 +110,43 @@ public final class Exact {
                         ? null
                         : ln(BigDecimal.ONE.add(a).divide(BigDecimal.ONE.subtract(a), digits))
                                 .multiply(new BigDecimal("0.5"));
+            default -> special(op, a, b);
         };
+    }
+
+    private BigDecimal special(Op op, BigDecimal a, BigDecimal b) {
+        ExactSpecials specials = new ExactSpecials(digits.getPrecision());
+        boolean positive = a.signum() > 0;
+        return switch (op) {
+            case LOG2, LOG10 ->
+                positive ? tidy(ln(a).divide(ln(BigDecimal.valueOf(op == Op.LOG2 ? 2 : 10)), digits)) : null;
+            case LOG1P -> apply(Op.LN, a.add(BigDecimal.ONE), a);
+            case EXPM1 -> exp(a).subtract(BigDecimal.ONE);
+            case CBRT ->
+                a.signum() == 0
+                        ? a
+                        : tidy(exp(ln(a.abs()).divide(BigDecimal.valueOf(3), digits))
+                                .multiply(BigDecimal.valueOf(a.signum())));
+            case HYPOT -> a.multiply(a).add(b.multiply(b)).sqrt(digits);
+            case HYPOT_SLOPE -> a.signum() == 0 ? a : a.divide(special(Op.HYPOT, a, b), digits);
+            case ERF -> specials.erf(a);
+            case ERFC -> BigDecimal.ONE.subtract(specials.erf(a));
+            case GAMMA -> positive ? tidy(exp(specials.lgamma(a))) : null;
+            case LGAMMA -> positive ? specials.lgamma(a) : null;
+            case POLYGAMMA -> positive ? specials.polygamma(a, b.intValueExact()) : null;
+            case SINC, SINC_SLOPE -> {
+                int order = op == Op.SINC ? 0 : b.intValueExact();
+                yield a.abs().compareTo(BigDecimal.ONE) < 0
+                        ? specials.sincNearZero(a, order)
+                        : specials.sinc(a, order, apply(Op.SIN, a, a), apply(Op.COS, a, a));
+            }
+            default -> throw new IllegalArgumentException(op + " has three operands");
+        };
+    }
+
+    /** Drops the last digits, which are noise, so that a result that is exact comes out so. */
+    private BigDecimal tidy(BigDecimal value) {
+        return value.round(new MathContext(Math.min(digits.getPrecision(), 200) - 8));
     }
 
     private BigDecimal complement(BigDecimal a) {
@@ -122,7 +161,14 @@ public final class Exact {
     }
 
     private BigDecimal ln(BigDecimal a) {
-        return BigDecimalMath.log(a, digits);
+        return ln(a, digits);
+    }
+
+    /** The library is very slow on small numbers, so their power of ten is taken out first. */
+    static BigDecimal ln(BigDecimal a, MathContext digits) {
+        int tens = Math.min(0, a.precision() - a.scale() + 1);
+        BigDecimal whole = BigDecimalMath.log(BigDecimal.TEN, digits).multiply(BigDecimal.valueOf(tens));
+        return BigDecimalMath.log(a.movePointLeft(tens), digits).add(whole, digits);
     }
 
     private BigDecimal reduce(BigDecimal a) {

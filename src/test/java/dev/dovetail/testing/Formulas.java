@@ -52,6 +52,52 @@ public final class Formulas {
             "sign(A)",
             "(pi*A)");
 
+    public static final List<String> SPECIAL = List.of(
+            "(A+B)",
+            "(A-B)",
+            "(A*B)",
+            "log2(A)",
+            "log10(A)",
+            "log1p(A)",
+            "expm1(A)",
+            "cbrt(A)",
+            "hypot(A,B)",
+            "erf(A)",
+            "erfc(A)",
+            "gamma(A)",
+            "lgamma(A)",
+            "sinc(3*A)");
+
+    /** Choices, whose branches have different domains. */
+    public static final List<String> CHOICES = List.of(
+            "(A+B)",
+            "(A-B)",
+            "(A*B)",
+            "(A)^2",
+            "sqrt(A)",
+            "chi(A,B,x0)",
+            "ifelse(A<B,A,x1*B)",
+            "ifelse(A>=0,sqrt(A),B)",
+            "ifelse(x0<=x1,sqrt(A),1/(B))",
+            "(B+ifelse(A>0.5,ln(A),sqrt(-(A))))",
+            "ifelse(x0>0&x1<0.5|A==0,A,B)",
+            "((A>0.25)*B)");
+
+    /** Bounded on a bounded box, and full of choices. */
+    public static final List<String> PIECEWISE = List.of(
+            "(A+B)",
+            "(A-B)",
+            "(A*B)",
+            "erf(2*A)",
+            "hypot(A,B)",
+            "sinc(4*A)",
+            "lgamma(1+(A)^2)",
+            "cbrt(A)",
+            "ifelse(A<B,A,1-B)",
+            "ifelse(A>=0,sqrt(A),B)",
+            "ifelse(abs(A)<=0.5,(A)^2,abs(A)-0.25)",
+            "ifelse(A>0.25,sqrt(B),-1)",
+            "((A>0)*B)");
     /** Bounded on a bounded box, with kinks, jumps and partial domains. */
     public static final List<String> TAME = List.of(
             "(A+B)",

@@ -2,6 +2,7 @@ package dev.dovetail.internal.cli;
 
 import dev.dovetail.internal.text.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -39,6 +40,10 @@ enum Command {
                 });
         flags.add(Flag.HELP);
         return flags;
+    }
+
+    static boolean exists(String word) {
+        return Arrays.stream(values()).anyMatch(command -> command.word().equals(word));
     }
 
     static Command named(String word) {

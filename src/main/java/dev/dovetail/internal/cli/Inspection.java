@@ -25,7 +25,7 @@ final class Inspection {
         PrintStream out = terminal.out();
         Table summary = new Table("ll");
         summary.row("variables", Numbers.count(model.variables().size()));
-        summary.row("structure", Wording.structure(structure));
+        summary.row("structure", structure.toString());
         if (!structure.commonVariables().isEmpty()) {
             summary.row("common", Wording.names(structure.commonVariables(), 10));
         }

@@ -75,7 +75,7 @@ public final class Main {
             return BAD_INPUT;
         }
         String first = args.get(0);
-        if (args.contains("-AMPL")) {
+        if (Ampl.isMeant(args)) {
             return Ampl.run(args, terminal);
         } else if (first.equals("-v") || first.equals("-V") || first.equals("--version")) {
             terminal.out().println(Help.version());

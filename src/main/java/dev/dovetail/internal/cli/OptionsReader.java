@@ -15,13 +15,12 @@ import java.util.regex.Pattern;
 final class OptionsReader {
     private OptionsReader() {}
 
-    /** @param spent seconds already used, which count against the time limit */
-    static Options read(Arguments arguments, Set<Flag> ignored, double spent) {
+    static Options read(Arguments arguments, Set<Flag> ignored) {
         Options options = Options.defaults();
         for (Flag flag : Flag.values()) {
             if (arguments.has(flag) && !ignored.contains(flag)) {
                 try {
-                    options = apply(options, flag, arguments, spent);
+                    options = apply(options, flag, arguments);
                 } catch (IllegalArgumentException e) {
                     throw new UsageException(flag.longName + " " + arguments.text(flag) + ": " + e.getMessage());
                 }
@@ -30,7 +29,7 @@ final class OptionsReader {
         return options;
     }
 
-    private static Options apply(Options options, Flag flag, Arguments arguments, double spent) {
+    private static Options apply(Options options, Flag flag, Arguments arguments) {
         String text = arguments.text(flag);
         return switch (flag) {
             case ABS_EPS_F -> options.withAbsoluteGap(number(text));
@@ -39,11 +38,11 @@ final class OptionsReader {
             case MAX_REGIONS -> options.withMaxRegions(integer(text));
             case METHOD -> options.withMethod(method(text));
             case START -> options.withStart(point(String.join(",", arguments.all(flag))));
-            case TIMEOUT -> options.withTimeout(duration(text, spent));
+            case TIMEOUT -> options.withTimeout(duration(text));
             case THREADS -> options.withThreads(integer(text));
             case MAX_MEMORY -> options.withMaxMemory(bytes(text));
             case CHECKPOINT -> options.withCheckpoint(arguments.path(flag));
-            case CHECKPOINT_EVERY -> options.withCheckpointInterval(duration(text, 0));
+            case CHECKPOINT_EVERY -> options.withCheckpointInterval(duration(text));
             case RESUME -> options.withResume(arguments.path(flag));
             case STATS -> options.withHistograms(true);
             default -> options;
@@ -67,9 +66,8 @@ final class OptionsReader {
         return (int) value;
     }
 
-    private static Duration duration(String text, double spent) {
-        double seconds = number(text);
-        return Duration.ofNanos((long) (1e9 * (seconds < 0 ? seconds : Math.max(0, seconds - spent))));
+    private static Duration duration(String text) {
+        return Duration.ofNanos((long) (1e9 * number(text)));
     }
 
     private static Method method(String text) {

@@ -36,7 +36,7 @@ final class PaperTable {
     private PaperTable() {}
 
     static int run(Arguments arguments, Terminal terminal) {
-        Options options = OptionsReader.read(arguments, Set.of(), 0);
+        Options options = OptionsReader.read(arguments, Set.of());
         // Untimed, so that no row pays for compiling the engine.
         for (Method method : Method.values()) {
             Solver.solve(model("gp3"), options.withMethod(method).withBoxWidth(0.03));

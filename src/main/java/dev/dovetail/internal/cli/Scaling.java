@@ -25,7 +25,7 @@ final class Scaling {
 
     static int run(Arguments arguments, Terminal terminal) {
         List<Integer> counts = counts(arguments);
-        Options options = OptionsReader.read(arguments, Set.of(Flag.THREADS), 0);
+        Options options = OptionsReader.read(arguments, Set.of(Flag.THREADS));
         Model model = Source.load(arguments, terminal).model();
         long start = System.nanoTime();
         for (int run = 0; run < 50 && System.nanoTime() - start < WARM_UP_SECONDS * 1e9; run++) {

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -38,12 +39,11 @@ final class SolveCommand implements ProgressListener {
     }
 
     int run() {
-        // Once to report a bad flag before a long read, and again to count that read against the time limit.
-        OptionsReader.read(arguments, Set.of(), 0);
+        Options given = OptionsReader.read(arguments, Set.of());
         checkCombinations();
         Source source = Source.load(arguments, terminal);
         checkOutputs(source);
-        Options options = OptionsReader.read(arguments, Set.of(), (System.nanoTime() - start) / 1e9);
+        Options options = given.withElapsed(Duration.ofNanos(System.nanoTime() - start));
         Result result = Signals.start(terminal, source.model(), options, this).result();
         Enclosures enclosures = result.enclosures().orElse(null);
         if (arguments.has(Flag.BOXES)) {

@@ -35,15 +35,23 @@ record Source(String name, Model model, @Nullable Path file) {
         if (arguments.has(Flag.EXAMPLE)) {
             source = ofText(arguments.text(Flag.EXAMPLE), Examples.text(arguments.text(Flag.EXAMPLE)));
         } else if (formula) {
-            source = ofText("command line", minibex(arguments));
+            List<String> variables = arguments.all(Flag.VAR);
+            Model model = arguments.has(Flag.MINIMIZE)
+                    ? Model.minimize(arguments.text(Flag.MINIMIZE), variables)
+                    : Model.maximize(arguments.text(Flag.MAXIMIZE), variables);
+            source = new Source("command line", model, null);
         } else {
             String name = arguments.operands.get(0);
             source = name.equals("-") ? ofStream("stdin", terminal.in()) : ofFile(Arguments.path(name));
         }
-        for (String warning : source.model.warnings()) {
+        source.warn(terminal);
+        return source;
+    }
+
+    void warn(Terminal terminal) {
+        for (String warning : model.warnings()) {
             terminal.err().println(warning);
         }
-        return source;
     }
 
     static Source ofFile(Path file) {
@@ -64,24 +72,5 @@ record Source(String name, Model model, @Nullable Path file) {
         } catch (IOException e) {
             throw new UsageException("read the model", name, e);
         }
-    }
-
-    /** Each argument gets a line of its own, which is what an error message will show. */
-    private static String minibex(Arguments arguments) {
-        StringBuilder text = new StringBuilder("variables\n");
-        for (String variable : arguments.all(Flag.VAR)) {
-            String[] parts = variable.split("=", 2);
-            String[] ends = parts.length == 2 ? parts[1].split(":", -1) : new String[] {"", ""};
-            if (ends.length != 2) {
-                throw new UsageException("--var " + variable + ": expected NAME=LO:HI, or NAME alone for no bounds");
-            }
-            text.append(parts[0] + " in [" + end(ends[0], "-oo") + ", " + end(ends[1], "oo") + "];\n");
-        }
-        Flag goal = arguments.has(Flag.MINIMIZE) ? Flag.MINIMIZE : Flag.MAXIMIZE;
-        return text + goal.longName.substring(2) + "\n" + arguments.text(goal);
-    }
-
-    private static String end(String text, String missing) {
-        return text.isBlank() ? missing : text.replaceFirst("^([+-]?)inf$", "$1oo");
     }
 }

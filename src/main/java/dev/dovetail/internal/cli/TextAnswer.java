@@ -35,8 +35,8 @@ final class TextAnswer {
         if (result.enclosures().isPresent()) {
             regions(result.enclosures().get(), variables, table);
         }
-        table.row("structure", Wording.structure(result.structure()));
-        table.row("time", Wording.cost(result.statistics()));
+        table.row("structure", result.structure().toString());
+        table.row("time", result.statistics().toString());
         table.print(out, "");
     }
 

@@ -53,10 +53,11 @@ public final class Curvature {
         Term a = term.operand(0);
         Term b = term.operand(term.operands.size() - 1);
         return switch (term.op) {
-            case EXP -> compose(CONVEX, true, false, a);
-            case LN, SQRT -> compose(CONCAVE, true, false, a);
+            case EXP, EXPM1 -> compose(CONVEX, true, false, a);
+            case LN, LOG2, LOG10, LOG1P, SQRT -> compose(CONCAVE, true, false, a);
             case ABS, COSH -> compose(CONVEX, a.lo >= 0, a.hi <= 0, a);
-            case XLNX -> compose(CONVEX, false, false, a);
+            case XLNX, GAMMA, LGAMMA -> compose(CONVEX, false, false, a);
+            case HYPOT -> compose(CONVEX, a.lo >= 0, a.hi <= 0, a) & compose(CONVEX, b.lo >= 0, b.hi <= 0, b);
             case MAX -> of(a) & of(b) & CONVEX;
             case MIN -> of(a) & of(b) & CONCAVE;
             case POW, POWI -> b.isConstant ? power(term, a, b) : NEITHER;

@@ -50,7 +50,8 @@ public final class Fingerprint {
         }
         for (Node node : known.containsKey(root) ? List.<Node>of() : Node.inOrder(root)) {
             if (node instanceof Node.Apply apply) {
-                known.put(node, hash(apply.op.name(), stored(apply.a), stored(apply.b)));
+                byte[] third = apply.op.arity() == 3 ? stored(apply.c) : new byte[0];
+                known.put(node, hash(apply.op.name(), stored(apply.a), stored(apply.b), third));
             } else if (!(node instanceof Node.Unknown)) {
                 known.put(node, hash(node instanceof Node.Numeral numeral ? numeral.value.toString() : "pi"));
             }

@@ -23,8 +23,16 @@ final class Folding {
             case SIGN -> Rational.of(a.signum());
             case FLOOR -> a.floor();
             case CEIL -> a.negate().floor().negate();
+            case LOG2 -> logarithm(a, 2);
+            case LOG10 -> logarithm(a, 10);
             default -> null;
         };
         return result != null && result.isModest() ? result : null;
+    }
+
+    /** The k for which a is {@code base^k}, if there is one. */
+    private static @Nullable Rational logarithm(Rational a, int base) {
+        long k = Math.round((a.numerator().bitLength() - a.denominator().bitLength()) * Math.log(2) / Math.log(base));
+        return a.equals(Rational.of(base).power((double) k)) ? Rational.of(k) : null;
     }
 }

@@ -9,10 +9,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,16 +54,29 @@ public abstract sealed class Node {
         if (folded != null) {
             return number(folded);
         }
-        Enclosure x = a instanceof Numeral && !isConstant(b) ? null : a.constant();
-        Enclosure y = x == null ? null : b.constant();
-        if (x == null || y == null) {
-            return new Apply(op, a, b, null);
+        return of(op, a, b, b);
+    }
+
+    /** {@code chi(condition, then, otherwise)}: the first branch where the condition is at most 0, else the second. */
+    public static Node choose(Node condition, Node then, Node otherwise) {
+        Rational exact = condition.exact();
+        return exact == null ? of(Op.CHI, condition, then, otherwise) : exact.signum() <= 0 ? then : otherwise;
+    }
+
+    /** Any operation. Operands beyond its arity repeat the last. */
+    public static Node apply(Op op, Node a, Node b, Node c) {
+        return op == Op.CHI ? choose(a, b, c) : apply(op, a, b);
+    }
+
+    private static Node of(Op op, Node a, Node b, Node c) {
+        if (!isConstant(a) || !isConstant(b) || !isConstant(c)) {
+            return new Apply(op, a, b, c, null);
         }
-        Enclosure value = new Enclosure();
-        ScalarOps.apply(op, x.lo, x.hi, y.lo, y.hi, value);
-        value.regularity = (byte) Math.max(value.regularity, Math.max(x.regularity, y.regularity));
+        Enclosure second = Objects.requireNonNull(b.constant());
+        Enclosure third = op == Op.CHI ? Objects.requireNonNull(c.constant()) : second;
+        Enclosure value = ScalarOps.compose(op, Objects.requireNonNull(a.constant()), second, third);
         boolean known = value.lo == value.hi && Regularity.isDefined(value.regularity);
-        return known ? number(Rational.of(value.lo)) : new Apply(op, a, b, value);
+        return known ? number(Rational.of(value.lo)) : new Apply(op, a, b, c, value);
     }
 
     private static boolean isConstant(Node node) {
@@ -97,14 +114,46 @@ public abstract sealed class Node {
         stack.push(root);
         while (!stack.isEmpty()) {
             Node node = stack.element();
-            if (node instanceof Apply apply && !(done.contains(apply.a) && done.contains(apply.b))) {
-                stack.push(done.contains(apply.a) ? apply.b : apply.a);
+            if (node instanceof Apply apply
+                    && !(done.contains(apply.a) && done.contains(apply.b) && done.contains(apply.c))) {
+                stack.push(!done.contains(apply.a) ? apply.a : !done.contains(apply.b) ? apply.b : apply.c);
             } else {
                 done.add(node);
                 order.add(stack.pop());
             }
         }
         return order;
+    }
+
+    /** Encloses every node under a root. {@code ranges} gives each variable's, with its regularity. */
+    public static Map<Node, Enclosure> enclose(Node root, Function<Unknown, Enclosure> ranges) {
+        Map<Node, Enclosure> values = new HashMap<>();
+        for (Node node : inOrder(root)) {
+            Enclosure value = node instanceof Unknown variable ? ranges.apply(variable) : node.constant();
+            if (value == null && node instanceof Apply apply) {
+                value = ScalarOps.compose(
+                        apply.op,
+                        Objects.requireNonNull(values.get(apply.a)),
+                        Objects.requireNonNull(values.get(apply.b)),
+                        Objects.requireNonNull(values.get(apply.c)));
+            }
+            values.put(node, value);
+        }
+        return values;
+    }
+
+    /**
+     * The formula with some nodes replaced. The map gains every node that changes with them.
+     *
+     * @throws IllegalArgumentException as {@link #power} does
+     */
+    public static Node substitute(Node root, Map<Node, Node> replacements) {
+        for (Node node : inOrder(root)) {
+            if (node instanceof Apply apply && !replacements.containsKey(node) && apply.reads(replacements.keySet())) {
+                replacements.put(node, apply.over(replacements));
+            }
+        }
+        return replacements.getOrDefault(root, root);
     }
 
     /** An exact number. */
@@ -161,18 +210,32 @@ public abstract sealed class Node {
         }
     }
 
-    /** An operation. A unary one has {@code b == a}. */
+    /** An operation. Operands beyond its arity repeat the last. */
     public static final class Apply extends Node {
         public final Op op;
         public final Node a;
         public final Node b;
+        public final Node c;
         private final @Nullable Enclosure constant;
 
-        private Apply(Op op, Node a, Node b, @Nullable Enclosure constant) {
+        private Apply(Op op, Node a, Node b, Node c, @Nullable Enclosure constant) {
             this.op = op;
             this.a = a;
             this.b = b;
+            this.c = c;
             this.constant = constant;
+        }
+
+        /** Whether an operand is among these nodes. */
+        public boolean reads(Set<Node> nodes) {
+            return nodes.contains(a) || nodes.contains(b) || nodes.contains(c);
+        }
+
+        /** The same operation, with those of its operands replaced that the map has. */
+        Node over(Map<Node, Node> replacements) {
+            Node first = replacements.getOrDefault(a, a);
+            Node second = replacements.getOrDefault(b, b);
+            return op == Op.POW ? power(first, second) : apply(op, first, second, replacements.getOrDefault(c, c));
         }
 
         @Override

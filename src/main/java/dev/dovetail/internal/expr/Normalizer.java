@@ -54,8 +54,11 @@ public final class Normalizer {
         for (Node node : order) {
             if (node instanceof Node.Apply user) {
                 markUse(user, user.a, used);
-                if (user.op.arity() == 2) {
+                if (user.op.arity() >= 2) {
                     markUse(user, user.b, used);
+                }
+                if (user.op.arity() == 3) {
+                    markUse(user, user.c, used);
                 }
             }
         }
@@ -85,7 +88,9 @@ public final class Normalizer {
             if (isLinear(apply.op) || apply.op == Op.MUL) {
                 return chain(apply);
             }
-            return terms.apply(apply.op, termOf(apply.a), termOf(apply.b));
+            return apply.op == Op.CHI
+                    ? terms.choice(termOf(apply.a), termOf(apply.b), termOf(apply.c))
+                    : terms.apply(apply.op, termOf(apply.a), termOf(apply.b));
         }
         if (node instanceof Node.Numeral numeral) {
             return terms.number(numeral.value);

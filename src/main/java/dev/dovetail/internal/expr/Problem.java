@@ -1,9 +1,10 @@
 package dev.dovetail.internal.expr;
 
 import dev.dovetail.internal.interval.Enclosure;
-import dev.dovetail.internal.interval.ScalarOps;
-import java.util.IdentityHashMap;
+import dev.dovetail.internal.interval.Regularity;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -39,24 +40,13 @@ public record Problem(
         if (defined == null) {
             return;
         }
-        IdentityHashMap<Node, Enclosure> values = new IdentityHashMap<>();
+        Map<Node, Enclosure> ranges = new HashMap<>();
         for (int v = 0; v < lo.length; v++) {
-            Enclosure range = new Enclosure();
-            range.set(lo[v], hi[v]);
-            values.put(variables.get(v), range);
+            ranges.put(variables.get(v), Enclosure.of(lo[v], hi[v], Regularity.SMOOTH));
         }
-        for (Node node : Node.inOrder(defined.value)) {
-            if (node instanceof Node.Apply apply) {
-                Enclosure a = Objects.requireNonNull(values.get(apply.a));
-                Enclosure b = Objects.requireNonNull(values.get(apply.b));
-                Enclosure result = new Enclosure();
-                ScalarOps.apply(apply.op, a.lo, a.hi, b.lo, b.hi, result);
-                values.put(node, result);
-            } else {
-                values.putIfAbsent(node, node.constant());
-            }
-        }
-        Enclosure value = Objects.requireNonNull(values.get(defined.value));
+        Enclosure value = Objects.requireNonNull(
+                Node.enclose(defined.value, variable -> Objects.requireNonNull(ranges.get(variable)))
+                        .get(defined.value));
         lo[variables.indexOf(defined.variable)] = value.lo;
         hi[variables.indexOf(defined.variable)] = value.hi;
     }

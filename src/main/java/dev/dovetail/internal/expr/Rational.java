@@ -56,8 +56,9 @@ public final class Rational implements Comparable<Rational> {
      * @throws NumberFormatException if it is not one, or has over 1,000 digits or an exponent beyond 1,000 in size
      */
     public static Rational parse(String numeral) {
-        BigDecimal decimal = numeral.length() > 1000 ? null : new BigDecimal(numeral);
-        if (decimal == null || Math.abs((long) decimal.precision() - decimal.scale() - 1) > 1000) {
+        // Besides its digits, a numeral has room for a sign, a point and an exponent.
+        BigDecimal decimal = numeral.length() > 1010 ? null : new BigDecimal(numeral);
+        if (decimal == null || decimal.precision() > 1000 || decimal.scale() < -1000 || decimal.scale() > 2000) {
             throw new NumberFormatException("over 1,000 digits, or an exponent beyond 1,000");
         }
         BigInteger power = BigInteger.TEN.pow(Math.abs(decimal.scale()));
@@ -75,12 +76,24 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational plus(Rational other) {
+        if (signum() == 0 || other.signum() == 0) {
+            return signum() == 0 ? other : this;
+        }
         if (denominator.equals(other.denominator)) {
             return reduced(numerator.add(other.numerator), denominator);
         }
-        return reduced(
-                numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
-                denominator.multiply(other.denominator));
+        if (isInteger() || other.isInteger()) {
+            return new Rational(
+                    numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+                    isInteger() ? other.denominator : denominator);
+        }
+        // Only a factor that the denominators share can cancel (Knuth, volume 2, 4.5.1), so long numbers seldom meet.
+        BigInteger shared = denominator.gcd(other.denominator);
+        BigInteger sum = numerator
+                .multiply(other.denominator.divide(shared))
+                .add(other.numerator.multiply(denominator.divide(shared)));
+        BigInteger common = sum.gcd(shared);
+        return new Rational(sum.divide(common), denominator.divide(shared).multiply(other.denominator.divide(common)));
     }
 
     public Rational minus(Rational other) {
@@ -91,12 +104,20 @@ public final class Rational implements Comparable<Rational> {
         if (equals(ONE) || other.equals(ONE)) {
             return equals(ONE) ? other : this;
         }
-        return reduced(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+        if (isInteger() && other.isInteger()) {
+            return new Rational(numerator.multiply(other.numerator), BigInteger.ONE);
+        }
+        BigInteger first = numerator.gcd(other.denominator);
+        BigInteger second = other.numerator.gcd(denominator);
+        return new Rational(
+                numerator.divide(first).multiply(other.numerator.divide(second)),
+                denominator.divide(second).multiply(other.denominator.divide(first)));
     }
 
     /** The divisor is not zero. */
     public Rational over(Rational other) {
-        return reduced(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+        BigInteger signed = other.signum() < 0 ? other.denominator.negate() : other.denominator;
+        return times(new Rational(signed, other.numerator.abs()));
     }
 
     public Rational negate() {
@@ -168,6 +189,11 @@ public final class Rational implements Comparable<Rational> {
         if (isQuotientOfDoubles()) {
             double n = numerator.doubleValue();
             return up ? divUp(n, denominator.doubleValue()) : divDown(n, denominator.doubleValue());
+        }
+        // Dividing long numbers is slow, and needless far beyond the range of doubles.
+        int octaves = numerator.bitLength() - denominator.bitLength();
+        if (Math.abs(octaves) > 1100) {
+            return octaves > 0 ? (up ? INF : Double.MAX_VALUE) : (up ? Double.MIN_VALUE : 0);
         }
         // Scale so that the integer quotient has 53 or 54 bits, or fewer where the result is subnormal.
         int shift = Math.min(53 - numerator.bitLength() + denominator.bitLength(), 1074);

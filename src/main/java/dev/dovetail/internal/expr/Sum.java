@@ -35,8 +35,9 @@ public final class Sum {
     }
 
     public Sum add(Rational weight, Term term) {
-        if (term.kind == Kind.NUMBER && constant.plus(weight.times(term.number)).isModest()) {
-            constant = constant.plus(weight.times(term.number));
+        Rational total = term.kind == Kind.NUMBER ? constant.plus(weight.times(term.number)) : null;
+        if (total != null && total.isModest()) {
+            constant = total;
         } else if (isOpenable(weight, term)
                 && (Terms.isScaled(term) || weight.abs().equals(Rational.ONE))) {
             open(weight, term);

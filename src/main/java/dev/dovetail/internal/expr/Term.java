@@ -61,7 +61,8 @@ public final class Term {
         byte level = range.regularity;
         boolean constant = kind != Kind.VARIABLE;
         for (Term operand : operands) {
-            level = (byte) Math.max(level, operand.regularity);
+            // The range of a choice already counts those of its operands that matter.
+            level = op == Op.CHI ? level : (byte) Math.max(level, operand.regularity);
             constant &= operand.isConstant;
         }
         regularity = level;
@@ -79,6 +80,11 @@ public final class Term {
     /** Whether the term is proved to have a value everywhere in the domain. */
     public boolean isDefined() {
         return Regularity.isDefined(regularity);
+    }
+
+    /** The values and the regularity over the whole domain. */
+    Enclosure range() {
+        return Enclosure.of(lo, hi, regularity);
     }
 
     /** The b of a positive integer power {@code b^k}; otherwise the term itself. */

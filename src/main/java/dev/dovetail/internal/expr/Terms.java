@@ -6,6 +6,7 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import dev.dovetail.internal.expr.Term.Kind;
 import dev.dovetail.internal.expr.Term.Shape;
 import dev.dovetail.internal.interval.Arithmetic;
+import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
@@ -108,7 +109,15 @@ public final class Terms {
         return isScaled(term) ? term.weights.get(0) : Rational.ONE;
     }
 
-    /** Any operation but a sum or a product. A unary one takes its operand twice. */
+    /** {@code chi(condition, then, otherwise)}, or just the branch that the whole domain takes. */
+    Term choice(Term condition, Term then, Term otherwise) {
+        if (condition.isDefined() && (condition.hi <= 0 || condition.lo > 0 || then.equals(otherwise))) {
+            return condition.lo > 0 ? otherwise : then;
+        }
+        return make(new Shape(Kind.APPLY, Op.CHI, List.of(condition, then, otherwise), List.of(), Rational.ZERO, 0));
+    }
+
+    /** Any operation but a sum, a product or a choice. A unary one takes its operand twice. */
     public Term apply(Op op, Term a, Term b) {
         Rational folded = a.kind == Kind.NUMBER && b.kind == Kind.NUMBER ? Folding.exact(op, a.number, b.number) : null;
         if (folded != null) {
@@ -168,7 +177,13 @@ public final class Terms {
 
     private void enclose(Shape shape) {
         List<Term> operands = shape.operands();
-        if (shape.kind() == Kind.APPLY) {
+        if (shape.op() == Op.CHI) {
+            Choices.chi(
+                    operands.get(0).range(),
+                    operands.get(1).range(),
+                    operands.get(2).range(),
+                    range);
+        } else if (shape.kind() == Kind.APPLY) {
             Term b = operands.get(operands.size() - 1);
             ScalarOps.apply(shape.op(), operands.get(0).lo, operands.get(0).hi, b.lo, b.hi, range);
         } else if (shape.kind() == Kind.PRODUCT) {

@@ -5,6 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.TINY;
 import static dev.dovetail.internal.interval.Rounding.ULP;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The batch path: applies one operation to many lanes. A vector loop does them all; a scan then finds the lanes that
@@ -27,8 +28,12 @@ public final class BatchOps {
     private final Enclosure scalar = new Enclosure();
     private final WaveLoops waves = new WaveLoops();
     private final ExpLoops exponentials = new ExpLoops();
+
     private final Lanes first = new Lanes(Lanes.WIDTH);
     private final Lanes second = new Lanes(Lanes.WIDTH);
+
+    /** Made when first needed, since few models use it. */
+    private @Nullable SpecialLoops specials;
 
     public BatchOps(Watcher watcher) {
         this.watcher = watcher;
@@ -83,8 +88,67 @@ public final class BatchOps {
                 waves.apply(a, op == Op.COS, r, n);
                 redoOutside(op, a, a, -WaveLoops.LIMIT, WaveLoops.LIMIT, a, r, n);
             }
+            default -> lessCommon(op, a, b, r, n);
+        }
+    }
+
+    private void lessCommon(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        switch (op) {
+            case LOG2, LOG10 -> {
+                double factor = op == Op.LOG2 ? Exponentials.LOG2_E : Exponentials.LOG10_E;
+                ln(a, first, n);
+                apply(Op.MUL, first, Math.nextDown(factor), Math.nextUp(factor), r, n);
+                redoOutside(op, a, a, TINY, Double.MAX_VALUE, a, r, n);
+            }
+            case LOG1P -> {
+                exponentials.log1p(a.lo, -1, r.lo, n);
+                exponentials.log1p(a.hi, 1, r.hi, n);
+                redoOutside(op, a, a, Math.nextUp(-1.0), 0x1p52, a, r, n);
+                redoNearZero(op, a, a, r, n);
+            }
+            case EXPM1 -> {
+                exponentials.expm1(a.lo, -1, r.lo, n);
+                exponentials.expm1(a.hi, 1, r.hi, n);
+                // Further down, widening would take the result below -1.
+                redoOutside(op, a, a, -30, ExpLoops.EXP_LIMIT, a, r, n);
+                redoNearZero(op, a, a, r, n);
+            }
+            case CBRT -> {
+                exponentials.cbrt(a.lo, -1, r.lo, n);
+                exponentials.cbrt(a.hi, 1, r.hi, n);
+                redoUnlessSized(op, a, a, a, r, n);
+            }
+            case HYPOT -> hypot(a, b, r, n);
+            case ERF, ERFC -> specials().erf(a, op == Op.ERFC, r, n);
+            case LGAMMA -> {
+                specials().lgamma(a, r, n);
+                redoOutside(op, a, a, TINY, Gamma.LARGEST_SHIFTED, a, r, n);
+            }
+            case GAMMA -> {
+                specials().lgamma(a, first, n);
+                exp(first, r, n);
+                // Within these, the logarithm is below the exponential's limit.
+                redoOutside(op, a, a, TINY, 169, a, r, n);
+            }
             default -> oneByOne(op, a, b, r, n);
         }
+    }
+
+    private SpecialLoops specials() {
+        SpecialLoops loops = specials != null ? specials : new SpecialLoops(exponentials);
+        specials = loops;
+        return loops;
+    }
+
+    /** The root of the sum of the squares, each rounded outward. */
+    private void hypot(Lanes a, Lanes b, Lanes r, int n) {
+        apply(Op.SQR, a, a, first, n);
+        apply(Op.SQR, b, b, r, n);
+        Loops.addLo(first.lo, r.lo, first.lo, n);
+        Loops.addHi(first.hi, r.hi, first.hi, n);
+        Loops.sqrt(first.lo, 1 - 2 * ULP, r.lo, n);
+        Loops.sqrt(first.hi, 1 + 2 * ULP, r.hi, n);
+        redoOutside(Op.HYPOT, a, b, 1e-200, 1e300, first, r, n);
     }
 
     /** Encloses {@code op(a, c)} for a constant c. */
@@ -117,17 +181,14 @@ public final class BatchOps {
     private void product(Op op, Lanes a, Lanes b, Lanes factor, Lanes r, int n) {
         Loops.mulLo(a.lo, a.hi, factor.lo, factor.hi, r.lo, n);
         Loops.mulHi(a.lo, a.hi, factor.lo, factor.hi, r.hi, n);
-        Loops.nearZero(r.lo, r.hi, flags, n);
-        redoFlagged(op, a, b, r, n);
+        redoNearZero(op, a, b, r, n);
     }
 
     private void quotient(Lanes a, Lanes b, Lanes r, int n) {
         Loops.reciprocal(b.hi, -ULP, first.lo, n);
         Loops.reciprocal(b.lo, ULP, first.hi, n);
         product(Op.DIV, a, b, first, r, n);
-        Loops.mignitude(b.lo, b.hi, first.lo, n);
-        Loops.magnitude(b.lo, b.hi, first.hi, n);
-        redoOutside(Op.DIV, a, b, TINY, 1 / TINY, first, r, n);
+        redoUnlessSized(Op.DIV, a, b, b, r, n);
     }
 
     private void choice(Op op, Lanes a, Lanes b, Lanes r, int n) {
@@ -193,6 +254,19 @@ public final class BatchOps {
     /** Redoes the lanes in which {@code tested} is not within [from, to]. */
     private void redoOutside(Op op, Lanes a, Lanes b, double from, double to, Lanes tested, Lanes r, int n) {
         Loops.outside(tested.lo, tested.hi, from, to, flags, n);
+        redoFlagged(op, a, b, r, n);
+    }
+
+    /** Redoes the lanes in which {@code tested} comes near zero or near overflow. */
+    private void redoUnlessSized(Op op, Lanes a, Lanes b, Lanes tested, Lanes r, int n) {
+        Loops.mignitude(tested.lo, tested.hi, first.lo, n);
+        Loops.magnitude(tested.lo, tested.hi, first.hi, n);
+        redoOutside(op, a, b, TINY, 1 / TINY, first, r, n);
+    }
+
+    /** Redoes the lanes in which an end of the result is near zero, or NaN. */
+    private void redoNearZero(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        Loops.nearZero(r.lo, r.hi, flags, n);
         redoFlagged(op, a, b, r, n);
     }
 

@@ -65,4 +65,11 @@ public final class Enclosure {
         double middle = 0.5 * lo + 0.5 * hi;
         return Math.min(Math.max(Double.isFinite(middle) ? middle : 0, lo), hi);
     }
+
+    /** A new enclosure. */
+    public static Enclosure of(double lo, double hi, byte level) {
+        Enclosure enclosure = new Enclosure();
+        enclosure.set(lo, hi, level);
+        return enclosure;
+    }
 }

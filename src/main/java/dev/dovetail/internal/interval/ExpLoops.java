@@ -1,6 +1,11 @@
 package dev.dovetail.internal.interval;
 
-/** The exponential and the logarithm on the batch path. Errors are in units of u = 2^-53. */
+import java.util.Arrays;
+
+/**
+ * The exponential, the logarithm and their kin on the batch path. Errors are in units of u = 2^-53. A side of 0 gives
+ * the value with no widening.
+ */
 final class ExpLoops {
     /** Up to this size of argument, the exponential is a normal double. */
     static final double EXP_LIMIT = 700;
@@ -10,6 +15,7 @@ final class ExpLoops {
     private static final double LN2 = LN2_HEAD + LN2_TAIL;
     private static final long SQRT_HALF_BITS = 0x3fe6a09e667f3bcdL;
     private static final double[] EXP_SERIES = new double[14];
+    private static final double[] EXPM1_SERIES = new double[14];
     private static final double[] ATANH_SERIES = new double[11];
 
     static {
@@ -17,6 +23,7 @@ final class ExpLoops {
         for (int j = 0; j < 14; j++) {
             EXP_SERIES[13 - j] = 1 / factorial;
             factorial *= j + 1;
+            EXPM1_SERIES[13 - j] = 1 / factorial;
         }
         for (int j = 0; j < 11; j++) {
             ATANH_SERIES[10 - j] = 2.0 / (2 * j + 1);
@@ -26,6 +33,7 @@ final class ExpLoops {
     private final double[] exponent = new double[Lanes.WIDTH];
     private final double[] reduced = new double[Lanes.WIDTH];
     private final double[] square = new double[Lanes.WIDTH];
+    private final double[] shifted = new double[Lanes.WIDTH];
 
     /**
      * Bounds {@code exp(x) = 2^k exp(r)} on the given side, -1 or 1. LN2_HEAD has 32 bits, so only the last subtraction
@@ -37,6 +45,73 @@ final class ExpLoops {
         reduce(x, exponent, reduced, n);
         Loops.polynomial(reduced, EXP_SERIES, r, n);
         rescale(exponent, 1 + side * 0x1p-50, r, n);
+    }
+
+    /**
+     * Bounds {@code expm1(x) = 2^k expm1(r) + (2^k - 1)}. The series of {@code expm1(r)/r} to degree 13 leaves 0.01 u,
+     * its roundings sum to 3.5 u of it, and the product adds 1 u. The reduction, which is exact for k = 0, adds at most
+     * 2.1 u of the result. The first term is at most 1.5 times as large as the result and the second 2.5 times, so with
+     * the two sums that is under 13 u. Widening takes 16 u, and keeps {@code expm1(0) = 0}. The caller redoes subnormal
+     * results.
+     */
+    void expm1(double[] x, double side, double[] r, int n) {
+        octaves(x, exponent, n);
+        reduce(x, exponent, reduced, n);
+        Loops.polynomial(reduced, EXPM1_SERIES, r, n);
+        Loops.times(r, reduced, r, n);
+        Arrays.fill(square, 0, n, 1);
+        rescale(exponent, 1, square, n);
+        addOctaves(square, side * 0x1p-49, r, n);
+    }
+
+    private static void addOctaves(double[] power, double outward, double[] r, int n) {
+        for (int i = 0; i < n; i++) {
+            double sum = power[i] * r[i] + (power[i] - 1);
+            r[i] = sum + Math.abs(sum) * outward;
+        }
+    }
+
+    /**
+     * Bounds {@code log1p(x) = ln(w) + log1p(d)}, where w is 1 + x rounded and {@code d = (x - (w - 1))/w}. For x above
+     * -1 and up to 2^52 both differences are exact, and |d| is at most u and at most |x|. The logarithm, which is at
+     * most twice as large as the result, has 11 u; taking d for {@code log1p(d)}, the quotient and the sum have under 4
+     * u together. Widening takes 32 u. The caller redoes subnormal results.
+     */
+    void log1p(double[] x, double side, double[] r, int n) {
+        for (int i = 0; i < n; i++) {
+            shifted[i] = 1 + x[i];
+        }
+        ln(shifted, 0, r, n);
+        correct(x, shifted, side * 0x1p-48, r, n);
+    }
+
+    private static void correct(double[] x, double[] w, double outward, double[] r, int n) {
+        for (int i = 0; i < n; i++) {
+            double sum = r[i] + (x[i] - (w[i] - 1)) / w[i];
+            r[i] = sum + Math.abs(sum) * outward;
+        }
+    }
+
+    /**
+     * Bounds the cube root of a normal x. {@code exp(ln|x| / 3)} is within 1e-12 of it, and one step of Newton's method
+     * squares that. The step's quotient has 2 u and a third of the weight, and its sum and division 1 u each. Widening
+     * takes 8 u.
+     */
+    void cbrt(double[] x, double side, double[] r, int n) {
+        Loops.magnitude(x, x, shifted, n);
+        ln(shifted, 0, r, n);
+        for (int i = 0; i < n; i++) {
+            shifted[i] = r[i] * (1.0 / 3);
+        }
+        exp(shifted, 0, r, n);
+        newtonStep(x, side * 0x1p-50, r, n);
+    }
+
+    private static void newtonStep(double[] x, double outward, double[] r, int n) {
+        for (int i = 0; i < n; i++) {
+            double root = (2 * Math.copySign(r[i], x[i]) + x[i] / (r[i] * r[i])) / 3;
+            r[i] = root + Math.abs(root) * outward;
+        }
     }
 
     private static void octaves(double[] x, double[] k, int n) {

@@ -9,6 +9,17 @@ final class Exponentials {
     /** Just below -1/e, the minimum of {@code x * ln(x)}. */
     private static final double XLNX_MINIMUM = -0.3678794411714424;
 
+    /**
+     * From exponents of 2^31 on, the portable {@link Math#pow} errs by hundreds of ulp (JDK-8326547). It is what a JVM
+     * with no intrinsic runs, so well before that size we do without it.
+     */
+    private static final double VAST_EXPONENT = 0x1p30;
+
+    /** 1/ln(2) and 1/ln(10), rounded to nearest. */
+    static final double LOG2_E = 1.4426950408889634;
+
+    static final double LOG10_E = 0.4342944819032518;
+
     private Exponentials() {}
 
     /**
@@ -42,6 +53,41 @@ final class Exponentials {
         }
         throughOrigin(lo - 1, hi - 1, Math.log(Math.max(lo, 0)), Math.log(hi), out);
         out.regularity = lo > 0 ? Regularity.SMOOTH : Regularity.PARTIAL;
+    }
+
+    /**
+     * The logarithm to base 2 or 10. It is exact at the powers of the base, so that {@code floor(log10(1000))} is 3.
+     */
+    static void log(double lo, double hi, int base, Enclosure out) {
+        ln(lo, hi, out);
+        if (!out.isEmpty()) {
+            byte level = out.regularity;
+            double factor = base == 2 ? LOG2_E : LOG10_E;
+            Arithmetic.mul(out.lo, out.hi, Math.nextDown(factor), Math.nextUp(factor), out);
+            out.set(exactLog(lo, base, out.lo), exactLog(hi, base, out.hi), level);
+        }
+    }
+
+    /** The integer nearest to {@code bound}, if the base to that power is proved to be x; otherwise the bound. */
+    private static double exactLog(double x, int base, double bound) {
+        double k = Math.rint(bound);
+        if (!(Math.abs(k - bound) < 1e-9)) {
+            return bound;
+        }
+        // Powers of ten are doubles from 10^0 to 10^22, and then so is every product on the way.
+        boolean exact = base == 2
+                ? k >= -1074 && Math.scalb(1.0, (int) k) == x && x < INF
+                : k >= 0 && k <= 22 && Arithmetic.power(base, (long) k, true) == x;
+        return exact ? k : bound;
+    }
+
+    static void log1p(double lo, double hi, Enclosure out) {
+        if (hi <= -1) {
+            out.setEmpty();
+            return;
+        }
+        throughOrigin(lo, hi, Math.log1p(Math.max(lo, -1)), Math.log1p(hi), out);
+        out.regularity = lo > -1 ? Regularity.SMOOTH : Regularity.PARTIAL;
     }
 
     /** The function is convex, tends to 0 at 0, and has its minimum at 1/e. */
@@ -85,10 +131,20 @@ final class Exponentials {
     }
 
     private static void corner(double base, double exponent, Enclosure out) {
-        double value = base == 1 ? 1 : Math.pow(base + 0.0, exponent);
-        boolean exact = base == 1 || base == 0 || exponent == 0;
-        out.lo = Math.min(out.lo, exact ? value : Math.max(down(value), 0));
-        out.hi = Math.max(out.hi, exact ? value : up(value));
+        if (base == 1 || exponent == 0) {
+            out.set(Math.min(out.lo, 1), Math.max(out.hi, 1));
+        } else if (Math.abs(exponent) >= VAST_EXPONENT && Math.abs(exponent) < INF && base > 0 && base < INF) {
+            double lowest = out.lo;
+            double highest = out.hi;
+            ln(base, base, out);
+            Arithmetic.mul(out.lo, out.hi, exponent, exponent, out);
+            exp(out.lo, out.hi, out);
+            out.set(Math.min(out.lo, lowest), Math.max(out.hi, highest));
+        } else {
+            double value = Math.pow(base + 0.0, exponent);
+            out.lo = Math.min(out.lo, base == 0 ? value : Math.max(down(value), 0));
+            out.hi = Math.max(out.hi, base == 0 ? value : up(value));
+        }
     }
 
     static void cosh(double lo, double hi, Enclosure out) {

@@ -13,6 +13,15 @@ public enum Op {
     POW(2),
     /** Any base to a constant integer power, which is the second operand. */
     POWI(2),
+    HYPOT(2),
+    /** Every slope of {@code hypot(a, b)} in a, which away from the origin is {@code a / hypot(a, b)}. */
+    HYPOT_SLOPE(2),
+    /** The n-th derivative of the slope of {@code lgamma}, where the constant n is the second operand. */
+    POLYGAMMA(2),
+    /** The n-th derivative of {@code sinc}, where the constant n is the second operand. */
+    SINC_SLOPE(2),
+    /** The second operand where the first is at most 0, and the third elsewhere: see {@link Choices}. */
+    CHI(3),
     NEG(1),
     SQR(1),
     SQRT(1),
@@ -37,7 +46,22 @@ public enum Op {
     TANH(1),
     ASINH(1),
     ACOSH(1),
-    ATANH(1);
+    ATANH(1),
+    LOG2(1),
+    LOG10(1),
+    LOG1P(1),
+    EXPM1(1),
+    CBRT(1),
+    ERF(1),
+    ERFC(1),
+    /** For a positive operand, as is {@link #LGAMMA}. */
+    GAMMA(1),
+    LGAMMA(1),
+    /** {@code sin(x)/x}, and 1 at 0. */
+    SINC(1);
+
+    /** The largest n of {@link #POLYGAMMA} and {@link #SINC_SLOPE}. */
+    public static final int HIGHEST_ORDER = 12;
 
     private final int arity;
 
@@ -52,8 +76,16 @@ public enum Op {
     /** Whether the operation has a value for all operands. POWI is not counted, as that depends on its exponent. */
     public boolean isTotal() {
         return switch (this) {
-            case DIV, ATAN2, POW, POWI, SQRT, LN, XLNX, TAN, ASIN, ACOS, ACOSH, ATANH -> false;
-            default -> true;
+            case DIV, ATAN2, POW, POWI, SQRT, TAN, ASIN, ACOS, ACOSH, ATANH -> false;
+            default -> !isOpenBelow();
+        };
+    }
+
+    /** Whether the operation is smooth for every first operand above some number, and has no value elsewhere. */
+    public boolean isOpenBelow() {
+        return switch (this) {
+            case LN, XLNX, LOG2, LOG10, LOG1P, GAMMA, LGAMMA, POLYGAMMA -> true;
+            default -> false;
         };
     }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Its turning points are enclosed once, in narrow zones outside which the derivative is not zero. The range over an
  * interval is then the hull of the values at its ends and in the zones that it meets.
  */
-public final class Polynomial {
+public final class Polynomial implements Shaving.Range {
     public static final int LARGEST_DEGREE = 24;
 
     /** The coefficients' ends, the leading one first. */
@@ -79,6 +79,7 @@ public final class Polynomial {
     }
 
     /** Encloses the range over [from, to]. */
+    @Override
     public void enclose(double from, double to, Enclosure out) {
         horner(Math.min(to, Double.MAX_VALUE), to, out);
         if (from < to) {
@@ -92,44 +93,7 @@ public final class Polynomial {
 
     /** Cuts from [from, to] the ends on which the polynomial provably stays outside [rLo, rHi]. */
     public void preimage(double from, double to, double rLo, double rHi, Enclosure out) {
-        if (misses(from, to, rLo, rHi, out)) {
-            out.setEmpty();
-        } else {
-            double first = advance(from, to, rLo, rHi, out);
-            out.set(first, advance(to, first, rLo, rHi, out));
-        }
-    }
-
-    /** Bisects, over the doubles in order, for the furthest point up to which the target is provably missed. */
-    private double advance(double start, double goal, double rLo, double rHi, Enclosure scratch) {
-        long clear = rank(start);
-        long blocked = rank(goal);
-        while (true) {
-            long middle = (clear >> 1) + (blocked >> 1) + (clear & blocked & 1);
-            if (middle == clear || middle == blocked) {
-                return unrank(clear);
-            }
-            double x = unrank(middle);
-            if (misses(Math.min(start, x), Math.max(start, x), rLo, rHi, scratch)) {
-                clear = middle;
-            } else {
-                blocked = middle;
-            }
-        }
-    }
-
-    private static long rank(double x) {
-        long bits = Double.doubleToRawLongBits(Math.abs(x));
-        return x < 0 ? -bits : bits;
-    }
-
-    private static double unrank(long rank) {
-        return Math.copySign(Double.longBitsToDouble(Math.abs(rank)), (double) rank);
-    }
-
-    private boolean misses(double from, double to, double rLo, double rHi, Enclosure scratch) {
-        enclose(from, to, scratch);
-        return scratch.lo > rHi || scratch.hi < rLo;
+        Shaving.preimage(this, from, to, rLo, rHi, Long.SIZE, out);
     }
 
     private void horner(double from, double to, Enclosure out) {

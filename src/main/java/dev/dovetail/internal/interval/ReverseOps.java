@@ -13,7 +13,7 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 /**
  * Reverse operations, for contraction. Given that {@code op(a, b)} is defined and lies in {@code r}, each keeps every
  * value of one operand that can make it so. Each case encloses the preimage by the forward form of the inverse
- * function.
+ * function, or where there is none by {@link Shaving}.
  */
 public final class ReverseOps {
     /** Beyond this, counting periods in doubles could be off by more than the one period of margin. */
@@ -22,6 +22,9 @@ public final class ReverseOps {
     private final Enclosure part = new Enclosure();
     private double rLo;
     private double rHi;
+    private final Forward forward = new Forward();
+    private Op shaved = Op.ERF;
+    private double shavedOrder;
 
     /** Sets the interval in which the result must lie. */
     public void require(double lo, double hi) {
@@ -63,7 +66,14 @@ public final class ReverseOps {
                 inverse(Op.ACOSH, 1, INF, out);
                 mirror(aLo, aHi, out);
             }
-            case ATAN2, ABS_SLOPE -> out.set(aLo, aHi);
+            case LOG2, LOG10 -> Exponentials.pow(op == Op.LOG2 ? 2 : 10, op == Op.LOG2 ? 2 : 10, rLo, rHi, out);
+            case LOG1P -> inverse(Op.EXPM1, -INF, INF, out);
+            case EXPM1 -> inverse(Op.LOG1P, -1, INF, out);
+            case CBRT -> Arithmetic.powi(rLo, rHi, 3, out);
+            case HYPOT -> side(aLo, aHi, bLo, bHi, out);
+            case ERF, ERFC, GAMMA, LGAMMA, POLYGAMMA, SINC, SINC_SLOPE -> shave(op, aLo, aHi, bLo, out);
+            case ATAN2, ABS_SLOPE, HYPOT_SLOPE -> out.set(aLo, aHi);
+            case CHI -> throw ScalarOps.threeOperands();
         }
         clip(aLo, aHi, out);
     }
@@ -71,7 +81,7 @@ public final class ReverseOps {
     /** Narrows the second operand of a binary operation into {@code out}, which may end empty. */
     public void second(Op op, double aLo, double aHi, double bLo, double bHi, Enclosure out) {
         switch (op) {
-            case ADD, MUL, MIN, MAX -> swapped(op, bLo, bHi, aLo, aHi, out);
+            case ADD, MUL, MIN, MAX, HYPOT -> swapped(op, bLo, bHi, aLo, aHi, out);
             case SUB -> out.set(subDown(aLo, rHi), subUp(aHi, rLo));
             case DIV -> factor(aLo, aHi, rLo, rHi, bLo, bHi, out);
             case POW -> exponent(aLo, aHi, bLo, bHi, out);
@@ -125,6 +135,32 @@ public final class ReverseOps {
     private static void mirror(double lo, double hi, Enclosure out) {
         if (!out.isEmpty()) {
             eitherSign(out.lo, out.hi, lo, hi, out);
+        }
+    }
+
+    /** A side's square is the hypotenuse's less the other side's. */
+    private void side(double lo, double hi, double otherLo, double otherHi, Enclosure out) {
+        Arithmetic.powi(otherLo, otherHi, 2, part);
+        inverse(Op.SQR, 0, INF, out);
+        if (!out.isEmpty()) {
+            Arithmetic.sqrt(subDown(out.lo, part.hi), subUp(out.hi, part.lo), out);
+            mirror(lo, hi, out);
+        }
+    }
+
+    /** Each step costs an evaluation, so only an interval that spans many octaves gets more than a few. */
+    private void shave(Op op, double lo, double hi, double order, Enclosure out) {
+        shaved = op;
+        shavedOrder = order;
+        boolean narrow = hi - lo < 100 * Enclosure.mignitude(lo, hi);
+        Shaving.preimage(
+                forward, op.isOpenBelow() ? Math.min(Math.max(lo, 0), hi) : lo, hi, rLo, rHi, narrow ? 5 : 16, out);
+    }
+
+    private final class Forward implements Shaving.Range {
+        @Override
+        public void enclose(double lo, double hi, Enclosure out) {
+            ScalarOps.apply(shaved, lo, hi, shavedOrder, shavedOrder, out);
         }
     }
 

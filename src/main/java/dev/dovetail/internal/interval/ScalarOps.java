@@ -1,11 +1,12 @@
 package dev.dovetail.internal.interval;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
 import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.addUp;
 import static dev.dovetail.internal.interval.Rounding.subDown;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 
-/** The scalar path: applies any operation to one interval, or to one point in plain doubles. */
+/** The scalar path: applies an operation to one interval, or to one point in plain doubles. */
 public final class ScalarOps {
     private ScalarOps() {}
 
@@ -39,13 +40,39 @@ public final class ScalarOps {
             case COSH -> Exponentials.cosh(aLo, aHi, out);
             case ACOSH -> Exponentials.acosh(aLo, aHi, out);
             case ATANH -> Exponentials.atanh(aLo, aHi, out);
-            case ATAN, SINH, ASINH, TANH -> {
+            case ATAN, SINH, ASINH, TANH, EXPM1 -> {
                 Exponentials.throughOrigin(aLo, aHi, estimate(op, aLo, 0), estimate(op, aHi, 0), out);
-                if (op == Op.TANH) {
-                    out.intersect(-1, 1);
+                if (op == Op.TANH || op == Op.EXPM1) {
+                    out.intersect(-1, op == Op.TANH ? 1 : INF);
                 }
             }
+            case LOG2, LOG10 -> Exponentials.log(aLo, aHi, op == Op.LOG2 ? 2 : 10, out);
+            case LOG1P -> Exponentials.log1p(aLo, aHi, out);
+            case CBRT -> Roots.cbrt(aLo, aHi, out);
+            case HYPOT -> Roots.hypot(aLo, aHi, bLo, bHi, out);
+            case HYPOT_SLOPE -> Roots.hypotSlope(aLo, aHi, bLo, bHi, out);
+            case ERF, ERFC -> ErrorFunction.enclose(aLo, aHi, op == Op.ERFC, out);
+            case GAMMA -> Gamma.gamma(aLo, aHi, out);
+            case LGAMMA -> Gamma.lgamma(aLo, aHi, out);
+            case POLYGAMMA -> Gamma.polygamma(aLo, aHi, (int) bLo, out);
+            case SINC, SINC_SLOPE -> Sinc.enclose(aLo, aHi, op == Op.SINC ? 0 : (int) bLo, out);
+            case CHI -> throw threeOperands();
         }
+    }
+
+    /**
+     * Encloses any operation, chi too. The operands carry the regularity of everything under them, and so does the
+     * result. Those beyond the operation's arity repeat the last.
+     */
+    public static Enclosure compose(Op op, Enclosure a, Enclosure b, Enclosure c) {
+        Enclosure result = new Enclosure();
+        if (op == Op.CHI) {
+            Choices.chi(a, b, c, result);
+        } else {
+            apply(op, a.lo, a.hi, b.lo, b.hi, result);
+            result.regularity = (byte) Math.max(result.regularity, Math.max(a.regularity, b.regularity));
+        }
+        return result;
     }
 
     /** The value at a point, rounded to nearest: good for choosing, never for deciding. NaN where undefined. */
@@ -82,6 +109,23 @@ public final class ScalarOps {
             case ASINH -> Exponentials.asinh(a);
             case ACOSH -> a < 1 ? Double.NaN : Exponentials.acosh(a);
             case ATANH -> Exponentials.atanh(a);
+            case LOG2 -> a == 0 ? Double.NaN : Math.log(a) * Exponentials.LOG2_E;
+            case LOG10 -> a == 0 ? Double.NaN : Math.log10(a);
+            case LOG1P -> a == -1 ? Double.NaN : Math.log1p(a);
+            case EXPM1 -> Math.expm1(a);
+            case CBRT -> Math.cbrt(a);
+            case HYPOT -> Math.hypot(a, b);
+            case HYPOT_SLOPE -> a == 0 ? 0 : a / Math.hypot(a, b);
+            case ERF, ERFC -> ErrorFunction.at(a, op == Op.ERFC, 0);
+            case GAMMA -> Math.exp(estimate(Op.LGAMMA, a, a));
+            case LGAMMA -> a > 0 ? Gamma.lgamma(a, 0) : Double.NaN;
+            case POLYGAMMA -> a > 0 ? Gamma.polygamma(a, (int) b) : Double.NaN;
+            case SINC, SINC_SLOPE -> Sinc.at(a, op == Op.SINC ? 0 : (int) b, 0);
+            case CHI -> throw threeOperands();
         };
+    }
+
+    static IllegalArgumentException threeOperands() {
+        return new IllegalArgumentException("chi has three operands, and goes through Choices");
     }
 }

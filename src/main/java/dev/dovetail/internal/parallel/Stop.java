@@ -13,11 +13,17 @@ public final class Stop {
     }
 
     private final AtomicReference<@Nullable Reason> reason = new AtomicReference<>();
-    private final long start = System.nanoTime();
+    private final long start;
     private final long limitNanos;
 
     /** @param seconds the time limit from now, which may be infinite */
     public Stop(double seconds) {
+        this(seconds, 0);
+    }
+
+    /** As if the clock had been started so many seconds ago. */
+    public Stop(double seconds, double elapsed) {
+        start = System.nanoTime() - (long) (Math.min(elapsed, 1e9) * 1e9);
         limitNanos = (long) (seconds * 1e9);
     }
 

@@ -4,64 +4,44 @@ import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.reader.Syntax.Form;
-import dev.dovetail.internal.text.Spelling;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 
-/** Turns parsed expressions into nodes: resolves names, and expands indexed sums and calls. */
+/** Turns parsed expressions into nodes: resolves names, and expands operators, indexed sums and calls. */
 final class Expander {
-    /** A user's function. {@code shapes} holds each parameter's rows and columns. */
-    record Routine(List<String> parameters, List<int[]> shapes, List<Assignment> steps, Syntax result) {}
+    /**
+     * A level of brackets is up to so many levels here: a choice, conditions, a sum, signs, products, a power, a call.
+     */
+    private static final int LEVELS_PER_BRACKET = 12;
 
-    /** {@code name = value} in a function's body. */
-    record Assignment(String name, Syntax value) {}
-
-    private static final Map<String, Op> BUILT_IN = builtIn();
+    /** What {@code *} and {@code /} mean between two vectors. */
+    enum Products {
+        /** As in Ibex. */
+        MATRIX,
+        /** Inside {@code sum(...)} and the like, where NumPy's meaning and Ibex's would both give an answer. */
+        AMBIGUOUS,
+        /** Inside {@code np.sum(...)} and the like. */
+        ELEMENTWISE
+    }
 
     final Algebra algebra = new Algebra();
+    final Names names;
+    final Ranges ranges;
+    Products products = Products.MATRIX;
+
     private final Source source;
-    private final Map<String, Matrix<Node>> globals = new HashMap<>();
-    private final Map<String, Routine> routines = new HashMap<>();
-    private final Map<String, Node> numerals = new HashMap<>();
-    private final Set<String> ranges = new HashSet<>();
-    private final Set<String> running = new HashSet<>();
-    private Map<String, Matrix<Node>> locals = new HashMap<>();
+    private final Functions functions;
+    private final Numerals numerals = new Numerals(algebra);
+    private final Calls calls;
     private int depth;
 
     Expander(Source source) {
         this.source = source;
-    }
-
-    private static Map<String, Op> builtIn() {
-        Map<String, Op> names = new HashMap<>();
-        for (Op op : Op.values()) {
-            names.put(op.name().toLowerCase(Locale.ROOT), op);
-        }
-        names.keySet().removeAll(Set.of("add", "sub", "mul", "div", "neg", "powi", "xlnx", "abs_slope"));
-        names.put("log", Op.LN);
-        return names;
-    }
-
-    boolean isDeclared(String name) {
-        return globals.containsKey(name) || routines.containsKey(name) || ranges.contains(name);
-    }
-
-    void define(String name, Matrix<Node> value) {
-        globals.put(name, value);
-    }
-
-    void define(String name, Routine routine) {
-        routines.put(name, routine);
-    }
-
-    /** Notes a constant that names a range or an infinity, and so has no value in a formula. */
-    void defineRange(String name) {
-        ranges.add(name);
+        names = new Names(source);
+        functions = new Functions(source, algebra);
+        ranges = new Ranges(source, this);
+        calls = new Calls(source, this, functions);
     }
 
     Node scalar(Syntax syntax) {
@@ -69,12 +49,14 @@ final class Expander {
         if (!value.isScalar()) {
             throw source.error(syntax.offset(), "expected a scalar, but this is " + value.shape());
         }
-        return value.cells().get(0);
+        return value.cell(0);
     }
 
     /** The value of an index, a size or the limit of a sum. */
     long integer(Syntax syntax) {
+        long kept = algebra.limits.kept();
         Rational value = scalar(syntax).exact();
+        algebra.limits.release(kept);
         if (value == null || !value.isInteger()) {
             throw source.error(syntax.offset(), "expected a constant integer");
         }
@@ -85,12 +67,11 @@ final class Expander {
     }
 
     Matrix<Node> expand(Syntax syntax) {
-        // A level of brackets is up to four levels here: a sum, a product, a sign and a power or call.
-        if (++depth > 4 * Limits.NESTING) {
+        if (++depth > LEVELS_PER_BRACKET * (Limits.NESTING + 1)) {
             throw source.error(syntax.offset(), Limits.tooDeep());
         }
         try {
-            algebra.spend(1);
+            algebra.limits.work(1);
             return evaluate(syntax);
         } catch (IllegalArgumentException e) {
             throw source.error(syntax.offset(), String.valueOf(e.getMessage()));
@@ -99,90 +80,96 @@ final class Expander {
         }
     }
 
+    List<Matrix<Node>> expand(List<Syntax> parts) {
+        List<Matrix<Node>> values = new ArrayList<>(parts.size());
+        for (Syntax part : parts) {
+            values.add(expand(part));
+        }
+        return values;
+    }
+
     private Matrix<Node> evaluate(Syntax syntax) {
         return switch (syntax.form()) {
-            case NUMBER -> Matrix.scalar(numeral(syntax));
+            case NUMBER -> Matrix.scalar(numerals.of(syntax.text()));
             case NAME -> named(syntax);
-            case SUM, PRODUCT -> chain(syntax);
-            case NEGATION -> {
-                Matrix<Node> operand = expand(syntax.part(0));
-                yield algebra.each(Op.NEG, operand, operand);
-            }
-            case POWER -> Matrix.scalar(algebra.counted(Node.power(scalar(syntax.part(0)), scalar(syntax.part(1)))));
-            case TRANSPOSE -> copied(expand(syntax.part(0)).transposed());
-            case CALL -> call(syntax);
+            case SUM -> sum(syntax);
+            case PRODUCT -> product(syntax);
+            case NEGATION -> negation(syntax.part(0));
+            case POWER -> power(syntax);
+            case COMPARISON -> functions.apply("", syntax.text(), expand(syntax.parts()));
+            case AND, OR, NOT ->
+                functions.apply("", syntax.form().name().toLowerCase(Locale.ROOT), expand(syntax.parts()));
+            case CHOICE -> calls.choice("ifelse", syntax.parts());
+            case TRANSPOSE -> algebra.copied(expand(syntax.part(0)).transposed());
+            case CALL -> calls.isCall(syntax) ? calls.call(syntax) : select(syntax, 1);
             case INDEX -> select(syntax, 0);
             case LOOP -> loop(syntax);
             case ROW, COLUMN -> join(syntax);
-            case INTERVAL -> throw new IllegalArgumentException("an interval can only be a variable's range");
-            case RANGE, DIVISOR -> throw new IllegalArgumentException("a range a:b can only be an index");
+            case INTERVAL, BALL -> ranges.literal(syntax);
+            case RANGE, FACTOR -> throw new IllegalArgumentException("a range a:b can only be an index");
         };
     }
 
-    private Matrix<Node> copied(Matrix<Node> value) {
-        algebra.spend(value.cells().size() - 1L);
+    /** A loop's counter takes room only once a formula holds it. */
+    private Matrix<Node> named(Syntax syntax) {
+        Matrix<Node> value = names.value(syntax, ranges.isReading());
+        algebra.limits.keep(value.cell(0).exact() != null && names.locals.containsKey(syntax.text()) ? 2 : 0);
         return value;
     }
 
-    private Node numeral(Syntax syntax) {
-        Node node = numerals.get(syntax.text());
-        if (node == null) {
-            try {
-                node = algebra.counted(Node.number(Rational.parse(syntax.text())));
-            } catch (NumberFormatException e) {
-                throw source.error(
-                        syntax.offset(), "a number may have at most 1,000 digits, and an exponent up to 1,000");
-            }
-            numerals.put(syntax.text(), node);
+    private Matrix<Node> negation(Syntax operand) {
+        if (operand.form() == Form.NUMBER && !operand.text().startsWith("-")) {
+            return Matrix.scalar(numerals.of("-" + operand.text()));
         }
-        return node;
+        Matrix<Node> value = expand(operand);
+        return algebra.each(Op.NEG, value, value);
     }
 
-    private Matrix<Node> named(Syntax name) {
-        Matrix<Node> value = locals.getOrDefault(name.text(), globals.get(name.text()));
-        if (value != null) {
-            return value;
+    private Matrix<Node> sum(Syntax syntax) {
+        Matrix<Node> result = expand(syntax.part(0));
+        for (int i = 1; i < syntax.parts().size(); i++) {
+            result = algebra.each(Op.ADD, result, expand(syntax.part(i)));
         }
-        String word = name.text().toLowerCase(Locale.ROOT);
-        if (word.equals("pi")) {
-            return Matrix.scalar(Node.PI);
-        }
-        if (word.equals("oo") || ranges.contains(name.text())) {
-            throw new IllegalArgumentException(
-                    Source.quote(name.text()) + " is not a number, so it can only be used in a variable's range");
-        }
-        if (BUILT_IN.containsKey(word) || routines.containsKey(name.text())) {
-            throw new IllegalArgumentException(
-                    Source.quote(name.text()) + " is a function: its argument needs brackets");
-        }
-        if (word.equals("sum") || word.equals("prod")) {
-            throw new IllegalArgumentException("write this as " + word + "(i=1:n, ...)");
-        }
-        List<String> known = new ArrayList<>(List.of("pi", "sum", "prod"));
-        for (Map<String, ?> names : List.of(locals, globals, routines, BUILT_IN)) {
-            known.addAll(names.keySet());
-        }
-        String hint = name.text().equals("e") ? "; write e^x as exp(x)" : Spelling.suggestion(name.text(), known);
-        throw new IllegalArgumentException("unknown name " + Source.quote(name.text()) + hint);
+        return result;
     }
 
-    private Matrix<Node> chain(Syntax syntax) {
+    private Matrix<Node> product(Syntax syntax) {
         Matrix<Node> result = expand(syntax.part(0));
         for (Syntax part : syntax.parts().subList(1, syntax.parts().size())) {
-            if (part.form() == Form.DIVISOR) {
-                result = algebra.each(Op.DIV, result, Matrix.scalar(scalar(part.part(0))));
+            String operator = part.form() == Form.FACTOR ? part.text() : "*";
+            Matrix<Node> next = expand(part.form() == Form.FACTOR ? part.part(0) : part);
+            if (next.isScalar() || operator.startsWith(".") || products == Products.ELEMENTWISE) {
+                result = algebra.each(operator.endsWith("/") ? Op.DIV : Op.MUL, result, next);
+            } else if (operator.equals("/")) {
+                throw source.error(
+                        part.offset(), "cannot divide by " + next.shape() + "; ./ divides element by element");
+            } else if (products == Products.AMBIGUOUS && result.hasShapeOf(next) && next.columns() == 1) {
+                throw source.error(part.offset(), "this product of two vectors is ambiguous: write a.*b or dot(a, b)");
             } else {
-                Matrix<Node> next = expand(part);
-                result = syntax.form() == Form.SUM ? algebra.add(result, next) : algebra.multiply(result, next);
+                result = algebra.multiply(result, next);
             }
         }
         return result;
     }
 
+    private Matrix<Node> power(Syntax syntax) {
+        List<Matrix<Node>> operands = expand(syntax.parts());
+        for (Matrix<Node> operand : syntax.text().equals("^") ? operands : List.<Matrix<Node>>of()) {
+            if (!operand.isScalar()) {
+                throw new IllegalArgumentException(
+                        "^ takes scalars, not " + operand.shape() + "; .^ goes element by element");
+            }
+        }
+        return functions.apply("", "pow", operands);
+    }
+
     private Matrix<Node> join(Syntax syntax) {
+        if (products != Products.MATRIX && source.isDecimalRow(syntax)) {
+            source.warn(syntax.part(1).offset() - 1, "this comma makes a row vector; a decimal needs a point");
+        }
         List<Matrix<Node>> parts = new ArrayList<>();
         for (Syntax part : syntax.parts()) {
-            parts.add(copied(expand(part)));
+            parts.add(algebra.copied(expand(part)));
         }
         return Matrix.join(parts, syntax.form() == Form.ROW);
     }
@@ -195,94 +182,19 @@ final class Expander {
             throw new IllegalArgumentException(Limits.tooLarge());
         }
         boolean sum = syntax.text().equals("sum");
-        Matrix<Node> outer = locals.get(index);
+        Matrix<Node> outer = names.locals.get(index);
         Matrix<Node> result = Matrix.scalar(sum ? Node.ZERO : Node.ONE);
         for (long i = first; i <= last; i++) {
-            locals.put(index, Matrix.scalar(algebra.counted(Node.number(Rational.of(i)))));
+            algebra.limits.work(2);
+            names.locals.put(index, Matrix.scalar(Node.number(Rational.of(i))));
             Matrix<Node> term = expand(syntax.part(3));
-            result = i == first ? term : sum ? algebra.add(result, term) : algebra.multiply(result, term);
+            result = i == first ? term : sum ? algebra.each(Op.ADD, result, term) : algebra.multiply(result, term);
         }
         if (outer == null) {
-            locals.remove(index);
+            names.locals.remove(index);
         } else {
-            locals.put(index, outer);
+            names.locals.put(index, outer);
         }
-        return result;
-    }
-
-    private Matrix<Node> call(Syntax syntax) {
-        String name = syntax.part(0).form() == Form.NAME ? syntax.part(0).text() : "";
-        List<Syntax> arguments = syntax.parts().subList(1, syntax.parts().size());
-        if (!locals.containsKey(name) && !globals.containsKey(name)) {
-            Routine routine = routines.get(name);
-            if (routine != null) {
-                return run(name, routine, arguments);
-            }
-            Op op = BUILT_IN.get(name.toLowerCase(Locale.ROOT));
-            if (op != null) {
-                return Matrix.scalar(builtIn(name, op, arguments));
-            }
-        }
-        return select(syntax, 1);
-    }
-
-    private Node builtIn(String name, Op op, List<Syntax> arguments) {
-        boolean many = op == Op.MIN || op == Op.MAX;
-        if (!many || arguments.size() < 2) {
-            checkCount(name, op.arity(), arguments);
-        }
-        Node result = scalar(arguments.get(0));
-        if (op.arity() == 1) {
-            return algebra.counted(Node.apply(op, result));
-        }
-        for (Syntax argument : arguments.subList(1, arguments.size())) {
-            if (arguments.size() > 2 && Parser.isBetweenDigits(source.text, argument.offset() - 1)) {
-                source.warn(argument.offset() - 1, "this comma separates two arguments; a decimal needs a point");
-            }
-            Node next = scalar(argument);
-            result = algebra.counted(op == Op.POW ? Node.power(result, next) : Node.apply(op, result, next));
-        }
-        return result;
-    }
-
-    private void checkCount(String name, int count, List<Syntax> arguments) {
-        if (arguments.size() == count) {
-            return;
-        }
-        for (Syntax argument : arguments) {
-            if (arguments.size() > count && Parser.isBetweenDigits(source.text, argument.offset() - 1)) {
-                throw Parser.decimalComma(source, argument.offset() - 1);
-            }
-        }
-        throw new IllegalArgumentException(Source.quote(name) + " takes " + count
-                + (count == 1 ? " argument" : " arguments") + ", not " + arguments.size());
-    }
-
-    private Matrix<Node> run(String name, Routine routine, List<Syntax> arguments) {
-        checkCount(name, routine.parameters.size(), arguments);
-        Map<String, Matrix<Node>> frame = new HashMap<>();
-        for (int i = 0; i < arguments.size(); i++) {
-            Matrix<Node> value = expand(arguments.get(i));
-            int[] shape = routine.shapes.get(i);
-            if (value.rows() != shape[0] || value.columns() != shape[1]) {
-                throw source.error(
-                        arguments.get(i).offset(),
-                        "this is " + value.shape() + ", which is not the size of the parameter "
-                                + Source.quote(routine.parameters.get(i)));
-            }
-            frame.put(routine.parameters.get(i), value);
-        }
-        if (!running.add(name)) {
-            throw new IllegalArgumentException("the function " + Source.quote(name) + " calls itself");
-        }
-        Map<String, Matrix<Node>> caller = locals;
-        locals = frame;
-        for (Assignment step : routine.steps) {
-            frame.put(step.name, expand(step.value));
-        }
-        Matrix<Node> result = expand(routine.result);
-        locals = caller;
-        running.remove(name);
         return result;
     }
 
@@ -290,24 +202,29 @@ final class Expander {
     private Matrix<Node> select(Syntax syntax, int origin) {
         Matrix<Node> value = expand(syntax.part(0));
         int count = syntax.parts().size() - 1;
+        if (count == 0 && value.cell(0).equals(Node.PI)) {
+            // A spreadsheet's PI().
+            return value;
+        }
+        if (count == 0 || count > 2) {
+            throw new IllegalArgumentException(
+                    (count == 0 ? "no index" : "too many indices") + " for " + value.shape());
+        }
         if (value.isScalar() && origin == 1 && !isConstantInteger(syntax.part(1))) {
             throw source.error(syntax.part(1).offset() - 1, "missing '*' before '(': only a vector takes an index");
-        }
-        if (count > 2) {
-            throw new IllegalArgumentException("too many indices for " + value.shape());
         }
         boolean alongRow = count == 1 && value.rows() == 1;
         int[] rows = alongRow ? new int[] {0, 0} : range(syntax, 1, origin, value.rows());
         int[] columns = alongRow || count == 2
                 ? range(syntax, count, origin, value.columns())
                 : new int[] {0, value.columns() - 1};
-        return copied(value.block(rows[0], rows[1], columns[0], columns[1]));
+        return algebra.copied(value.block(rows[0], rows[1], columns[0], columns[1]));
     }
 
     private boolean isConstantInteger(Syntax syntax) {
         Rational value = syntax.form() == Form.RANGE
                 ? Rational.ONE
-                : expand(syntax).cells().get(0).exact();
+                : expand(syntax).cell(0).exact();
         return value != null && value.isInteger();
     }
 
@@ -316,6 +233,9 @@ final class Expander {
         boolean isRange = index.form() == Form.RANGE;
         if (isRange && index.parts().isEmpty()) {
             return new int[] {0, size - 1};
+        }
+        if (isRange && origin == 0 && source.isTyped) {
+            source.warn(index.offset(), "x[a:b] includes b, as in Ibex and unlike Python");
         }
         long first = integer(isRange ? index.part(0) : index);
         long last = isRange ? integer(index.part(1)) : first;

@@ -17,6 +17,20 @@ record Matrix<T>(int rows, int columns, List<T> cells) {
         return rows == other.rows && columns == other.columns;
     }
 
+    boolean isVector() {
+        return rows == 1 || columns == 1;
+    }
+
+    /** A cell by its place in the list. A scalar stands for every place. */
+    T cell(int index) {
+        return cells.get(isScalar() ? 0 : index);
+    }
+
+    /** Other cells in this shape. */
+    <U> Matrix<U> with(List<U> others) {
+        return new Matrix<>(rows, columns, others);
+    }
+
     T at(int row, int column) {
         return cells.get(row * columns + column);
     }

@@ -8,11 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /** The one entrance to the readers. It tells the formats apart by their content. */
 public final class ModelReader {
     /** Enough for {@link Limits#NESTING} levels in the interpreter. It is reserved, and only used as needed. */
-    private static final long STACK_BYTES = 128L << 20;
+    private static final long STACK_BYTES = 256L << 20;
 
     /** A model, and what its author should know about how it was read. */
     public record Reading(Problem problem, List<String> warnings) {}
@@ -28,7 +29,18 @@ public final class ModelReader {
                 return read(name, bytes);
             }
             String stub = name.replaceFirst("(?i)\\.nl$", "");
-            return nl(name, bytes, names(Path.of(stub + ".col")), names(Path.of(stub + ".row")));
+            Path columns = Path.of(stub + ".col");
+            List<String> names = names(columns);
+            Problem problem = nl(name, bytes, names, names(Path.of(stub + ".row")));
+            int count = problem.variables().size();
+            boolean tooShort = Files.isRegularFile(columns) && names.size() < count;
+            return new Reading(
+                    problem,
+                    tooShort
+                            ? List.of(columns + ":" + (names.size() + 1) + ":1: warning: this file names only "
+                                    + names.size() + " of the " + count
+                                    + " variables, so it is ignored, and they are called v0, v1 and so on")
+                            : List.of());
         }
     }
 
@@ -37,7 +49,9 @@ public final class ModelReader {
     }
 
     private static Reading read(String name, byte[] bytes) {
-        return NlInput.recognizes(bytes) ? nl(name, bytes, List.of(), List.of()) : read(name, Encodings.decode(bytes));
+        return NlInput.recognizes(bytes)
+                ? new Reading(nl(name, bytes, List.of(), List.of()), List.of())
+                : read(name, Encodings.decode(bytes));
     }
 
     /** Reads Minibex text. */
@@ -45,13 +59,20 @@ public final class ModelReader {
         if (text.length() > Limits.BYTES) {
             throw tooLong(name);
         }
-        Job job = new Job(new Source(name, text));
-        new Thread(null, job, "dovetail-reader", STACK_BYTES).start();
-        return job.await();
+        return new Job(new Source(name, text), null).finish();
     }
 
-    private static Reading nl(String name, byte[] bytes, List<String> columns, List<String> rows) {
-        return new Reading(new NlReader(NlInput.of(name, bytes), columns, rows).read(), List.of());
+    /** Reads a formula and the declarations of its variables, as they are typed on a command line. */
+    public static Reading formula(String formula, List<String> variables, boolean maximize) {
+        FormulaReader reader = new FormulaReader(formula, variables, maximize);
+        if (reader.source.text.length() > Limits.BYTES) {
+            throw tooLong(reader.source.name);
+        }
+        return new Job(reader.source, reader).finish();
+    }
+
+    private static Problem nl(String name, byte[] bytes, List<String> columns, List<String> rows) {
+        return new NlReader(NlInput.of(name, bytes), columns, rows).read();
     }
 
     private static byte[] bytes(String name, InputStream in) throws IOException {
@@ -85,20 +106,25 @@ public final class ModelReader {
         private final Source source;
         private final CompletableFuture<Problem> outcome = new CompletableFuture<>();
 
-        Job(Source source) {
+        /** Null for a file. */
+        private final @Nullable FormulaReader typed;
+
+        Job(Source source, @Nullable FormulaReader typed) {
             this.source = source;
+            this.typed = typed;
         }
 
         @Override
         public void run() {
             try {
-                outcome.complete(new MinibexReader(source).read());
+                outcome.complete(typed != null ? typed.read() : new MinibexReader(source, 0).read());
             } catch (RuntimeException | Error e) {
                 outcome.completeExceptionally(e);
             }
         }
 
-        Reading await() {
+        Reading finish() {
+            new Thread(null, this, "dovetail-reader", STACK_BYTES).start();
             try {
                 return new Reading(outcome.join(), List.copyOf(source.warnings));
             } catch (CompletionException e) {

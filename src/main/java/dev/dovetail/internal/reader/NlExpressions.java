@@ -1,5 +1,6 @@
 package dev.dovetail.internal.reader;
 
+import dev.dovetail.internal.expr.Conditions;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.interval.Op;
@@ -21,7 +22,8 @@ final class NlExpressions {
     record Step(char key, int code, int operands, double number) {}
 
     private static final int SUM_LIST = 54;
-    private static final int POWER = 5;
+    private static final int TIMES = 2;
+    private static final int IF = 35;
     private static final int LOG10 = 42;
     private static final int LESS = 6;
 
@@ -32,13 +34,21 @@ final class NlExpressions {
                     + " ACOSH 53 ACOS 54 ADD 76 POW 77 SQR 78 POW",
             Op::valueOf);
 
+    /** Conditions, which are 1 where they hold and 0 elsewhere, and the choice by one. */
+    private static final Map<Integer, String> LOGICAL =
+            table("20 or 21 and 22 < 23 <= 24 == 28 >= 29 > 30 != 34 not 35 if", name -> name);
+
     private static final Map<Integer, String> UNSUPPORTED = table(
-            "4 mod 20 or 21 and 22 < 23 <= 24 = 28 >= 29 > 30 != 34 not 35 if-then-else 55 div 56 precision 57 round 58"
-                    + " trunc 59 count 60 numberof 64 piecewise-linear 74 alldiff",
+            "4 mod 55 div 56 precision 57 round 58 trunc 59 count 60 numberof 64 piecewise-linear 74 alldiff",
             name -> name);
 
     private final NlInput input;
-    private final Limits size = new Limits();
+    private final Algebra algebra = new Algebra();
+
+    /** Steps and numbers that recur are kept once. */
+    private final Map<Integer, Step> operators = new HashMap<>();
+
+    private final Map<Double, Node> numbers = new HashMap<>();
 
     NlExpressions(NlInput input) {
         this.input = input;
@@ -54,8 +64,10 @@ final class NlExpressions {
     }
 
     private void spend(int terms) {
-        if (!size.spend(terms)) {
-            throw input.error(Limits.tooLarge());
+        try {
+            algebra.limits.keep(terms);
+        } catch (IllegalArgumentException e) {
+            throw input.error(String.valueOf(e.getMessage()));
         }
     }
 
@@ -63,7 +75,7 @@ final class NlExpressions {
         if (Double.isInfinite(value)) {
             throw input.error("a constant is infinite");
         }
-        spend(2);
+        spend(1);
         return new Step('n', 0, 0, value);
     }
 
@@ -71,8 +83,8 @@ final class NlExpressions {
     List<Step> read(long variables) {
         List<Step> steps = new ArrayList<>();
         for (long wanted = 1; wanted > 0; wanted--) {
-            spend(1);
             char key = input.key();
+            spend(key == 'v' ? 1 : 0);
             Step step = switch (key) {
                 case 'n' -> number(input.real());
                 case 's' -> number(input.shortInteger());
@@ -89,14 +101,30 @@ final class NlExpressions {
     }
 
     private Step operator(int code) {
+        Step step = operators.get(code);
+        if (step == null) {
+            step = readOperator(code);
+            operators.put(code, isList(code) ? null : step);
+        }
+        return step;
+    }
+
+    private static boolean isList(int code) {
+        return code == SUM_LIST || OPERATORS.get(code) == Op.MIN || OPERATORS.get(code) == Op.MAX;
+    }
+
+    private Step readOperator(int code) {
+        if (LOGICAL.containsKey(code)) {
+            return new Step('o', code, code == IF ? 3 : "not".equals(LOGICAL.get(code)) ? 1 : 2, 0);
+        }
         Op op = OPERATORS.get(code);
         if (op == null) {
             String name = UNSUPPORTED.get(code);
             throw input.error(
                     "the operator o" + code + (name == null ? " is unknown" : " (" + name + ") is not supported"));
         }
-        boolean list = code == SUM_LIST || op == Op.MIN || op == Op.MAX;
-        int operands = list ? input.index(Limits.TERMS, "the count of operands") : op.arity();
+        spend(1);
+        int operands = isList(code) ? input.index(Limits.TERMS, "the count of operands") : op.arity();
         if (operands == 0) {
             throw input.error("an operator has no operands");
         }
@@ -110,8 +138,8 @@ final class NlExpressions {
             Step variable = new Step('v', input.index(variables, "variable"), 0, 0);
             Step weight = number(input.real());
             if (weight.number != 0) {
-                spend(3);
-                terms.addAll(List.of(new Step('o', 2, 2, 0), weight, variable));
+                spend(1);
+                terms.addAll(List.of(operator(TIMES), weight, variable));
             }
         }
         terms.add(0, terms.isEmpty() ? number(0) : new Step('o', SUM_LIST, terms.size() / 3, 0));
@@ -123,31 +151,65 @@ final class NlExpressions {
         Deque<Node> stack = new ArrayDeque<>();
         for (int i = steps.size() - 1; i >= 0; i--) {
             Step step = steps.get(i);
-            Node node = step.key == 'n'
-                    ? Node.number(Rational.of(step.number))
-                    : step.key == 'v' ? variables.get(step.code) : apply(step, stack);
+            Node node = step.key == 'v' ? variables.get(step.code) : make(step, stack);
             if (node == null) {
                 throw input.error("the defined variable v" + step.code + " is used before it is defined");
             }
-            spend(step.key == 'v' ? 0 : Limits.surcharge(node) / 2);
+
             stack.push(node);
         }
         return stack.pop();
     }
 
-    private Node apply(Step step, Deque<Node> stack) {
-        Op op = Objects.requireNonNull(OPERATORS.get(step.code));
-        Node result = op.arity() == 1 ? Node.apply(op, stack.pop()) : stack.pop();
-        for (int k = 1; k < step.operands; k++) {
-            try {
-                result = op == Op.POW ? Node.power(result, stack.pop()) : Node.apply(op, result, stack.pop());
-            } catch (IllegalArgumentException e) {
-                throw input.error("in a power (o" + POWER + "): " + e.getMessage());
+    private Node make(Step step, Deque<Node> stack) {
+        try {
+            if (step.key == 'n') {
+                return numeral(step.number);
+            }
+            String logical = LOGICAL.get(step.code);
+            return logical != null ? algebra.counted(logical(logical, stack)) : apply(step, stack);
+        } catch (IllegalArgumentException e) {
+            String place =
+                    OPERATORS.get(step.code) == Op.POW && step.key == 'o' ? "in a power (o" + step.code + "): " : "";
+            throw input.error(place + e.getMessage());
+        }
+    }
+
+    private Node numeral(double value) {
+        Node node = numbers.get(value);
+        if (node == null) {
+            node = algebra.counted(Node.number(Rational.of(value)));
+            if (numbers.size() < 100_000) {
+                numbers.put(value, node);
             }
         }
-        if (step.code == LOG10) {
-            return Node.apply(Op.DIV, result, Node.apply(Op.LN, Node.number(Rational.of(10))));
+        return node;
+    }
+
+    private Node logical(String name, Deque<Node> stack) {
+        return switch (name) {
+            case "if" -> Conditions.select(stack.pop(), stack.pop(), stack.pop());
+            case "and" -> Conditions.and(stack.pop(), truth(stack.pop()));
+            case "or" -> Conditions.or(stack.pop(), truth(stack.pop()));
+            case "not" -> Conditions.not(stack.pop());
+            default -> algebra.compare(name, stack.pop(), stack.pop());
+        };
+    }
+
+    private static Node truth(Node node) {
+        return Conditions.select(node, Node.ONE, Node.ZERO);
+    }
+
+    private Node apply(Step step, Deque<Node> stack) {
+        Op op = Objects.requireNonNull(OPERATORS.get(step.code));
+        Node result = op.arity() == 1 ? algebra.apply(op, stack.pop()) : stack.pop();
+        for (int k = 1; k < step.operands; k++) {
+            result = algebra.apply(op, result, stack.pop());
         }
-        return step.code == LESS ? Node.apply(Op.MAX, result, Node.ZERO) : result;
+        if (step.code == LOG10) {
+            // Checkpoints store a fingerprint of this quotient, so it cannot become the kernel's own operation.
+            return algebra.apply(Op.DIV, result, Node.apply(Op.LN, Node.number(Rational.of(10))));
+        }
+        return step.code == LESS ? algebra.apply(Op.MAX, result, Node.ZERO) : result;
     }
 }

@@ -1,5 +1,7 @@
 package dev.dovetail.internal.reader;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -129,21 +131,27 @@ final class NlInput {
 
     /** A double, which may be infinite. */
     double real() {
-        double value;
-        if (readsBinary()) {
-            value = bytes.getDouble(field(8));
-        } else {
-            String word = word();
-            try {
-                value = Double.parseDouble(word.replace('−', '-').replace("inf", "Infinity"));
-            } catch (NumberFormatException e) {
-                throw error("expected a number, found " + Source.quote(word));
-            }
-        }
+        double value = realOrNaN();
         if (Double.isNaN(value)) {
             throw error("a number is NaN");
         }
         return value;
+    }
+
+    double realOrNaN() {
+        if (readsBinary()) {
+            return bytes.getDouble(field(8));
+        }
+        String word = word();
+        try {
+            return Double.parseDouble(word.replace('−', '-'));
+        } catch (NumberFormatException e) {
+            // C's spellings.
+            if (word.matches("(?i)[-+−]?(inf(inity)?|nan(\\(\\w*\\))?)")) {
+                return word.matches("(?i).?nan.*") ? Double.NaN : word.matches("[-−].*") ? -INF : INF;
+            }
+            throw error("expected a number, found " + Source.quote(word));
+        }
     }
 
     String name() {

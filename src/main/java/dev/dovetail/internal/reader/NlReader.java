@@ -3,6 +3,7 @@ package dev.dovetail.internal.reader;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.FixedExponents;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rational;
@@ -44,6 +45,9 @@ final class NlReader {
     private long gradientEntries;
     private long jacobianEntries;
 
+    /** The first variable whose bounds cross. It is reported once the file is known to be whole. */
+    private @Nullable InputException emptyRange;
+
     NlReader(NlInput input, List<String> columns, List<String> rows) {
         this.input = input;
         this.columns = columns;
@@ -68,12 +72,15 @@ final class NlReader {
                 || gradientEntries != header[7][1]) {
             throw input.truncated();
         }
+        if (emptyRange != null) {
+            throw emptyRange;
+        }
         Map<Integer, Node> known = new HashMap<>();
         for (Node.Unknown variable : variables) {
             known.put(known.size(), variable);
         }
         defined.forEach((number, body) -> known.put(number, build(body, known)));
-        Problem problem = new Problem(variables, build(objective, known), maximize);
+        Problem problem = new Problem(variables, resolved(build(objective, known)), maximize);
         double[] range = constraintRange;
         if (constraintCount == 0 || range == null) {
             return problem;
@@ -81,7 +88,8 @@ final class NlReader {
         Problem reduced = range[0] != range[1] || Double.isInfinite(range[0])
                 ? null
                 : ObjectiveVariable.eliminate(
-                        problem, Node.apply(Op.SUB, build(constraint, known), Node.number(Rational.of(range[0]))));
+                        problem,
+                        Node.apply(Op.SUB, resolved(build(constraint, known)), Node.number(Rational.of(range[0]))));
         if (reduced == null) {
             throw input.errorInHeader(2, ObjectiveVariable.refusal("the constraint " + constraintName(0)));
         }
@@ -91,6 +99,14 @@ final class NlReader {
     private Node build(Body body, Map<Integer, Node> known) {
         Node nonlinear = expressions.build(body.nonlinear, known);
         return body.linear.isEmpty() ? nonlinear : Node.apply(Op.ADD, nonlinear, expressions.build(body.linear, known));
+    }
+
+    private Node resolved(Node formula) {
+        try {
+            return FixedExponents.resolve(variables, formula);
+        } catch (IllegalArgumentException e) {
+            throw input.error("in a power of a fixed variable: " + e.getMessage());
+        }
     }
 
     private void checkHeader() {
@@ -201,7 +217,8 @@ final class NlReader {
         for (int i = 0; i < count; i++) {
             input.integer();
             if (reals) {
-                input.real();
+                // A client writes NaN for a start that it does not have.
+                input.realOrNaN();
             } else {
                 input.integer();
             }
@@ -232,7 +249,10 @@ final class NlReader {
             try {
                 variables.add(new Node.Unknown(name(i), Bounds.of(range[0], range[1])));
             } catch (IllegalArgumentException e) {
-                throw input.error(name(i) + ": " + e.getMessage());
+                emptyRange = emptyRange != null
+                        ? emptyRange
+                        : input.error(name(i) + ": " + e.getMessage()).asEmptyRange();
+                variables.add(new Node.Unknown(name(i), Bounds.FREE));
             }
         }
     }

@@ -56,7 +56,7 @@ final class ObjectiveVariable {
         IdentityHashMap<Node, Affine> holding = new IdentityHashMap<>();
         holding.put(t, new Affine(Rational.ONE, Node.ZERO));
         for (Node node : Node.inOrder(root)) {
-            if (node instanceof Node.Apply apply && (holding.containsKey(apply.a) || holding.containsKey(apply.b))) {
+            if (node instanceof Node.Apply apply && apply.reads(holding.keySet())) {
                 Affine a = holding.getOrDefault(apply.a, new Affine(Rational.ZERO, apply.a));
                 Affine b = holding.getOrDefault(apply.b, new Affine(Rational.ZERO, apply.b));
                 Rational weight = weight(apply, a.weight, b.weight);

@@ -2,192 +2,217 @@ package dev.dovetail.internal.reader;
 
 import dev.dovetail.internal.reader.Lexer.Token;
 import dev.dovetail.internal.reader.Syntax.Form;
-import dev.dovetail.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
-/** Parses Minibex expressions by recursive descent, and explains the mistakes that people make in them. */
+/**
+ * Parses Minibex expressions by recursive descent, with what other languages add to them. Where languages read the same
+ * text differently, it warns or refuses.
+ */
 final class Parser {
-    private static final Set<String> KEYWORDS =
-            Set.of("constants", "variables", "minimize", "maximize", "constraints", "end", "function", "return", "in");
+    private static final Set<String> RELATIONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
+    final Tokens tokens;
     private final Source source;
-    private final Lexer lexer;
     private final Limits size = new Limits();
     private int depth;
-    private int tokensSinceDigitComma = Integer.MAX_VALUE / 2;
-    private int digitComma;
-    private boolean afterNumber;
 
-    Parser(Source source) {
+    Parser(Source source, int piece) {
         this.source = source;
-        lexer = new Lexer(source);
-        lexer.advance();
+        tokens = new Tokens(source, piece);
     }
 
-    int offset() {
-        return lexer.offset;
-    }
-
-    boolean atEnd() {
-        return lexer.type == Token.END;
-    }
-
-    /** Whether the next token is this symbol, or this keyword in any letter case. */
-    boolean sees(String word) {
-        return lexer.type != Token.SUPERSCRIPT && lexer.text.equalsIgnoreCase(word);
-    }
-
-    boolean seesName() {
-        return lexer.type == Token.NAME && !KEYWORDS.contains(lexer.text.toLowerCase(Locale.ROOT));
-    }
-
-    boolean accept(String word) {
-        boolean found = sees(word);
-        if (found) {
-            take();
+    private Syntax node(Form form, int offset, String text, List<Syntax> parts) {
+        try {
+            size.keep(form == Form.NUMBER ? 4 : 1);
+        } catch (IllegalArgumentException e) {
+            throw source.error(offset, String.valueOf(e.getMessage()));
         }
-        return found;
+        return new Syntax(form, offset, text, List.copyOf(parts));
     }
 
-    void expect(String word) {
-        if (!accept(word)) {
-            throw unexpected("'" + word + "'");
-        }
-    }
-
-    Syntax name() {
-        if (!seesName()) {
-            throw unexpected("a name");
-        }
-        return leaf(Form.NAME);
+    private Syntax node(Form form, int offset, Syntax... parts) {
+        return node(form, offset, "", List.of(parts));
     }
 
     private Syntax leaf(Form form) {
-        Syntax leaf = new Syntax(form, lexer.offset, lexer.text, List.of());
-        take();
-        return leaf;
+        return node(form, tokens.offset(), tokens.take(), List.of());
     }
 
-    private void take() {
-        if (!size.spend(lexer.type == Token.NUMBER ? 3 : 1)) {
-            throw source.error(offset(), Limits.tooLarge());
-        }
-        afterNumber = lexer.type == Token.NUMBER;
-        lexer.advance();
-        tokensSinceDigitComma++;
-        if (afterNumber && isBetweenDigits(source.text, offset())) {
-            digitComma = offset();
-            tokensSinceDigitComma = 0;
-        }
-    }
-
-    /** Whether there is a comma here that could be a decimal comma. */
-    static boolean isBetweenDigits(String text, int at) {
-        return at > 0
-                && at + 1 < text.length()
-                && text.charAt(at) == ','
-                && Lexer.isDigit(text.charAt(at - 1))
-                && Lexer.isDigit(text.charAt(at + 1));
-    }
-
-    static InputException decimalComma(Source source, int at) {
-        return source.error(
-                at, "this looks like a decimal comma; write numbers with a point and no separators: 1234.5");
-    }
-
-    /** The error for the next token, where something else was wanted. */
-    InputException unexpected(String wanted) {
-        if ((sees(",") || sees(";")) && tokensSinceDigitComma <= 2) {
-            return decimalComma(source, digitComma);
-        }
-        String found = atEnd() ? "the end of the text" : Source.quote(lexer.text);
-        if (afterNumber && seesName() && lexer.previousEnd == offset()) {
-            return source.error(offset(), "missing '*' before " + found + ": a product is written 2*x, not 2x");
-        }
-        String hint = "";
-        if ((sees("<") || sees(">")) && lexer.previousEnd > 0) {
-            hint = "; only bounds are supported, written as x in [a, b]";
-        } else if (seesName()) {
-            hint = Spelling.suggestion(lexer.text, KEYWORDS);
-        }
-        return source.error(offset(), "expected " + wanted + ", found " + found + hint);
-    }
-
-    Syntax expression() {
-        int start = offset();
-        enter();
-        List<Syntax> terms = new ArrayList<>(List.of(product()));
-        while (sees("+") || sees("-")) {
-            int at = offset();
-            boolean minus = sees("-");
-            take();
-            terms.add(minus ? Syntax.of(Form.NEGATION, at, product()) : product());
-        }
-        depth--;
-        return chain(Form.SUM, start, terms);
+    private Syntax chain(Form form, int offset, List<Syntax> parts) {
+        return parts.size() == 1 ? parts.get(0) : node(form, offset, "", parts);
     }
 
     private void enter() {
         if (++depth > Limits.NESTING) {
-            throw source.error(offset(), Limits.tooDeep());
+            throw source.error(tokens.offset(), Limits.tooDeep());
         }
     }
 
-    private static Syntax chain(Form form, int offset, List<Syntax> parts) {
-        return parts.size() == 1 ? parts.get(0) : new Syntax(form, offset, "", List.copyOf(parts));
+    /** An expression, a condition, or a choice between two by a condition. */
+    Syntax conditional() {
+        int start = tokens.offset();
+        Syntax first = either();
+        boolean conditionFirst = tokens.accept("?");
+        if (!conditionFirst && !tokens.accept("if")) {
+            return first;
+        }
+        enter();
+        Syntax second = conditional();
+        tokens.expect(conditionFirst ? ":" : "else");
+        Syntax otherwise = conditional();
+        depth--;
+        return node(Form.CHOICE, start, conditionFirst ? first : second, conditionFirst ? second : first, otherwise);
+    }
+
+    private Syntax either() {
+        int start = tokens.offset();
+        List<Syntax> parts = new ArrayList<>(List.of(both()));
+        while (tokens.accept("|") || tokens.accept("or")) {
+            parts.add(both());
+        }
+        return chain(Form.OR, start, parts);
+    }
+
+    /** {@code a < b < c} is {@code a < b and b < c}. */
+    private Syntax both() {
+        int start = tokens.offset();
+        List<Syntax> parts = new ArrayList<>();
+        do {
+            Syntax left = expression();
+            if (!seesRelation()) {
+                parts.add(left);
+            }
+            while (seesRelation()) {
+                int at = tokens.offset();
+                String relation = tokens.take();
+                Syntax right = expression();
+                parts.add(node(Form.COMPARISON, at, relation, List.of(left, right)));
+                left = right;
+            }
+        } while (tokens.accept("&") || tokens.accept("and"));
+        return chain(Form.AND, start, parts);
+    }
+
+    private boolean seesRelation() {
+        return tokens.sees(Token.SYMBOL) && RELATIONS.contains(tokens.text());
+    }
+
+    /** Arithmetic alone: it ends before a comparison that is not in brackets. */
+    Syntax expression() {
+        int start = tokens.offset();
+        List<Syntax> terms = new ArrayList<>(List.of(product()));
+        while (seesSign()) {
+            int at = tokens.offset();
+            terms.add(tokens.take().equals("-") ? node(Form.NEGATION, at, product()) : product());
+        }
+        return chain(Form.SUM, start, terms);
+    }
+
+    private boolean seesSign() {
+        return tokens.sees("+") || tokens.sees("-");
     }
 
     private Syntax product() {
-        int start = offset();
-        List<Syntax> factors = new ArrayList<>(List.of(signed(true)));
-        while (sees("*") || sees("/")) {
-            int at = offset();
-            boolean divides = sees("/");
-            take();
-            factors.add(divides ? Syntax.of(Form.DIVISOR, at, signed(true)) : signed(true));
+        int start = tokens.offset();
+        List<Syntax> factors = new ArrayList<>(List.of(signed("")));
+        while (tokens.sees("*") || tokens.sees("/") || tokens.sees(".*") || tokens.sees("./")) {
+            int at = tokens.offset();
+            String operator = tokens.take();
+            Syntax operand = signed(operator);
+            factors.add(operator.equals("*") ? operand : node(Form.FACTOR, at, operator, List.of(operand)));
         }
         return chain(Form.PRODUCT, start, factors);
     }
 
-    private Syntax signed(boolean withPowers) {
-        int start = offset();
+    /** The operand of an operator, which is empty at the start of a product. */
+    private Syntax signed(String operator) {
+        int start = tokens.offset();
+        boolean hasSign = seesSign();
         boolean negative = false;
-        while (sees("+") || sees("-")) {
-            negative ^= sees("-");
-            take();
+        while (seesSign()) {
+            negative ^= tokens.take().equals("-");
         }
-        Syntax operand = withPowers ? power() : postfix();
-        return negative ? Syntax.of(Form.NEGATION, start, operand) : operand;
+        Syntax operand = postfix();
+        if (tokens.seesImpliedProduct()) {
+            operand = implied(operand, operator);
+        } else if (!operator.endsWith("^")) {
+            operand = powers(operand, operator.equals("**"));
+        }
+        boolean goesOn = tokens.sees("*") || tokens.sees("/") || tokens.sees("^");
+        if (hasSign && goesOn && (operator.equals("/") || operator.equals("^"))) {
+            source.warn(
+                    start,
+                    "this sign goes with the one operand after it, but Ibex takes in the rest of the product;"
+                            + " add brackets to say which you mean");
+        }
+        return negative ? node(Form.NEGATION, start, operand) : operand;
     }
 
-    private Syntax power() {
-        Syntax result = postfix();
-        for (int count = 0; sees("^") || lexer.type == Token.SUPERSCRIPT; count++) {
-            int at = offset();
+    /** {@code 5x^2} is {@code 5*(x^2)}. */
+    private Syntax implied(Syntax number, String operator) {
+        int at = tokens.offset();
+        if (operator.endsWith("/")) {
+            throw source.error(at, "this is ambiguous: for 1/2x, write 1/(2*x) or (1/2)*x");
+        }
+        if (operator.endsWith("^") || operator.equals("**")) {
+            throw source.error(at, "this is ambiguous: for a^2x, write a^(2*x) or a^2*x");
+        }
+        Syntax factor = powers(postfix(), false);
+        if (factor.form() == Form.NAME && factor.text().equalsIgnoreCase("e")) {
+            throw source.error(at, "this is ambiguous: write a number as 2e-3 with no spaces, or a product as 2*e");
+        }
+        return node(Form.PRODUCT, number.offset(), number, factor);
+    }
+
+    /**
+     * {@code **} groups to the right, and the others to the left. An exponent of {@code **} takes only more of that.
+     */
+    private Syntax powers(Syntax base, boolean onlyStars) {
+        Syntax result = base;
+        for (int count = 0; tokens.sees("**") || (!onlyStars && seesCaret()); count++) {
+            int at = tokens.offset();
             if (count == 1) {
                 source.warn(at, "a^b^c is read as (a^b)^c, as in Ibex; add brackets to say which you mean");
             }
-            result = Syntax.of(Form.POWER, at, result, accept("^") ? signed(false) : leaf(Form.NUMBER));
+            String operator = tokens.sees(Token.SUPERSCRIPT) ? "" : tokens.take();
+            int outside = depth;
+            if (onlyStars) {
+                enter();
+            }
+            Syntax exponent = operator.isEmpty() ? leaf(Form.NUMBER) : signed(operator);
+            depth = outside;
+            result = node(Form.POWER, at, operator, List.of(result, exponent));
         }
         return result;
     }
 
+    private boolean seesCaret() {
+        return tokens.sees("^") || tokens.sees(".^") || tokens.sees(Token.SUPERSCRIPT);
+    }
+
     private Syntax postfix() {
+        boolean number = tokens.sees(Token.NUMBER);
         Syntax result = atom();
         while (true) {
-            int at = offset();
-            if (result.form() == Form.NUMBER && sees("(")) {
-                throw source.error(at, "missing '*' before '(': a product is written 2*(x+1), not 2(x+1)");
-            } else if (accept("(")) {
+            int at = tokens.offset();
+            if (result.form() == Form.NUMBER && tokens.sees("(")) {
+                if (number && tokens.seesImpliedProduct()) {
+                    return result;
+                }
+                throw source.error(at, "missing '*' before '('");
+            } else if (tokens.accept("(")) {
+                enter();
                 result = call(result);
-            } else if (accept("[")) {
-                result = Syntax.of(Form.INDEX, result.offset(), result, index());
-                expect("]");
-            } else if (accept("'")) {
-                result = Syntax.of(Form.TRANSPOSE, at, result);
+                close();
+            } else if (tokens.accept("[")) {
+                enter();
+                result = node(Form.INDEX, result.offset(), result, index());
+                tokens.expect("]");
+                depth--;
+            } else if (tokens.accept("'")) {
+                result = node(Form.TRANSPOSE, at, result);
             } else {
                 return result;
             }
@@ -195,70 +220,107 @@ final class Parser {
     }
 
     private Syntax call(Syntax callee) {
-        List<Syntax> parts = new ArrayList<>(List.of(callee, index()));
-        String word = callee.text().toLowerCase(Locale.ROOT);
-        if ((word.equals("sum") || word.equals("prod")) && parts.get(1).form() == Form.NAME && accept("=")) {
-            Syntax first = expression();
-            expect(":");
-            Syntax last = expression();
-            expect(",");
-            Syntax body = expression();
-            close();
-            return new Syntax(Form.LOOP, callee.offset(), word, List.of(parts.get(1), first, last, body));
+        List<Syntax> parts = new ArrayList<>(List.of(callee));
+        if (tokens.sees(")")) {
+            return node(Form.CALL, callee.offset(), "", parts);
         }
-        while (accept(",")) {
+        parts.add(index());
+        String word = Vocabulary.word(callee.text());
+        if ((word.equals("sum") || word.equals("prod")) && parts.get(1).form() == Form.NAME && tokens.accept("=")) {
+            Syntax first = expression();
+            tokens.expect(":");
+            Syntax last = expression();
+            tokens.expect(",");
+            return node(Form.LOOP, callee.offset(), word, List.of(parts.get(1), first, last, conditional()));
+        }
+        if ((word.equals("sum") || word.equals("prod")) && tokens.accept("for")) {
+            return generator(callee.offset(), word, parts.get(1));
+        }
+        while (tokens.accept(",")) {
             parts.add(index());
         }
-        close();
-        return new Syntax(Form.CALL, callee.offset(), "", List.copyOf(parts));
+        return node(Form.CALL, callee.offset(), "", parts);
+    }
+
+    /** Python's {@code for i in range(a, b)}, which leaves b out, or Julia's {@code for i in a:b}. */
+    private Syntax generator(int start, String word, Syntax body) {
+        Syntax index = tokens.name();
+        if (!tokens.accept("=")) {
+            tokens.expect("in");
+        }
+        Syntax first = expression();
+        if (tokens.accept(":")) {
+            return node(Form.LOOP, start, word, List.of(index, first, expression(), body));
+        }
+        int count = first.parts().size() - 1;
+        if (first.form() != Form.CALL || !first.part(0).text().equals("range") || count < 1 || count > 2) {
+            throw source.error(first.offset(), "expected range(n), range(a, b) or a:b");
+        }
+        Syntax one = node(Form.NUMBER, start, "1", List.of());
+        Syntax last = node(Form.SUM, first.part(count).offset(), first.part(count), node(Form.NEGATION, start, one));
+        return node(
+                Form.LOOP,
+                start,
+                word,
+                List.of(index, count == 2 ? first.part(1) : node(Form.NUMBER, start, "0", List.of()), last, body));
     }
 
     private void close() {
-        if (!accept(")")) {
-            throw unexpected("an operator or ')'");
+        if (!tokens.accept(")")) {
+            throw tokens.unexpected("an operator or ')'");
         }
+        depth--;
     }
 
     private Syntax index() {
-        int start = offset();
-        if (accept(":")) {
-            return Syntax.of(Form.RANGE, start);
+        int start = tokens.offset();
+        if (tokens.accept(":")) {
+            return node(Form.RANGE, start);
         }
-        Syntax first = expression();
-        return accept(":") ? Syntax.of(Form.RANGE, start, first, expression()) : first;
+        Syntax first = conditional();
+        return tokens.accept(":") ? node(Form.RANGE, start, first, expression()) : first;
     }
 
     private Syntax atom() {
-        int start = offset();
-        if (lexer.type == Token.NUMBER) {
+        int start = tokens.offset();
+        if (tokens.sees(Token.NUMBER)) {
             return leaf(Form.NUMBER);
-        }
-        if (accept("[")) {
-            Syntax lower = expression();
-            expect(",");
-            Syntax upper = expression();
-            expect("]");
-            return Syntax.of(Form.INTERVAL, start, lower, upper);
-        }
-        if (accept("(")) {
-            List<Syntax> parts = new ArrayList<>(List.of(expression()));
-            String separator = sees(",") ? "," : ";";
-            while (accept(separator)) {
-                if (!seesOperand()) {
-                    throw source.error(start, "this '(' is never closed");
-                }
-                parts.add(expression());
-            }
-            close();
-            return chain(separator.equals(",") ? Form.ROW : Form.COLUMN, start, parts);
-        }
-        if (!seesName()) {
-            throw unexpected("a number, a name or '('");
+        } else if (tokens.accept("[")) {
+            return pair(Form.INTERVAL, start, "]");
+        } else if (tokens.accept("<")) {
+            return pair(Form.BALL, start, ">");
+        } else if (tokens.accept("(")) {
+            return bracket(start);
+        } else if (tokens.accept("!")) {
+            tokens.expect("(");
+            return node(Form.NOT, start, bracket(start));
+        } else if (!tokens.seesName()) {
+            throw tokens.unexpected("a number, a name or '('");
         }
         return leaf(Form.NAME);
     }
 
-    private boolean seesOperand() {
-        return !atEnd() && (lexer.type != Token.NAME || seesName());
+    private Syntax pair(Form form, int start, String closing) {
+        enter();
+        Syntax first = expression();
+        tokens.expect(",");
+        Syntax second = expression();
+        tokens.expect(closing);
+        depth--;
+        return node(form, start, first, second);
+    }
+
+    private Syntax bracket(int start) {
+        enter();
+        List<Syntax> parts = new ArrayList<>(List.of(conditional()));
+        String separator = tokens.sees(",") ? "," : ";";
+        while (tokens.accept(separator)) {
+            if (tokens.atEnd() || (tokens.sees(Token.NAME) && !tokens.seesName())) {
+                throw source.error(start, "this '(' is never closed");
+            }
+            parts.add(conditional());
+        }
+        close();
+        return chain(separator.equals(",") ? Form.ROW : Form.COLUMN, start, parts);
     }
 }

@@ -6,15 +6,25 @@ import java.util.List;
 record Syntax(Form form, int offset, String text, List<Syntax> parts) {
     /** The forms of expression. Chains are flat lists, so their length costs no stack. */
     enum Form {
+        /** A decimal numeral; or # and the bits of a double; or a hexadecimal one as in C. */
         NUMBER,
         NAME,
         /** The parts added. */
         SUM,
-        /** The parts multiplied, from the left; a DIVISOR divides. */
+        /** The parts multiplied, from the left; a FACTOR goes by its own operator. */
         PRODUCT,
-        DIVISOR,
+        /** Its one part, after the operator that the text holds: {@code /}, {@code ./} or {@code .*}. */
+        FACTOR,
         NEGATION,
+        /** The text is the operator. */
         POWER,
+        /** The text is the relation. */
+        COMPARISON,
+        AND,
+        OR,
+        NOT,
+        /** A condition and two branches, from {@code c ? p : q} or {@code p if c else q}. */
+        CHOICE,
         TRANSPOSE,
         /** {@code a(b, c)}: a call, or an index from 1. The first part is {@code a}. */
         CALL,
@@ -29,14 +39,21 @@ record Syntax(Form form, int offset, String text, List<Syntax> parts) {
         /** {@code (a; b)}. */
         COLUMN,
         /** {@code [a, b]}. */
-        INTERVAL
-    }
-
-    static Syntax of(Form form, int offset, Syntax... parts) {
-        return new Syntax(form, offset, "", List.of(parts));
+        INTERVAL,
+        /** {@code <centre, radius>}. */
+        BALL
     }
 
     Syntax part(int i) {
         return parts.get(i);
+    }
+
+    /** What is indexed, under any indices. */
+    Syntax root() {
+        Syntax root = this;
+        while (root.form == Form.CALL || root.form == Form.INDEX) {
+            root = root.part(0);
+        }
+        return root;
     }
 }

@@ -79,7 +79,7 @@ public final class HtmlReport {
         page.append(Html.table(List.of(
                 List.of("status", result.status().toString()),
                 List.of(Wording.optimum(result.model()), Wording.enclosure(result)),
-                List.of("time", Wording.cost(result.statistics())))));
+                List.of("time", result.statistics().toString()))));
         page.append(Html.text("p", Wording.advice(result)));
         result.point().ifPresent(point -> {
             page.append(Html.text("h2", "Best point"));
@@ -122,8 +122,7 @@ public final class HtmlReport {
 
     private void structure() {
         page.append(Html.text("h2", "Subfunctions"));
-        page.append(Html.text(
-                "p", Wording.structure(result.structure()) + ". Boxes are subfunctions; ovals are common variables."));
+        page.append(Html.text("p", result.structure() + ". Boxes are subfunctions; ovals are common variables."));
         page.append(TreePicture.of(result.structure()));
     }
 

@@ -5,8 +5,6 @@ import dev.dovetail.Interval;
 import dev.dovetail.Model;
 import dev.dovetail.Region;
 import dev.dovetail.Result;
-import dev.dovetail.Statistics;
-import dev.dovetail.Structure;
 import dev.dovetail.Variable;
 import dev.dovetail.internal.text.Numbers;
 import java.util.List;
@@ -35,28 +33,6 @@ public final class Wording {
         return names + (variables.size() > limit ? " and " + Numbers.count(variables.size() - limit) + " more" : "");
     }
 
-    public static String structure(Structure structure) {
-        int count = structure.subfunctions().size();
-        if (count == 0) {
-            return "no subfunctions";
-        }
-        String text = Numbers.count(count, "subfunction of ", "subfunctions of up to ")
-                + Numbers.count(structure.largestSubfunction(), "variable", "variables");
-        List<Variable> commons = structure.commonVariables();
-        if (!commons.isEmpty()) {
-            text += ", sharing "
-                    + (commons.size() <= 3 ? names(commons, 3) : Numbers.count(commons.size()) + " variables");
-        }
-        int parts = structure.independentParts();
-        return parts > 1 ? text + ", in " + Numbers.count(parts) + " independent parts" : text;
-    }
-
-    public static String cost(Statistics statistics) {
-        return Numbers.fixed(statistics.seconds(), 2) + " s on "
-                + Numbers.count(statistics.threads(), "thread", "threads") + ", "
-                + Numbers.count(statistics.boxes(), "box", "boxes");
-    }
-
     public static String regions(Enclosures enclosures, int regions) {
         String boxes = enclosures.boxCount() == Long.MAX_VALUE
                 ? "a vast number of final boxes"
@@ -81,7 +57,11 @@ public final class Wording {
     public static String advice(Result result) {
         return switch (result.status()) {
             case OPTIMAL -> "";
-            case TIME_LIMIT -> "The time ran out; the bounds are still true. Try a longer --timeout, " + easier(result);
+            case TIME_LIMIT ->
+                result.statistics().boxes() == 0
+                        ? "The time ran out while the model was being read and set up,"
+                                + " before the search began. Try a longer --timeout."
+                        : "The time ran out; the bounds are still true. Try a longer --timeout, " + easier(result);
             case MEMORY_LIMIT ->
                 "The memory ran out; the bounds are still true. Try a larger heap (-Xmx) or --max-memory, "
                         + easier(result);

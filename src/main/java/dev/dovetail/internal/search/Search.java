@@ -6,6 +6,7 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
@@ -13,8 +14,10 @@ import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Kernels;
+import dev.dovetail.internal.upper.Incumbent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ public final class Search {
      * Rounding in the sums can leave the total just too wide. The trees' shares are then halved, up to so many times.
      */
     private static final int MOST_TIGHTENINGS = 12;
+
+    /** The boxes that may go into looking for a point, once a search by width has ended with none. */
+    private static final long BOXES_FOR_A_POINT = 200_000;
 
     public final Forest forest;
     public final Settings settings;
@@ -65,6 +71,9 @@ public final class Search {
                 }
             }
             if (active.isEmpty() && (settings.width() > 0 || ++tightenings > MOST_TIGHTENINGS || isCapped())) {
+                if (settings.width() > 0 && upper() == INF) {
+                    findPoint();
+                }
                 return settings.width() > 0 && isNarrow() && lower() > -INF && upper() < INF
                         ? Ending.OPTIMAL
                         : Ending.PRECISION_LIMIT;
@@ -73,6 +82,30 @@ public final class Search {
             rounds++;
             if (context.memory.isFull() && isAtStandstill(active)) {
                 return Ending.MEMORY_LIMIT;
+            }
+        }
+    }
+
+    /**
+     * Boxes can be narrow enough before any point of them has been tried, or while the domain is a speck in one of
+     * them. A short search with no width, and with all the means of finding points, then supplies one.
+     */
+    private void findPoint() {
+        Workers workers = context.workers;
+        Settings full = Settings.of(Settings.Mode.FULL, 0, 0, 0, Map.of());
+        Search probe = new Search(forest, full, workers, context.memory, Observer.NONE, false);
+        long budget = workers.total(Count.BOXES) + BOXES_FOR_A_POINT;
+        probe.survey(() -> probe.upper() == INF
+                && workers.total(Count.BOXES) < budget
+                && !context.isStopping()
+                && !context.memory.isFull());
+        for (int t = 0; t < trees.size(); t++) {
+            Incumbent.Witness found = probe.trees.get(t).incumbent.witness();
+            if (found != null) {
+                trees.get(t).offer(found.point());
+            }
+            for (Site site : probe.trees.get(t).sites) {
+                site.boxes.clear();
             }
         }
     }
@@ -194,7 +227,7 @@ public final class Search {
         return sum;
     }
 
-    /** Runs a {@link Settings.Mode#SURVEY} for as long as {@code more} says, which is asked between rounds. */
+    /** Runs rounds for as long as {@code more} says, which is asked between rounds. */
     public void survey(BooleanSupplier more) {
         context.workers.forEach(trees.size(), t -> trees.get(t).seed());
         List<TreeSearch> active = new ArrayList<>(trees);

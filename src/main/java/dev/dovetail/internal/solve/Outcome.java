@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How a solve ended. Bounds are on the minimized objective.
  *
  * @param point by the model's variable numbers; null if none is known
- * @param trees empty if the solve was stopped before they were found
+ * @param trees null if the solve was stopped before they were found
  * @param cover null unless boxes were narrowed to a width
  */
 public record Outcome(
@@ -19,5 +19,5 @@ public record Outcome(
         double upper,
         double @Nullable [] point,
         @Nullable Cover cover,
-        List<Tree> trees,
+        @Nullable List<Tree> trees,
         Measures measures) {}

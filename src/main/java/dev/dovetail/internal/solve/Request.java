@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a solve is asked to do.
  *
  * @param method auto, asf or classic
+ * @param elapsedSeconds the time spent before the solve, which counts as part of it
  * @param memory the budget in bytes; 0 for a safe share of the heap
  * @param timesBatches whether to keep histograms
  */
@@ -20,6 +21,7 @@ public record Request(
         int threads,
         @Nullable ForkJoinPool pool,
         double seconds,
+        double elapsedSeconds,
         long memory,
         int maxRegions,
         @Nullable Path checkpoint,

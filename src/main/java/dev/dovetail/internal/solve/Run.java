@@ -18,6 +18,8 @@ import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.TreeSearch;
 import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.upper.Overflow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -52,13 +54,13 @@ public final class Run implements Runnable {
         this.request = request;
         this.listener = listener;
         checkpoint = request.checkpoint() == null ? null : new CheckpointFile(request.checkpoint());
-        stop = new Stop(request.seconds());
+        stop = new Stop(request.seconds(), request.elapsedSeconds());
         workers = new Workers(request.threads(), request.pool(), stop);
         memory = new Memory(
                 request.memory() > 0 ? Math.min(request.memory(), Request.safeMemory()) : Request.safeMemory());
         timings = request.timesBatches() ? new Timings() : null;
         earlier = new Header(new byte[0], request.method(), 0, 0);
-        nextCheckpoint = request.checkpointSeconds();
+        nextCheckpoint = request.elapsedSeconds() + request.checkpointSeconds();
     }
 
     public static Run start(Request request, Listener listener) {
@@ -115,12 +117,14 @@ public final class Run implements Runnable {
             listener.warning("the memory limit is lowered to " + (Request.safeMemory() >> 20)
                     + " MiB, the safe share of the heap; give Java more with -Xmx");
         }
+        List<Tree> trees = null;
         try {
             Forest forest = Forest.of(request.problem(), !request.method().equals("classic"), this::heartbeat);
+            trees = forest.trees();
             return solve(new Search(forest, request.settings(), workers, memory, new Watch(), false));
         } catch (Abandoned e) {
             Ending ending = stop.reason() == Stop.Reason.TIME ? Ending.TIME_LIMIT : Ending.INTERRUPTED;
-            Outcome outcome = new Outcome(ending, -INF, INF, null, null, List.of(), measures(0, stop.elapsedSeconds()));
+            Outcome outcome = new Outcome(ending, -INF, INF, null, null, trees, measures(0, stop.elapsedSeconds()));
             listener.outcome(outcome);
             return outcome;
         }
@@ -133,7 +137,10 @@ public final class Run implements Runnable {
 
     /** A run that reads or writes a checkpoint needs its lists, so it always finishes setting up. */
     private void heartbeat() {
-        if (checkpoint == null && request.resume() == null && stop.isDue() && stop.elapsedSeconds() > GRACE_SECONDS) {
+        if (checkpoint == null
+                && request.resume() == null
+                && stop.isDue()
+                && stop.elapsedSeconds() > begun + GRACE_SECONDS) {
             throw new Abandoned();
         }
     }
@@ -153,15 +160,24 @@ public final class Run implements Runnable {
             intact = false;
             ending = Ending.MEMORY_LIMIT;
         }
+        double upper = search.upper();
+        double[] point = upper < INF ? point(search) : null;
+        double[] beyond = point != null && ending == Ending.PRECISION_LIMIT && search.lower() == -INF
+                ? Overflow.witness(request.problem(), point, stop)
+                : null;
+        if (beyond != null) {
+            ending = Ending.UNBOUNDED;
+            upper = -Double.MAX_VALUE;
+            point = beyond;
+        }
         double searched = stop.elapsedSeconds();
         boolean covered = request.settings().width() > 0 && ending != Ending.UNDEFINED && ending != Ending.UNBOUNDED;
         Cover cover = covered ? new Cover(search, workers, memory, request.maxRegions()) : null;
-        double upper = search.upper();
         Outcome outcome = new Outcome(
                 ending,
                 Math.min(search.lower(), upper),
                 upper,
-                upper < INF ? point(search) : null,
+                point == null ? null : withDefined(point, upper),
                 cover,
                 search.forest.trees(),
                 measures(search.rounds(), searched));
@@ -213,8 +229,14 @@ public final class Run implements Runnable {
                 point[tree.tree.variables()[i]] = best[i];
             }
         }
+        return point;
+    }
+
+    /** The t of "minimize t subject to t = f(x)" is reported at the bound that the point attains. */
+    private double[] withDefined(double[] point, double upper) {
+        Problem problem = request.problem();
         if (problem.defined() != null) {
-            double value = problem.defined().at(problem.maximize() ? -search.upper() : search.upper());
+            double value = problem.defined().at(problem.maximize() ? -upper : upper);
             point[problem.variables().indexOf(problem.defined().variable())] = Bounds.FREE.clamp(value) + 0.0;
         }
         return point;

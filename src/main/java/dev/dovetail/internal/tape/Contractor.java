@@ -1,5 +1,8 @@
 package dev.dovetail.internal.tape;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
@@ -20,6 +23,12 @@ public final class Contractor {
     /** For each register, a bit for each lane that has been narrowed. Only those have anything to pass on. */
     private long[] changed = new long[0];
 
+    /**
+     * For each register, a bit for each lane in which it must have a value. In a branch that may not be taken, it need
+     * not.
+     */
+    private long[] needed = new long[0];
+
     public Contractor(Evaluator evaluator) {
         this.evaluator = evaluator;
     }
@@ -29,6 +38,7 @@ public final class Contractor {
         int slice = evaluator.slice(tape);
         if (changed.length < tape.registers) {
             changed = new long[tape.registers];
+            needed = new long[tape.registers];
         }
         for (int from = 0; from < count; from += slice) {
             int n = Math.min(slice, count - from);
@@ -55,6 +65,8 @@ public final class Contractor {
     /** Sweeps up to 64 lanes of the registers, from {@code first} on. Lane 0 holds box {@code from}. */
     private void backward(Tape tape, int from, int first, int n, double cutoff) {
         Arrays.fill(changed, 0, tape.registers, 0);
+        Arrays.fill(needed, 0, tape.registers, 0);
+        needed[tape.outputs[0]] = -1;
         long alive = 0;
         long partial = 0;
         Lanes value = evaluator.registers[tape.outputs[0]];
@@ -70,10 +82,17 @@ public final class Contractor {
         }
         for (int k = tape.instructions.length - 1; k >= 0 && alive != 0; k--) {
             Instruction step = tape.instructions[k];
-            long lanes = (changed[step.result] | (step.op.isTotal() ? 0 : partial)) & alive;
+            long lanes = needed[step.result] & alive;
+            if (step.form != Instruction.Form.CONSTANT) {
+                needed[step.a] |= lanes;
+            }
+            if (step.form != Instruction.Form.CHOICE && step.form != Instruction.Form.CONSTANT) {
+                needed[step.b] |= lanes;
+                lanes &= changed[step.result] | (step.op.isTotal() ? 0 : partial);
+            }
             for (; lanes != 0 && step.form != Instruction.Form.CONSTANT; lanes &= lanes - 1) {
                 int i = Long.numberOfTrailingZeros(lanes);
-                if (!undo(step, first + i)) {
+                if (!(step.form == Instruction.Form.CHOICE ? undoChoice(step, first + i) : undo(step, first + i))) {
                     alive &= ~(1L << i);
                 }
             }
@@ -81,6 +100,34 @@ public final class Contractor {
         for (int i = 0; i < n; i++) {
             empty[from + first + i] = (alive >> i & 1) == 0;
         }
+    }
+
+    /**
+     * A branch that has no value, or none within the result, is not taken. That gives the condition's sign, and the
+     * other branch must then give the result. While either can be taken, nothing is known of either.
+     */
+    private boolean undoChoice(Instruction step, int lane) {
+        Lanes condition = evaluator.registers[step.a];
+        byte[][] level = evaluator.branches().level;
+        boolean first =
+                Choices.mayTakeFirst(condition.lo[lane], level[step.b][lane]) && meet(step.b, step.result, lane);
+        boolean second =
+                Choices.mayTakeSecond(condition.hi[lane], level[step.c][lane]) && meet(step.c, step.result, lane);
+        if (first == second) {
+            return first;
+        }
+        narrowed.set(first ? -INF : 0, first ? 0 : INF);
+        narrowed.intersect(condition.lo[lane], condition.hi[lane]);
+        int taken = first ? step.b : step.c;
+        needed[taken] |= 1L << (lane % Long.SIZE);
+        return keep(step.a, lane) && meet(taken, step.result, lane) && keep(taken, lane);
+    }
+
+    /** Leaves what two registers have in common in {@link #narrowed}, and says whether there is anything. */
+    private boolean meet(int one, int other, int lane) {
+        narrowed.set(evaluator.registers[one].lo[lane], evaluator.registers[one].hi[lane]);
+        narrowed.intersect(evaluator.registers[other].lo[lane], evaluator.registers[other].hi[lane]);
+        return !narrowed.isEmpty();
     }
 
     private boolean undo(Instruction step, int lane) {

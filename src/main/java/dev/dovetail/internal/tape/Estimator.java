@@ -1,5 +1,7 @@
 package dev.dovetail.internal.tape;
 
+import dev.dovetail.internal.interval.Choices;
+import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
 
 /** Runs a tape on one point in plain doubles. Its results guide local search, and never decide anything. */
@@ -17,7 +19,12 @@ public final class Estimator {
         }
         for (Instruction step : tape.instructions) {
             if (step.form == Instruction.Form.REGISTERS) {
-                r[step.result] = ScalarOps.estimate(step.op, r[step.a], r[step.b]);
+                // The slope of a branch that is not taken has the factor zero, and may itself be NaN.
+                boolean idle =
+                        tape.hasChoices && !step.guarded && step.op == Op.MUL && (r[step.a] == 0 || r[step.b] == 0);
+                r[step.result] = idle ? 0 : ScalarOps.estimate(step.op, r[step.a], r[step.b]);
+            } else if (step.form == Instruction.Form.CHOICE) {
+                r[step.result] = Choices.estimate(r[step.a], r[step.b], r[step.c]);
             } else if (step.form == Instruction.Form.IMMEDIATE) {
                 r[step.result] = ScalarOps.estimate(step.op, r[step.a], step.lo);
             } else {

@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.interval.Arithmetic;
 import dev.dovetail.internal.interval.BatchOps;
+import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
@@ -29,6 +30,7 @@ public final class Evaluator {
     private final Enclosure scalar = new Enclosure();
     private final Guard guard = new Guard();
     private final BatchOps batch = new BatchOps(guard);
+    private @Nullable Branches branches;
 
     /** Records the irregular lanes of the instruction that is running. */
     private final class Guard implements BatchOps.Watcher {
@@ -37,9 +39,15 @@ public final class Evaluator {
 
         int firstLane;
 
+        /** Takes over on a tape with choices. */
+        @Nullable
+        Branches delegate;
+
         @Override
         public void irregular(int lane, byte level) {
-            if (running != null && running.guarded) {
+            if (running != null && running.guarded && delegate != null) {
+                delegate.irregular(lane, level);
+            } else if (running != null && running.guarded) {
                 int box = firstLane + lane;
                 regularity[box] = (byte) Math.max(regularity[box], level);
                 if (level >= Regularity.EDGE) {
@@ -106,14 +114,52 @@ public final class Evaluator {
         Arrays.fill(blockedUp, from, from + n, 0);
         guard.firstLane = from;
         boolean batched = n >= FEWEST_BATCHED && !tape.hasSteps;
+        guard.delegate = tape.hasChoices ? branches() : null;
+        if (tape.hasChoices) {
+            runWithChoices(tape, batched, from, n);
+            return;
+        }
         for (Instruction step : tape.instructions) {
-            guard.running = step;
-            if (batched) {
-                onBatch(step, n);
+            run(step, batched, n);
+        }
+    }
+
+    /** After a tape with choices, each register's regularity. */
+    Branches branches() {
+        Branches own = branches != null ? branches : new Branches();
+        branches = own;
+        return own;
+    }
+
+    private void runWithChoices(Tape tape, boolean batched, int from, int n) {
+        Branches tracked = branches();
+        tracked.start(tape, n);
+        for (Instruction step : tape.instructions) {
+            if (step.guarded) {
+                tracked.begin(step, n);
+            }
+            if (step.form != Instruction.Form.CHOICE) {
+                run(step, batched && !step.decides, n);
+            } else if (step.guarded) {
+                tracked.choose(step, registers, n);
             } else {
-                for (int lane = 0; lane < n; lane++) {
-                    onLane(step, lane);
-                }
+                Choices.hull(registers[step.a], registers[step.b], registers[step.c], registers[step.result], n);
+            }
+        }
+        if (tape.valueRegister >= 0) {
+            System.arraycopy(tracked.level[tape.valueRegister], 0, regularity, from, n);
+            System.arraycopy(tracked.blockedDown[tape.valueRegister], 0, blockedDown, from, n);
+            System.arraycopy(tracked.blockedUp[tape.valueRegister], 0, blockedUp, from, n);
+        }
+    }
+
+    private void run(Instruction step, boolean batched, int n) {
+        guard.running = step;
+        if (batched) {
+            onBatch(step, n);
+        } else {
+            for (int lane = 0; lane < n; lane++) {
+                onLane(step, lane);
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.tape;
 
+import dev.dovetail.internal.expr.Calculus;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
@@ -18,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  * Kernel operations on a subfunction's variables, each made once. Two constants are one vertex only if they are the
  * same real number, never just because their enclosures agree; so {@code v * v} really is a square.
  */
-final class Graph {
+final class Graph implements Calculus<Vertex> {
     private final List<Vertex> vertices = new ArrayList<>();
     private final Long2ObjectHashMap<Vertex> operations = new Long2ObjectHashMap<>();
     private final Long2ObjectHashMap<Vertex> doubles = new Long2ObjectHashMap<>();
     private final Map<Rational, Vertex> fractions = new HashMap<>();
+    private final Map<List<Vertex>, Vertex> choices = new HashMap<>();
     private final Enclosure folded = new Enclosure();
 
     /** The variables are the first vertices. */
@@ -44,9 +46,13 @@ final class Graph {
     }
 
     private Vertex add(Kind kind, Op op, @Nullable Vertex a, @Nullable Vertex b) {
-        Vertex vertex = new Vertex(vertices.size(), kind, op, a, b);
+        return add(new Vertex(vertices.size(), kind, op, a, b, null));
+    }
+
+    private Vertex add(Vertex vertex) {
         vertices.add(vertex);
-        vertex.rises = vertex.a.rises | vertex.a.falls | vertex.b.rises | vertex.b.falls;
+        vertex.rises =
+                vertex.a.rises | vertex.a.falls | vertex.b.rises | vertex.b.falls | vertex.c.rises | vertex.c.falls;
         vertex.falls = vertex.rises;
         return vertex;
     }
@@ -59,7 +65,8 @@ final class Graph {
         return vertex;
     }
 
-    Vertex constant(double value) {
+    @Override
+    public Vertex constant(double value) {
         long bits = Double.doubleToLongBits(value + 0.0);
         Vertex vertex = doubles.get(bits);
         if (vertex == null) {
@@ -90,12 +97,20 @@ final class Graph {
         return vertex;
     }
 
-    Vertex apply(Op op, Vertex a) {
-        return apply(op, a, a);
+    /** {@code chi(condition, then, otherwise)}. */
+    Vertex choice(Vertex condition, Vertex then, Vertex otherwise) {
+        List<Vertex> key = List.of(condition, then, otherwise);
+        Vertex vertex = choices.get(key);
+        if (vertex == null) {
+            vertex = add(new Vertex(vertices.size(), Kind.OPERATION, Op.CHI, condition, then, otherwise));
+            choices.put(key, vertex);
+        }
+        return vertex;
     }
 
     /** The operation as it stands. It is folded only on constants for which it is proved to be defined. */
-    Vertex apply(Op op, Vertex a, Vertex b) {
+    @Override
+    public Vertex apply(Op op, Vertex a, Vertex b) {
         long key = (long) op.ordinal() << 58 | (long) a.id << 29 | b.id;
         Vertex vertex = operations.get(key);
         if (vertex != null) {
@@ -126,7 +141,8 @@ final class Graph {
     }
 
     /** A sum, with a constant operand second, and a factor that both share taken out. */
-    Vertex plus(Vertex a, Vertex b) {
+    @Override
+    public Vertex plus(Vertex a, Vertex b) {
         if (a.isExactly(0) || b.isExactly(0)) {
             return a.isExactly(0) ? b : a;
         } else if (a.isConstant() || b.isConstant()) {
@@ -142,7 +158,8 @@ final class Graph {
     }
 
     /** A product, with its constant factors gathered last. A zero factor stays, to keep the other's domain. */
-    Vertex times(Vertex a, Vertex b) {
+    @Override
+    public Vertex times(Vertex a, Vertex b) {
         if (a.isExactly(1) || b.isExactly(1)) {
             return a.isExactly(1) ? b : a;
         } else if (a.isConstant() && !b.isConstant()) {
@@ -157,16 +174,13 @@ final class Graph {
         return a.id < b.id ? apply(Op.MUL, a, b) : apply(Op.MUL, b, a);
     }
 
-    Vertex times(Vertex a, double factor) {
-        return times(a, constant(factor));
+    @Override
+    public long integer(Vertex constant) {
+        return (long) constant.lo;
     }
 
-    Vertex reciprocal(Vertex a) {
-        return apply(Op.DIV, constant(1), a);
-    }
-
-    /** An integer power. */
-    Vertex power(Vertex base, long exponent) {
+    @Override
+    public Vertex power(Vertex base, long exponent) {
         if (exponent < 0) {
             return reciprocal(power(base, -exponent));
         }
@@ -185,6 +199,7 @@ final class Graph {
             if (reached[id]) {
                 reached[vertex(id).a.id] = true;
                 reached[vertex(id).b.id] = true;
+                reached[vertex(id).c.id] = true;
             }
         }
         return reached;

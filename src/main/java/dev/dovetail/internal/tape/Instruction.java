@@ -15,7 +15,9 @@ final class Instruction {
         /** {@code op(a, [lo, hi])}. */
         IMMEDIATE,
         /** {@code polynomial(a)}. */
-        POLYNOMIAL
+        POLYNOMIAL,
+        /** {@code chi(a, b, c)}. */
+        CHOICE
     }
 
     final Form form;
@@ -23,6 +25,7 @@ final class Instruction {
     final int result;
     final int a;
     final int b;
+    final int c;
     final double lo;
     final double hi;
 
@@ -35,21 +38,28 @@ final class Instruction {
     /** Whether this is part of the function's value, so that its regularity is the function's. */
     final boolean guarded;
 
+    /** Whether a condition depends on this step. Widening it by a last place could leave a choice open for ever. */
+    final boolean decides;
+
     /** The variables that cannot safely be lowered, and raised, where this step is next to a jump or an edge. */
     final long blocksDown;
 
     final long blocksUp;
 
-    Instruction(Vertex v, int result, int a, int b, boolean guarded) {
+    Instruction(Vertex v, int result, int a, int b, int c, boolean guarded, boolean decides) {
         this.result = result;
         this.a = a;
         this.b = b;
+        this.c = c;
+        this.decides = decides;
         this.guarded = guarded;
         boolean negation = v.isScaled() && v.b.isExactly(-1);
         op = negation ? Op.NEG : v.op;
         polynomial = v.polynomial;
         if (v.isConstant() || polynomial != null) {
             form = v.isConstant() ? Form.CONSTANT : Form.POLYNOMIAL;
+        } else if (v.isChoice()) {
+            form = Form.CHOICE;
         } else {
             form = hasImmediate(v) && !negation ? Form.IMMEDIATE : Form.REGISTERS;
         }
@@ -58,8 +68,9 @@ final class Instruction {
         numerator = v.isScaled() ? v.b.numerator : 0;
         denominator = v.isScaled() ? v.b.denominator : 0;
         // A logarithm is smooth wherever it is defined, so only a move that may lower its operand is unsafe.
-        boolean openEdge = op == Op.LN || op == Op.XLNX;
-        long all = v.a.rises | v.a.falls | v.b.rises | v.b.falls;
+        boolean openEdge = op.isOpenBelow();
+        // A choice jumps only with its condition.
+        long all = v.a.rises | v.a.falls | (v.isChoice() ? 0 : v.b.rises | v.b.falls);
         blocksDown = openEdge ? v.a.rises : all;
         blocksUp = openEdge ? v.a.falls : all;
     }

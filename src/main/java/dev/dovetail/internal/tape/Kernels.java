@@ -88,7 +88,7 @@ public final class Kernels {
             if (v.isConstant()) {
                 code.putDouble(v.lo).putDouble(v.hi).putDouble(v.numerator).putDouble(v.denominator);
             } else {
-                code.put((byte) v.op.ordinal()).putInt(v.a.id).putInt(v.b.id);
+                code.put((byte) v.op.ordinal()).putInt(v.a.id).putInt(v.b.id).putInt(v.c.id);
             }
             if (v.polynomial != null) {
                 key.add(v.polynomial);

@@ -2,7 +2,6 @@ package dev.dovetail.internal.tape;
 
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Term;
-import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Polynomial;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,10 +63,17 @@ final class Lowering {
                 }
                 yield product;
             }
-            case APPLY ->
-                term.op == Op.POWI
-                        ? graph.power(of(term.operand(0)), (long) term.operand(1).lo)
-                        : graph.apply(term.op, of(term.operand(0)), of(term.operand(term.operands.size() - 1)));
+            case APPLY -> operation(term);
+        };
+    }
+
+    private Vertex operation(Term term) {
+        Vertex first = of(term.operand(0));
+        Term last = term.operand(term.operands.size() - 1);
+        return switch (term.op) {
+            case POWI -> graph.power(first, (long) last.lo);
+            case CHI -> graph.choice(first, of(term.operand(1)), of(last));
+            default -> graph.apply(term.op, first, of(last));
         };
     }
 

@@ -14,6 +14,12 @@ public final class Tape {
     /** Whether a step function occurs. It turns the batch path's last-place widening into an error of a whole step. */
     final boolean hasSteps;
 
+    /** Whether a choice occurs, so that a step's regularity counts only where its branch is taken. */
+    final boolean hasChoices;
+
+    /** The register that ends with the function's value; -1 if that is not an output. */
+    final int valueRegister;
+
     /**
      * @param value the vertex whose regularity the evaluator reports
      * @param reuse whether a register is reused after its last reading; a backward sweep needs them all kept
@@ -22,6 +28,9 @@ public final class Tape {
         variables = graph.variables;
         boolean[] guarded = graph.reach(List.of(value));
         int[] lastUse = lastUses(graph, results);
+        List<Vertex> conditions = conditions(graph, lastUse);
+        hasChoices = !conditions.isEmpty();
+        boolean[] decides = hasChoices ? graph.reach(conditions) : new boolean[lastUse.length];
         int[] register = new int[lastUse.length];
         List<Instruction> steps = new ArrayList<>();
         IntArrayList free = new IntArrayList();
@@ -35,7 +44,15 @@ public final class Tape {
             }
             register[id] = free.isEmpty() ? used++ : free.popInt();
             Vertex second = Instruction.hasImmediate(v) ? v.a : v.b;
-            steps.add(new Instruction(v, register[id], register[v.a.id], register[second.id], guarded[id]));
+            Vertex third = v.isChoice() ? v.c : second;
+            steps.add(new Instruction(
+                    v,
+                    register[id],
+                    register[v.a.id],
+                    register[second.id],
+                    register[third.id],
+                    guarded[id],
+                    decides[id]));
             anyStep |= v.op.isStep();
             if (reuse && lastUse[v.a.id] == id) {
                 free.addInt(register[v.a.id]);
@@ -43,14 +60,28 @@ public final class Tape {
             if (reuse && lastUse[second.id] == id && second.id != v.a.id) {
                 free.addInt(register[second.id]);
             }
+            if (reuse && lastUse[third.id] == id && third.id != v.a.id && third.id != second.id) {
+                free.addInt(register[third.id]);
+            }
         }
         instructions = steps.toArray(new Instruction[0]);
         registers = used;
         hasSteps = anyStep;
+        valueRegister = lastUse[value.id] == Integer.MAX_VALUE ? register[value.id] : -1;
         outputs = new int[results.size()];
         for (int i = 0; i < outputs.length; i++) {
             outputs[i] = register[results.get(i).id];
         }
+    }
+
+    private static List<Vertex> conditions(Graph graph, int[] lastUse) {
+        List<Vertex> conditions = new ArrayList<>();
+        for (int id = 0; id < lastUse.length; id++) {
+            if (lastUse[id] > 0 && graph.vertex(id).isChoice()) {
+                conditions.add(graph.vertex(id).a);
+            }
+        }
+        return conditions;
     }
 
     /** For each vertex, the last one that reads its register; 0 if none does. */
@@ -65,6 +96,7 @@ public final class Tape {
                 lastUse[v.a.id] = Math.max(lastUse[v.a.id], id);
                 if (!Instruction.hasImmediate(v)) {
                     lastUse[v.b.id] = Math.max(lastUse[v.b.id], id);
+                    lastUse[v.c.id] = Math.max(lastUse[v.c.id], id);
                 }
             }
         }

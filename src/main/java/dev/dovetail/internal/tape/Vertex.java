@@ -4,7 +4,7 @@ import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Polynomial;
 import org.jspecify.annotations.Nullable;
 
-/** A variable, a constant or an operation in a {@link Graph}. A unary operation has {@code b == a}. */
+/** A variable, a constant or an operation in a {@link Graph}. Operands beyond its arity repeat the last. */
 final class Vertex {
     /** What a vertex is. */
     enum Kind {
@@ -19,6 +19,7 @@ final class Vertex {
     final Op op;
     final Vertex a;
     final Vertex b;
+    final Vertex c;
 
     /** A constant's enclosure. */
     double lo;
@@ -42,12 +43,13 @@ final class Vertex {
     @Nullable
     Vertex slope;
 
-    Vertex(int id, Kind kind, Op op, @Nullable Vertex a, @Nullable Vertex b) {
+    Vertex(int id, Kind kind, Op op, @Nullable Vertex a, @Nullable Vertex b, @Nullable Vertex c) {
         this.id = id;
         this.kind = kind;
         this.op = op;
         this.a = a == null ? this : a;
         this.b = b == null ? this : b;
+        this.c = c == null ? this.b : c;
     }
 
     boolean isConstant() {
@@ -65,5 +67,9 @@ final class Vertex {
 
     boolean hasOperands() {
         return kind == Kind.OPERATION || kind == Kind.POLYNOMIAL;
+    }
+
+    boolean isChoice() {
+        return op == Op.CHI;
     }
 }

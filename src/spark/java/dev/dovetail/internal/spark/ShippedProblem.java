@@ -19,9 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 record ShippedProblem(List<Entry> entries, int objective, boolean maximize) implements Serializable {
     /**
-     * An operation on entries a and b; or else a number; or else a variable between them, -1 for no bound; or else pi.
+     * An operation on entries a, b and c; or else a number; or else a variable between a and b, -1 for no bound; or
+     * else pi.
      */
-    record Entry(@Nullable Op op, List<BigInteger> fraction, boolean variable, int a, int b) implements Serializable {}
+    record Entry(@Nullable Op op, List<BigInteger> fraction, boolean variable, int a, int b, int c)
+            implements Serializable {}
 
     static ShippedProblem of(Problem problem) {
         List<Entry> entries = new ArrayList<>();
@@ -30,7 +32,7 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
             int lower = add(variable.bounds.lower, entries, numbers);
             int upper = add(variable.bounds.upper, entries, numbers);
             numbers.put(variable, entries.size());
-            entries.add(new Entry(null, List.of(), true, lower, upper));
+            entries.add(new Entry(null, List.of(), true, lower, upper, -1));
         }
         int objective = add(problem.objective(), entries, numbers);
         return new ShippedProblem(entries, objective, problem.maximize());
@@ -49,11 +51,13 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
                                     List.of(),
                                     false,
                                     numbers.getOrDefault(apply.a, -1),
-                                    numbers.getOrDefault(apply.b, -1))
+                                    numbers.getOrDefault(apply.b, -1),
+                                    numbers.getOrDefault(apply.c, -1))
                             : new Entry(
                                     null,
                                     exact == null ? List.of() : List.of(exact.numerator(), exact.denominator()),
                                     false,
+                                    -1,
                                     -1,
                                     -1));
         }
@@ -65,7 +69,7 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
         List<Node.Unknown> variables = new ArrayList<>();
         for (Entry entry : entries) {
             if (entry.op != null) {
-                nodes.add(Node.apply(entry.op, nodes.get(entry.a), nodes.get(entry.b)));
+                nodes.add(Node.apply(entry.op, nodes.get(entry.a), nodes.get(entry.b), nodes.get(entry.c)));
             } else if (entry.variable) {
                 Bounds bounds =
                         new Bounds(entry.a < 0 ? null : nodes.get(entry.a), entry.b < 0 ? null : nodes.get(entry.b));

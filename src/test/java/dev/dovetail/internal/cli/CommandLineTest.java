@@ -33,9 +33,9 @@ class CommandLineTest {
     @TempDir
     Path folder;
 
-    private record Ran(int code, String out, String err) {}
+    record Ran(int code, String out, String err) {}
 
-    private static Ran run(String input, Map<String, String> environment, String... args) {
+    static Ran run(String input, Map<String, String> environment, String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = Main.run(
@@ -50,7 +50,7 @@ class CommandLineTest {
         return new Ran(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
-    private static Ran run(String line) {
+    static Ran run(String line) {
         return run("", Map.of(), line.split(" "));
     }
 
@@ -123,7 +123,8 @@ class CommandLineTest {
         solve --example l5p --start w=1             | 'w', which is not a variable
         solve --example l5p --report no/such/r.html | cannot write
         solve pom.xml                               | pom.xml:1:1: expected 'variables'
-        solve --minimize 2x --var x=0:1             | missing '*'
+        solve --minimize 1/2x --var x=0:1           | formula:1:4: this is ambiguous
+            solve --minimize x//2 --var x=0:1           | floor(a/b)
         solve --minimize x --var x=0,1              | expected NAME=LO:HI
         """)
     void badInputGetsExitTwoAndItsCause(String line, String cause) {
@@ -178,19 +179,22 @@ class CommandLineTest {
     }
 
     @Test
-    void amplGetsASolutionFileWithItsResultCode() throws IOException {
-        Files.copy(Cases.FOLDER.resolve("nl/objective-variable.nl"), folder.resolve("m.nl"));
-        assertEquals(
-                0,
-                run("", Map.of("dovetail_options", "threads 1 rel_eps_f=1e-8"), folder + "/m", "-AMPL", "timelimit=100")
-                        .code);
-        List<String> lines = Files.readAllLines(folder.resolve("m.sol"));
-        assertEquals(List.of("", "Options", "3", "1", "1", "0", "1", "0", "4", "4"), lines.subList(1, 11));
-        assertEquals(-168.656637, Double.parseDouble(lines.get(14)), 1e-5);
-        assertEquals("objno 0 0", lines.get(15));
-        assertEquals(0, run(folder + "/m.nl -AMPL timeout=0").code);
-        assertTrue(Files.readString(folder.resolve("m.sol")).endsWith("objno 0 400\n"));
-        assertEquals(2, run(folder + "/m.nl -AMPL nonsense=1").code);
+    void aTimeLimitDuringSetUpSaysSo() {
+
+        Ran ran = run(Cases.eggholder(200_000), Map.of(), "solve", "-", "-t", "0");
+        assertTrue(
+                ran.code == 3
+                        && ran.out.contains("not found before the run stopped")
+                        && !ran.out.contains("no subfunctions"),
+                ran.out);
+        assertTrue(ran.err.contains("read and set up") && !ran.err.contains("looser"), ran.err);
+    }
+
+    @Test
+    void theLiveLineLeavesOutWhatDoesNotFit() {
+        List<String> fields = List.of("12 s", "[-90718.265, -90718.264]", "gap 0.001", "5M boxes");
+        assertEquals("12 s  [-90718.265, -90718.264]", ProgressLine.fit(fields, 39));
+        assertEquals("12 s  gap 0.001", ProgressLine.fit(fields, 20));
     }
 
     @Test

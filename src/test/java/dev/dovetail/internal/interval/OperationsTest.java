@@ -73,14 +73,17 @@ class OperationsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Op.class)
+    @EnumSource(names = "CHI", mode = EnumSource.Mode.EXCLUDE)
     void enclosesTheValueAndItsReverseKeepsTheOperands(Op op) {
         Random random = new Random(op.ordinal());
         int checked = 0;
         for (int trial = 0; trial < 500; trial++) {
             double[] a = interval(random);
-            int exponent = random.nextInt(16) - 5;
-            double[] b = op == Op.POWI ? new double[] {exponent, exponent} : op.arity() == 1 ? a : interval(random);
+            boolean ordered = op == Op.POLYGAMMA || op == Op.SINC_SLOPE;
+            int exponent = ordered ? random.nextInt(Op.HIGHEST_ORDER + 1) : random.nextInt(16) - 5;
+            double[] b = op == Op.POWI || ordered
+                    ? new double[] {exponent, exponent}
+                    : op.arity() == 1 ? a : interval(random);
             try {
                 check(op, a, b, inside(random, a), inside(random, b));
                 checked++;
@@ -91,8 +94,12 @@ class OperationsTest {
         assertTrue(checked > 100);
     }
 
-    private static void check(Op op, double[] a, double[] b, double x, double y) {
-        boolean minute = Math.abs(x) < 1e-20 || op.ordinal() <= Op.DIV.ordinal() || op == Op.POWI;
+    static void check(Op op, double[] a, double[] b, double x, double y) {
+        boolean minute = Math.abs(x) < 1e-20
+                || op.ordinal() <= Op.DIV.ordinal()
+                || op == Op.POWI
+                || op == Op.HYPOT
+                || op == Op.HYPOT_SLOPE;
         BigDecimal value = new Exact(minute ? 1100 : 70).apply(op, new BigDecimal(x), new BigDecimal(y));
         for (Paths path : Paths.values()) {
             Enclosure r = path.apply(op, a[0], a[1], b[0], b[1]);

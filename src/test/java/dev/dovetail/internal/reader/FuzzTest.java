@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 class FuzzTest {
     private static final String RICH =
             "constants a[2] = (1;2); r in [0,1]; A[2][2] = ((1,2);(3,4)); variables x[2] in r; t; m[2][2];"
-                    + " function f(u[2], v) w = u'*a; return w^v; end minimize t; constraints t ="
+                    + " function f(u[2], v) w = u'*a; return w^v + (v > 0 ? diff(v*w, v)"
+                    + " : 2erf(sum(u.^2))); end minimize t; constraints t ="
                     + " f(A*x, m(1,2)) + sum(i=1:2, m[i-1][0]); end";
 
     private static final List<String> PIECES = List.of(
@@ -57,6 +58,19 @@ class FuzzTest {
             "V9 0 0\n",
             "b\n",
             "NaN",
+            "**",
+            ".^",
+            "<",
+            ">=",
+            "?",
+            " if ",
+            "#4",
+            "0x1p",
+            "diff(",
+            "np.",
+            "o35\n",
+            "..",
+            "2*[",
             "Infinity",
             "\0");
 

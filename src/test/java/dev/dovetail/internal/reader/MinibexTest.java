@@ -5,14 +5,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.dovetail.Interval;
 import dev.dovetail.Model;
 import dev.dovetail.Result;
 import dev.dovetail.Solver;
 import dev.dovetail.internal.expr.Fingerprint;
+import dev.dovetail.internal.expr.Node;
+import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.interval.Op;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,8 +56,19 @@ class MinibexTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        variables x; minimize 2x                                | 24 | missing '*' before 'x'
-        variables x; minimize 2(x+1)                            | 24 | missing '*' before '('
+            variables x; minimize 1/2x                              | 26 | ambiguous
+            variables x; minimize (x+1)x                            | 28 | missing '*' before 'x'
+            variables x; minimize x + [0,1]                         | 27 | only be a variable's range
+            constants c in [0,1]; variables x; minimize c*x         | 45 | only be used in a variable's range
+            variables x[2] in (0,1); minimize x*x                   | 19 | square brackets
+            variables x in 0,5; minimize x                          | 17 | square brackets
+            variables x in sin([0,1]); minimize x                   | 16 | write its two ends
+            variables x in 1/[-1,1]; minimize x                     | 16 | holds 0
+            variables x; y in 2*x; minimize x                       | 19 | must be a constant
+            variables x; minimize diff(x^2, 2*x)                    | 33 | in a variable
+            variables x; minimize #7ff0000000000000                 | 23 | finite double
+            variables x; minimize x #define                         | 25 | comments start with
+            variables x in [-1,1]; y in 1e10; minimize x^y          | 45 | below 2^31
         variables x; minimize x(x+1)                            | 24 | missing '*' before '('
         variables x; minimize 0,5*x                             | 24 | decimal comma
         variables x; minimize (x-0,5)^2                         | 27 | decimal comma
@@ -119,5 +136,77 @@ class MinibexTest {
         assertArrayEquals(new double[] {2, 1}, result.point().orElseThrow(), 1e-4);
         Model cancelling = Model.parse("variables x in [1,2]; t; maximize 3-2*t; constraints t = (x+1e20)-1e20; end");
         assertArrayEquals(new double[] {1, 1}, Solver.solve(cancelling).point().orElseThrow());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            3                 | 3     | 3
+            2*[-1,1]          | -2    | 2
+            <1,0.5>           | 0.5   | 1.5
+            1 - r/4           | 0.25  | 1.25
+            -2*[1,oo]         | -Infinity | -2
+            r*r               | -3    | 9
+            r^2 + sqrt([1,4]) | 1     | 11
+            1/[2,4]           | 0.25  | 0.5
+            [r, 2*r]          | -1    | 6
+            [mid(r), inf]     | 1     | Infinity
+            """)
+    void aRangeIsAnyFormulaInIntervals(String range, double lower, double upper) {
+        Model model = Model.parse("constants r in [-1,3]; variables x in " + range + "; minimize x");
+        assertEquals(new Interval(lower, upper), model.variables().get(0).range());
+    }
+
+    @Test
+    void aBallGoesAroundEachCellAndStaysExact() {
+        Model model = Model.parse("variables x[2] in <(1;0.3),0.1>; minimize sqrt(0.2 - x(2)) + x(1)");
+        assertEquals(
+                Rational.parse("0.2"),
+                Cases.problem("variables x[2] in <(1;0.3),0.1>; minimize 0")
+                        .bounds(1)
+                        .lower
+                        .exact());
+        assertEquals(0.9, model.variables().get(0).range().lower(), 1e-15);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "x^-2*y, 0.75, 1",
+        "12/-x*y, -18, 1",
+        "12/-x/y, -2, 1",
+        "x^+2*y, 12, 1",
+        "y*x^-2, 0.75, 0",
+        "12/(-x)*y, -18, 0",
+        "x**-2*y, 0.75, 0",
+        "x*-y/2, -3, 0"
+    })
+    void aSignThatIbexReadsFurtherGetsAWarning(String formula, double value, int warnings) {
+        String text = "variables x; y; minimize " + formula;
+        assertEquals(value, valueAtTwoAndThree(text));
+        assertEquals(
+                warnings,
+                Model.parse(text).warnings().stream()
+                        .filter(line -> line.contains("Ibex takes in"))
+                        .count());
+    }
+
+    /** A checkpoint stays good if its model means what it did, and must be refused if the model has gained points. */
+    @ParameterizedTest
+    @CsvSource({"0, true", "-2, false"})
+    void aFixedExponentChangesTheFingerprintOnlyWithTheMeaning(int lower, boolean same) {
+        Problem read = Cases.problem("variables x in [" + lower + ",2]; y in [3,3]; minimize x^y");
+        Problem asWritten = new Problem(
+                read.variables(),
+                Node.apply(Op.POW, read.variables().get(0), read.variables().get(1)),
+                false);
+        assertEquals(same, Arrays.equals(Fingerprint.of(read), Fingerprint.of(asWritten)));
+    }
+
+    @Test
+    void aDerivativeHasAValueOnlyWhereItsFormulaHas() {
+        assertEquals(
+                1,
+                Solver.solve(Model.parse("variables x in [-1,1]; minimize diff(ln(x), x)"))
+                        .upper(),
+                1e-6);
     }
 }

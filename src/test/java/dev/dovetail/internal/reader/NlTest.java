@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -70,7 +71,7 @@ class NlTest {
         Map<String, String> faults = Map.of(
                 Files.readString(file("constrained")), "the constraint 'c0' cannot be used: only bounds",
                 Files.readString(file("integer")), "integer variables are not supported",
-                good.replace("o16", "o35"), "o35 (if-then-else) is not supported",
+                good.replace("o16", "o57"), "o57 (round) is not supported",
                 good.replace("o16", "o99"), "o99 is unknown",
                 good.replace("v4\t#g", "v9"), "variable 9 is out of range");
         faults.forEach((text, reason) -> {
@@ -88,5 +89,37 @@ class NlTest {
             String text = String.join("\n", lines.subList(0, kept)) + "\n";
             assertThrows(InputException.class, () -> read(text), text);
         }
+    }
+
+    /** A model of x in [-2, 2] and y in [3, 3], with the objective and any further segments given as words. */
+    private static String small(String segments) {
+        return "g3 1 1 0\n 2 0 1 0 0\n 0 1\n 0 0\n 0 2 0\n 0 0 0 1\n 0 0 0 0"
+                + " 0\n 0 0\n 0 0\n 0 0 0 0 0\nb\n0 -2 2\n4 3\nO0 0\n"
+                + segments.replace(' ', '\n') + "\n";
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "o5 v0 v1, -8",
+        "o35 o28 v0 n0 o39 v0 n1, 0",
+        "o35 o22 v0 n-2 n-9 v0, -2",
+        "o35 o23 v0 n-2 n-9 v0, -9",
+        "o35 o21 o29 v0 n0 o23 v0 n1 o16 v0 n5, -1",
+        "o35 o20 o24 v0 n1 o34 o30 v1 n3 v0 n-7, -2",
+        "v0 x2 0 NaN 1 -nan, -2"
+    })
+    void fixedExponentsChoicesAndMissingStarts(String segments, double optimum) throws IOException {
+        Result result = Solver.solve(
+                Model.read("m.nl", new ByteArrayInputStream(small(segments).getBytes(StandardCharsets.UTF_8))));
+        assertEquals(Status.OPTIMAL, result.status());
+        assertTrue(result.lower() <= optimum && optimum <= result.upper(), result.toString());
+    }
+
+    @Test
+    void aColumnFileThatIsTooShortGetsAWarning(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("m.col"), "only\n");
+        Model model = Model.read(Files.writeString(folder.resolve("m.nl"), small("v0")));
+        assertEquals("[v0, v1]", model.variables().toString());
+        assertTrue(model.warnings().get(0).contains("m.col:2:1: warning: this file names only 1 of the 2"));
     }
 }

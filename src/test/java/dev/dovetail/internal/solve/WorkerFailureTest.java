@@ -60,6 +60,7 @@ class WorkerFailureTest {
                         null,
                         INF,
                         0,
+                        0,
                         1000,
                         checkpoint,
                         1e9,

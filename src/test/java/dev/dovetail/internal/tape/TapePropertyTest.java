@@ -36,6 +36,26 @@ class TapePropertyTest {
     }
 
     @Test
+    void specialFunctions() {
+        run(
+                Integer.getInteger("dovetail.seed", 3),
+                Integer.getInteger("dovetail.trials", 120),
+                Formulas.SPECIAL,
+                90,
+                List.of(1.0, 1.0, 0.25, 4.0));
+    }
+
+    @Test
+    void choices() {
+        run(
+                Integer.getInteger("dovetail.seed", 4),
+                10 * Integer.getInteger("dovetail.trials", 120),
+                Formulas.CHOICES,
+                90,
+                List.of(1.0, 1.0, 0.25, 4.0));
+    }
+
+    @Test
     void boxesNearZeroOverflowAndInfinity() {
         run(2, 250, Formulas.ALGEBRAIC, 1400, List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));
     }
