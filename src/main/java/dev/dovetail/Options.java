@@ -1,5 +1,6 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Settings;
 import dev.dovetail.internal.solve.Prelude;
 import dev.dovetail.internal.solve.Request;
@@ -15,6 +16,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ public final class Options {
     private static final int MOST_THREADS = 4096;
 
     /** Never changed once an {@link Options} holds it, and published safely through that final field. */
-    private static final class Values {
+    private static final class Values implements Cloneable {
         double absoluteGap = 1e-6;
         double relativeGap = 1e-6;
         double boxWidth;
@@ -52,25 +54,17 @@ public final class Options {
         @Nullable
         Prelude prelude;
 
-        Values copy() {
-            Values copy = new Values();
-            copy.absoluteGap = absoluteGap;
-            copy.relativeGap = relativeGap;
-            copy.boxWidth = boxWidth;
-            copy.maxRegions = maxRegions;
-            copy.method = method;
-            copy.seconds = seconds;
-            copy.elapsedSeconds = elapsedSeconds;
-            copy.threads = threads;
-            copy.maxMemory = maxMemory;
-            copy.checkpointSeconds = checkpointSeconds;
-            copy.histograms = histograms;
-            copy.start = start;
-            copy.pool = pool;
-            copy.checkpoint = checkpoint;
-            copy.resume = resume;
-            copy.prelude = prelude;
-            return copy;
+        @Nullable
+        Parts parts;
+
+        /** Every field is immutable, or shared on purpose. */
+        @Override
+        protected Values clone() {
+            try {
+                return (Values) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
         }
     }
 
@@ -83,6 +77,12 @@ public final class Options {
     /** Returns the full engine on all cores, to a gap of 1e-6 absolute or relative, with no time limit. */
     public static Options defaults() {
         return new Options(new Values());
+    }
+
+    private Options with(Consumer<Values> change) {
+        Values copy = values.clone();
+        change.accept(copy);
+        return new Options(copy);
     }
 
     private static void require(boolean condition, String message) {
@@ -99,69 +99,51 @@ public final class Options {
     /** Stops once {@code upper - lower} is at most this. */
     public Options withAbsoluteGap(double gap) {
         require(gap >= 0 && gap < Double.POSITIVE_INFINITY, "the gap must be a finite number, 0 or more");
-        Values copy = values.copy();
-        copy.absoluteGap = gap;
-        return new Options(copy);
+        return with(copy -> copy.absoluteGap = gap);
     }
 
     /** Stops once {@code upper - lower} is at most this times the absolute value of the optimum. */
     public Options withRelativeGap(double gap) {
         require(gap >= 0 && gap <= 1, "the relative gap must be from 0 to 1");
-        Values copy = values.copy();
-        copy.relativeGap = gap;
-        return new Options(copy);
+        return with(copy -> copy.relativeGap = gap);
     }
 
     /** In place of the gaps: goes on until all boxes are this narrow, and reports {@link Result#enclosures}. */
     public Options withBoxWidth(double width) {
         require(width > 0 && width < Double.POSITIVE_INFINITY, "the width must be a finite number above 0");
-        Values copy = values.copy();
-        copy.boxWidth = width;
-        return new Options(copy);
+        return with(copy -> copy.boxWidth = width);
     }
 
     /** Reports at most this many regions, widened if need be. The default is 1000. */
     public Options withMaxRegions(int count) {
         require(count >= 1, "there must be at least 1 region");
-        Values copy = values.copy();
-        copy.maxRegions = count;
-        return new Options(copy);
+        return with(copy -> copy.maxRegions = count);
     }
 
     /** Chooses the rules. The paper's two methods always stop at a box width, by default 1e-4. */
     public Options withMethod(Method method) {
-        Values copy = values.copy();
-        copy.method = Objects.requireNonNull(method);
-        return new Options(copy);
+        return with(copy -> copy.method = Objects.requireNonNull(method));
     }
 
     /** Stops after this long. */
     public Options withTimeout(Duration limit) {
-        Values copy = values.copy();
-        copy.seconds = seconds(limit);
-        return new Options(copy);
+        return with(copy -> copy.seconds = seconds(limit));
     }
 
     /** Counts time already spent, such as on reading the model, against the time limit and in the reported times. */
     public Options withElapsed(Duration spent) {
-        Values copy = values.copy();
-        copy.elapsedSeconds = seconds(spent);
-        return new Options(copy);
+        return with(copy -> copy.elapsedSeconds = seconds(spent));
     }
 
     /** Uses this many workers. The default is the number of cores, or the pool's parallelism. */
     public Options withThreads(int count) {
         require(count >= 1 && count <= MOST_THREADS, "the number of threads must be from 1 to " + MOST_THREADS);
-        Values copy = values.copy();
-        copy.threads = count;
-        return new Options(copy);
+        return with(copy -> copy.threads = count);
     }
 
     /** Runs on the caller's pool, and starts no threads. The pool is left running. */
     public Options withPool(ForkJoinPool pool) {
-        Values copy = values.copy();
-        copy.pool = Objects.requireNonNull(pool);
-        return new Options(copy);
+        return with(copy -> copy.pool = Objects.requireNonNull(pool));
     }
 
     /**
@@ -170,9 +152,7 @@ public final class Options {
      */
     public Options withMaxMemory(long bytes) {
         require(bytes > 0, "the memory limit must be above 0");
-        Values copy = values.copy();
-        copy.maxMemory = bytes;
-        return new Options(copy);
+        return with(copy -> copy.maxMemory = bytes);
     }
 
     /**
@@ -180,43 +160,36 @@ public final class Options {
      * it.
      */
     public Options withStart(Map<String, Double> point) {
-        Values copy = values.copy();
-        copy.start = Map.copyOf(point);
-        return new Options(copy);
+        return with(copy -> copy.start = Map.copyOf(point));
     }
 
     /** Saves the search to this file at intervals, and when it ends. */
     public Options withCheckpoint(Path file) {
-        Values copy = values.copy();
-        copy.checkpoint = Objects.requireNonNull(file);
-        return new Options(copy);
+        return with(copy -> copy.checkpoint = Objects.requireNonNull(file));
     }
 
     /** Sets the time between checkpoints. The default is a minute. */
     public Options withCheckpointInterval(Duration interval) {
-        Values copy = values.copy();
-        copy.checkpointSeconds = seconds(interval);
-        return new Options(copy);
+        return with(copy -> copy.checkpointSeconds = seconds(interval));
     }
 
     /** Goes on from a checkpoint of the same model and method. All other options may differ. */
     public Options withResume(Path file) {
-        Values copy = values.copy();
-        copy.resume = Objects.requireNonNull(file);
-        return new Options(copy);
+        return with(copy -> copy.resume = Objects.requireNonNull(file));
     }
 
     /** Times every batch and round, for {@link Statistics#histograms}. */
     public Options withHistograms(boolean wanted) {
-        Values copy = values.copy();
-        copy.histograms = wanted;
-        return new Options(copy);
+        return with(copy -> copy.histograms = wanted);
+    }
+
+    /** Searches with these parts in place of the method's own, as a test does to plant a fault. */
+    Options withParts(Parts parts) {
+        return with(copy -> copy.parts = parts);
     }
 
     Options withPrelude(Prelude prelude) {
-        Values copy = values.copy();
-        copy.prelude = prelude;
-        return new Options(copy);
+        return with(copy -> copy.prelude = prelude);
     }
 
     /**
@@ -266,8 +239,8 @@ public final class Options {
 
     Request request(Model model) {
         boolean full = values.method == Method.AUTO;
-        Settings settings = Settings.of(
-                full ? Settings.Mode.FULL : Settings.Mode.PAPER,
+        Settings settings = new Settings(
+                values.parts != null ? values.parts : Parts.of(values.method.toString()),
                 values.absoluteGap,
                 values.relativeGap,
                 values.boxWidth > 0 || full ? values.boxWidth : PAPER_WIDTH,

@@ -12,8 +12,11 @@
  * }</pre>
  *
  * <p>This package is the whole public API. All of it is safe to share between threads, and immutable except {@link
- * dev.dovetail.Solve}. Packages under {@code dev.dovetail.internal} may change in any release.
- * Enums here may gain constants.
+ * dev.dovetail.Solve}. Packages under {@code dev.dovetail.internal} may change in any release. Enums here may gain
+ * constants.
+ *
+ * <p>The proofs are all internal. Here, {@code Expr}, {@code Variable} and {@code Model} state the problem, and {@code
+ * Model} and {@code Solver} turn the bounds of a maximization round; the rest pass bounds on as they are.
  */
 @NullMarked
 package dev.dovetail;

@@ -11,12 +11,22 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.dovetail.internal.boxes.Ticket;
+import dev.dovetail.internal.index.Bisection;
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Rounding;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.search.state.Certificate;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +51,46 @@ class ArchitectureTest {
                         .and(DescribedPredicate.not(
                                 JavaClass.Predicates.resideInAnyPackage("..cli", "..report", "..text"))))
                 .check(SOURCE);
+    }
+
+    /**
+     * Whatever holds a bound or a box is out of the heuristics' sight, but for the views that they declare themselves.
+     */
+    @Test
+    void theHeuristicsCannotReachABound() {
+        noClasses()
+                .that()
+                .resideInAPackage("..search.choose")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.dovetail..")
+                        .and(DescribedPredicate.not(JavaClass.Predicates.resideInAPackage("..search.choose")))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(
+                                Ticket.class,
+                                Bisection.class,
+                                Rounding.class,
+                                Enclosure.class,
+                                Lanes.class,
+                                Memory.class,
+                                Stop.class))))
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("..upper")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..search..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTheProofsWriteToACertificate() {
+        Set<String> readers = Set.of("lower", "upper", "witness", "floor", "gap", "sum");
+        Set<String> writers = SOURCE.get(Certificate.class).getMethods().stream()
+                .filter(method -> !readers.contains(method.getName()))
+                .flatMap(method -> method.getAccessesToSelf().stream())
+                .map(access -> access.getOriginOwner().getSimpleName())
+                .collect(Collectors.toSet());
+        assertEquals(Set.of("Certificate", "Sweeps", "Presolver", "PointCheck", "TreeSearch", "Run"), writers);
     }
 
     /** A line may be added to that file in a release, but never changed or removed. */

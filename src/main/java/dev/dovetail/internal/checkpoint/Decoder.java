@@ -4,8 +4,8 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.search.Search;
-import dev.dovetail.internal.search.Site;
 import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.search.state.WorkList;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -133,23 +133,23 @@ public final class Decoder {
     private void trees(int divided, Share share) throws IOException {
         require(in.readInt() == search.trees.size());
         Map<Integer, TreeSearch> byFirstVariable = new HashMap<>();
-        Site dividedSite = null;
+        WorkList dividedList = null;
         int number = 0;
         for (TreeSearch tree : search.trees) {
             byFirstVariable.put(tree.tree.variables()[0], tree);
-            for (Site site : tree.sites) {
-                dividedSite = number++ == divided ? site : dividedSite;
+            for (WorkList list : tree.lists) {
+                dividedList = number++ == divided ? list : dividedList;
             }
         }
         while (!byFirstVariable.isEmpty()) {
             int[] variables = integers(in.readInt());
             TreeSearch tree = byFirstVariable.remove(variables[0]);
             require(tree != null && Arrays.equals(variables, tree.tree.variables()));
-            tree(Objects.requireNonNull(tree), dividedSite, share);
+            tree(Objects.requireNonNull(tree), dividedList, share);
         }
     }
 
-    private void tree(TreeSearch tree, @Nullable Site dividedSite, Share share) throws IOException {
+    private void tree(TreeSearch tree, @Nullable WorkList dividedList, Share share) throws IOException {
         double lower = in.readDouble();
         double floor = in.readDouble();
         require(!Double.isNaN(lower) && !Double.isNaN(floor));
@@ -162,54 +162,54 @@ public final class Decoder {
             tree.offer(point);
         }
         // Lists are matched by their variables, so the order of subfunctions and of coordinates is free to change.
-        Map<Set<Integer>, Site> sites = new HashMap<>();
-        for (Site site : tree.sites) {
-            sites.put(new HashSet<>(modelVariables(tree, site)), site);
+        Map<Set<Integer>, WorkList> byVariables = new HashMap<>();
+        for (WorkList list : tree.lists) {
+            byVariables.put(new HashSet<>(modelVariables(tree, list)), list);
         }
-        require(in.readInt() == sites.size());
-        while (!sites.isEmpty()) {
+        require(in.readInt() == byVariables.size());
+        while (!byVariables.isEmpty()) {
             int size = in.readInt();
             int commons = in.readInt();
             List<Integer> stored = Arrays.stream(integers(size)).boxed().toList();
-            Site found = sites.remove(new HashSet<>(stored));
+            WorkList found = byVariables.remove(new HashSet<>(stored));
             require(found != null && found.positions.length == size && found.subject.commons == commons);
-            Site site = Objects.requireNonNull(found);
+            WorkList list = Objects.requireNonNull(found);
             int[] order = stored.stream()
-                    .mapToInt(modelVariables(tree, site)::indexOf)
+                    .mapToInt(modelVariables(tree, list)::indexOf)
                     .toArray();
-            boxes(site, order, site.equals(dividedSite) ? share : Share.ALL);
+            boxes(list, order, list.equals(dividedList) ? share : Share.ALL);
         }
     }
 
-    private static List<Integer> modelVariables(TreeSearch tree, Site site) {
-        return Arrays.stream(site.positions)
+    private static List<Integer> modelVariables(TreeSearch tree, WorkList list) {
+        return Arrays.stream(list.positions)
                 .mapToObj(p -> tree.tree.variables()[p])
                 .toList();
     }
 
-    private void boxes(Site site, int[] order, Share share) throws IOException {
+    private void boxes(WorkList list, int[] order, Share share) throws IOException {
         double[] lo = new double[order.length];
         double[] hi = new double[order.length];
         boolean[] open = new boolean[order.length];
-        ByteBuffer record = ByteBuffer.allocate(16 * order.length + site.subject.commons);
+        ByteBuffer record = ByteBuffer.allocate(16 * order.length + list.subject.commons);
         long count = in.readLong();
         for (long box = 0; box < count; box++) {
             in.readFully(record.clear().array());
             for (int j : order) {
                 lo[j] = record.getDouble();
                 hi[j] = record.getDouble();
-                Bounds bounds = site.subject.bounds[j];
+                Bounds bounds = list.subject.bounds[j];
                 require(bounds.outerLo <= lo[j]
                         && lo[j] <= hi[j]
                         && hi[j] <= bounds.outerHi
                         && lo[j] < INF
                         && hi[j] > -INF);
             }
-            for (int e = 0; e < site.subject.commons; e++) {
+            for (int e = 0; e < list.subject.commons; e++) {
                 open[order[e]] = record.get() != 0;
             }
             if (box % share.of == share.index) {
-                site.add(lo, hi, open);
+                list.add(lo, hi, open);
             }
         }
     }

@@ -1,10 +1,9 @@
 package dev.dovetail.internal.checkpoint;
 
-import dev.dovetail.internal.search.BoxCursor;
 import dev.dovetail.internal.search.Search;
-import dev.dovetail.internal.search.Site;
 import dev.dovetail.internal.search.TreeSearch;
-import dev.dovetail.internal.upper.Incumbent;
+import dev.dovetail.internal.search.state.BoxCursor;
+import dev.dovetail.internal.search.state.WorkList;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -39,10 +38,10 @@ public final class Encoder {
         long length = 32 + 1 + 8 + 8 + 4;
         for (TreeSearch tree : search.trees) {
             long n = tree.tree.variables().length;
-            length += 4 + 4 * n + 16 + 1 + (tree.incumbent.witness() == null ? 0 : 8 * n) + 4;
-            for (Site site : tree.sites) {
-                length += 8 + 4L * site.positions.length + 8;
-                length += site.size() * (16L * site.positions.length + site.subject.commons);
+            length += 4 + 4 * n + 16 + 1 + (tree.certificate.witness() == null ? 0 : 8 * n) + 4;
+            for (WorkList list : tree.lists) {
+                length += 8 + 4L * list.positions.length + 8;
+                length += list.size() * (16L * list.positions.length + list.subject.commons);
             }
         }
         return length;
@@ -54,23 +53,25 @@ public final class Encoder {
         for (int variable : variables) {
             room().putInt(variable);
         }
-        Incumbent.Witness best = tree.incumbent.witness();
-        room().putDouble(tree.lower()).putDouble(tree.floor()).put((byte) (best == null ? 0 : 1));
-        for (double x : best == null ? new double[0] : best.point()) {
+        double[] best = tree.certificate.witness();
+        room().putDouble(tree.certificate.lower())
+                .putDouble(tree.certificate.floor())
+                .put((byte) (best == null ? 0 : 1));
+        for (double x : best == null ? new double[0] : best) {
             room().putDouble(x);
         }
-        room().putInt(tree.sites.size());
-        for (Site site : tree.sites) {
-            room().putInt(site.positions.length).putInt(site.subject.commons);
-            for (int position : site.positions) {
+        room().putInt(tree.lists.size());
+        for (WorkList list : tree.lists) {
+            room().putInt(list.positions.length).putInt(list.subject.commons);
+            for (int position : list.positions) {
                 room().putInt(variables[position]);
             }
-            room().putLong(site.size());
-            for (BoxCursor box = site.cursor(); box.next(); ) {
-                for (int j = 0; j < site.positions.length; j++) {
+            room().putLong(list.size());
+            for (BoxCursor box = list.cursor(); box.next(); ) {
+                for (int j = 0; j < list.positions.length; j++) {
                     room().putDouble(box.lo(j)).putDouble(box.hi(j));
                 }
-                for (int e = 0; e < site.subject.commons; e++) {
+                for (int e = 0; e < list.subject.commons; e++) {
                     room().put((byte) (box.isOpen(e) ? 1 : 0));
                 }
             }

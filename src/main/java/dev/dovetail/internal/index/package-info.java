@@ -1,14 +1,19 @@
 /**
- * Internal. The lock-free interval index on a common variable.
+ * The lock-free interval index on a common variable, through which a box learns the best that the rest of the tree can
+ * add to it.
  *
- * <p>A variable is always bisected at the same points, so its cells form a binary trie, and a box's partners are the
- * ancestors and descendants of its cell. A cell owns its upper end but not its lower one, unless that is the variable's
- * own. So each value lies on one path of the trie, and cells that only touch are never partners: the boxes that hold a
- * minimizer, one in each subfunction, can always be found on that path.
+ * <ul>
+ *   <li>A variable is always bisected at the same points, so the intervals that arise, its <em>cells</em>, form a
+ *       binary trie. A cell owns its upper end but not its lower one, unless that is the variable's own. So each value
+ *       lies on one path of the trie.
+ *   <li>A box's <em>partners</em> are the boxes of other subfunctions whose cells are ancestors or descendants of its
+ *       own. Cells that only touch are not partners: the boxes that hold a minimizer, one in each subfunction, can
+ *       always be found on one path.
+ *   <li>A subfunction's boxes publish their bounds into an <em>outbox</em>, which is flattened into a <em>profile</em>
+ *       along the variable. The other subfunctions read that through an <em>inbox</em>.
+ * </ul>
  *
- * <p>Each subfunction has a {@link dev.dovetail.internal.index.CellTree} for each of its common variables. Its boxes
- * publish into an {@link dev.dovetail.internal.index.Outbox}, which is flattened into a {@link
- * dev.dovetail.internal.index.Profile}; the other sides read that through an {@link dev.dovetail.internal.index.Inbox}.
+ * <p>Every class here can make a bound false. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.index;

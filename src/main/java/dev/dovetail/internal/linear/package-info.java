@@ -1,6 +1,9 @@
 /**
- * Internal. Small dense linear algebra in plain doubles, on arrays that the caller reuses, so that nothing is allocated
- * per box. Its results only choose multipliers and preconditioners; the rules that use them hold for any values.
+ * Small dense linear algebra, for the rules that use second derivatives.
+ *
+ * <p>Can make a bound false: {@code Curvatures}, which proves that an interval matrix lies above a convex one. {@code
+ * Dense} and {@code BoxQuadratic} only supply guesses, which their callers certify. Internal: it may change in any
+ * release.
  */
 @NullMarked
 package dev.dovetail.internal.linear;

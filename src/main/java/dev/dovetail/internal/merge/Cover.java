@@ -5,8 +5,8 @@ import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.Search;
-import dev.dovetail.internal.search.Site;
 import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.tape.Evaluator;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,8 +78,8 @@ public final class Cover {
             }
             count *= (double) covers[t].count();
             searched += tree.tree.variables().length;
-            for (Site site : tree.sites) {
-                listSizes.add(site.size());
+            for (WorkList list : tree.lists) {
+                listSizes.add(list.size());
             }
         }
         for (Node.Unknown variable : problem.variables()) {

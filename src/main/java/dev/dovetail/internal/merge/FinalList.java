@@ -2,8 +2,8 @@ package dev.dovetail.internal.merge;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
-import dev.dovetail.internal.search.BoxCursor;
-import dev.dovetail.internal.search.Site;
+import dev.dovetail.internal.search.state.BoxCursor;
+import dev.dovetail.internal.search.state.WorkList;
 
 /**
  * A subfunction's final boxes, or hulls of groups of them, with what the join needs. A hull of each part stays true of
@@ -13,21 +13,21 @@ import dev.dovetail.internal.search.Site;
  * @param slopes the derivative in each common variable
  * @param values one coordinate, whose lower end bounds the subfunction
  */
-record FinalList(Site site, Boxes boxes, Boxes cells, Boxes slopes, Boxes values) {
+record FinalList(WorkList source, Boxes boxes, Boxes cells, Boxes slopes, Boxes values) {
     /** @param asOne whether to take only the hull of all the boxes, which needs no memory */
-    static FinalList of(Site site, boolean asOne) {
-        int commons = site.subject.commons;
+    static FinalList of(WorkList source, boolean asOne) {
+        int commons = source.subject.commons;
         FinalList list = new FinalList(
-                site, new Boxes(site.positions.length), new Boxes(commons), new Boxes(commons), new Boxes(1));
+                source, new Boxes(source.positions.length), new Boxes(commons), new Boxes(commons), new Boxes(1));
         int box = -1;
-        for (BoxCursor cursor = site.cursor(); cursor.next(); ) {
+        for (BoxCursor cursor = source.cursor(); cursor.next(); ) {
             if (box < 0 || !asOne) {
                 box = list.boxes.add();
                 list.cells.add();
                 list.slopes.add();
                 list.values.add();
             }
-            for (int j = 0; j < site.positions.length; j++) {
+            for (int j = 0; j < source.positions.length; j++) {
                 list.boxes.include(box, j, cursor.lo(j), cursor.hi(j));
             }
             for (int e = 0; e < commons; e++) {
@@ -45,6 +45,6 @@ record FinalList(Site site, Boxes boxes, Boxes cells, Boxes slopes, Boxes values
 
     FinalList grouped(int[] groups) {
         return new FinalList(
-                site, boxes.hulls(groups), cells.hulls(groups), slopes.hulls(groups), values.hulls(groups));
+                source, boxes.hulls(groups), cells.hulls(groups), slopes.hulls(groups), values.hulls(groups));
     }
 }

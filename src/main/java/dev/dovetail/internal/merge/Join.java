@@ -35,7 +35,7 @@ final class Join {
         int[] coordinate = new int[dimension];
         long[][] weights = new long[count][];
         for (int s = 0; s < count; s++) {
-            int[] positions = lists.get(s).site().positions;
+            int[] positions = lists.get(s).source().positions;
             previous[s] = holder[positions[0]];
             previousCoordinate[s] = coordinate[positions[0]];
             for (int j = 0; j < positions.length; j++) {
@@ -138,7 +138,7 @@ final class Join {
             double lower = 0;
             for (int s = 0; s < chosen.length; s++) {
                 FinalList list = lists.get(s);
-                int[] positions = list.site().positions;
+                int[] positions = list.source().positions;
                 lower = addDown(lower, list.values().lo(chosen[s], 0));
                 for (int j = 0; j < positions.length; j++) {
                     int i = positions[j];
@@ -165,8 +165,8 @@ final class Join {
         private boolean isEmptyOrMonotone(int box) {
             for (FinalList list : lists) {
                 for (int e = 0; e < list.slopes().dimension; e++) {
-                    int i = list.site().positions[e];
-                    Bounds bounds = list.site().subject.bounds[e];
+                    int i = list.source().positions[e];
+                    Bounds bounds = list.source().subject.bounds[e];
                     if (found.lo(box, i) > found.hi(box, i)
                             || (slopeLo[i] > 0 && found.lo(box, i) > bounds.innerLo)
                             || (slopeHi[i] < 0 && found.hi(box, i) < bounds.innerHi)) {

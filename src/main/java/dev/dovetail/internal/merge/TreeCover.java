@@ -1,8 +1,8 @@
 package dev.dovetail.internal.merge;
 
 import dev.dovetail.internal.parallel.Workers;
-import dev.dovetail.internal.search.Site;
 import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.search.state.WorkList;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +25,16 @@ record TreeCover(@Nullable Boxes boxes, long count, Boxes regions, boolean widen
         int dimension = tree.tree.variables().length;
         long coordinates = 0;
         double product = 1;
-        for (Site site : tree.sites) {
-            coordinates += 2 * site.size() * site.positions.length;
-            product *= (double) site.size();
+        for (WorkList work : tree.lists) {
+            coordinates += 2 * work.size() * work.positions.length;
+            product *= (double) work.size();
         }
         boolean hullsOnly = coordinates > room;
         List<FinalList> lists = new ArrayList<>();
-        for (Site site : tree.sites) {
-            lists.add(FinalList.of(site, hullsOnly));
+        for (WorkList work : tree.lists) {
+            lists.add(FinalList.of(work, hullsOnly));
         }
-        Join join = new Join(lists, dimension, tree.incumbent.value());
+        Join join = new Join(lists, dimension, tree.certificate.upper());
         if (hullsOnly) {
             return new TreeCover(null, (long) product, join.build(workers), true);
         }
@@ -45,12 +45,12 @@ record TreeCover(@Nullable Boxes boxes, long count, Boxes regions, boolean widen
         }
         lists.replaceAll(list -> list.grouped(Grouping.touching(list.boxes(), width)));
         boolean widened = false;
-        join = new Join(lists, dimension, tree.incumbent.value());
+        join = new Join(lists, dimension, tree.certificate.upper());
         for (int limit = 1 << 10; join.count() > Math.max(1, Math.min(maxRegions, room / dimension)); limit /= 2) {
             widened = true;
             int groups = limit;
             lists.replaceAll(list -> list.grouped(Grouping.atMost(list.boxes(), groups)));
-            join = new Join(lists, dimension, tree.incumbent.value());
+            join = new Join(lists, dimension, tree.certificate.upper());
         }
         Boxes joined = join.build(workers);
         return new TreeCover(

@@ -6,8 +6,8 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.linear.Curvatures;
-import dev.dovetail.internal.search.Site;
 import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Tape;
@@ -18,7 +18,7 @@ import dev.dovetail.internal.tape.Tape;
  * <p>A coordinate in which the objective is strictly monotone is at the same bound in all of them. If the Hessian in
  * the other coordinates is positive definite throughout the box, the gradient there takes each value once, which is
  * what interval Newton shows; and the objective is strictly convex, so two minimizers would have a better point between
- * them.
+ * them. It does not claim that there is one: the infimum may only be approached.
  */
 final class Uniqueness {
     /** The test is cubic in the number of variables. */
@@ -41,8 +41,8 @@ final class Uniqueness {
         Lanes gradient = new Lanes(n);
         Lanes hessian = new Lanes(n * n);
         boolean smooth = true;
-        for (Site site : tree.sites) {
-            smooth &= add(site, regions, region, gradient, hessian);
+        for (WorkList list : tree.lists) {
+            smooth &= add(list, regions, region, gradient, hessian);
         }
         int[] free = new int[n];
         int count = 0;
@@ -55,9 +55,9 @@ final class Uniqueness {
     }
 
     /** Adds one subfunction's derivatives, and says whether the second ones are known. */
-    private boolean add(Site site, Boxes regions, int region, Lanes gradient, Lanes hessian) {
-        Kernel kernel = site.subject.kernel;
-        int[] at = site.positions;
+    private boolean add(WorkList list, Boxes regions, int region, Lanes gradient, Lanes hessian) {
+        Kernel kernel = list.subject.kernel;
+        int[] at = list.positions;
         Lanes[] box = Lanes.atLeast(new Lanes[0], at.length, 1);
         for (int j = 0; j < at.length; j++) {
             box[j].set(0, regions.lo(region, at[j]), regions.hi(region, at[j]));

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Such a function is flat along whole curves or surfaces, which boxes cover only at great cost. But it is {@code
  * g(u(x))}, so its infimum is at least that of g over an enclosure of u, which a search in one dimension finds at once.
+ * Neither infimum need be attained.
  */
 public final class Bottleneck {
     private static final int MOST_ROUNDS = 80;

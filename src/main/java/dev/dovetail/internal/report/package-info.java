@@ -1,4 +1,10 @@
-/** Internal. Results as people read them: the phrases that the terminal shares, and the HTML page. Built on the API. */
+/**
+ * Puts a result into words and pictures, for the terminal and for a page that stands alone. It is built on the public
+ * API.
+ *
+ * <p>No class here can make a bound false, but {@code Wording}, {@code HtmlReport}, {@code History} and {@code Chart}
+ * can show one wrongly. Internal: it may change in any release.
+ */
 @NullMarked
 package dev.dovetail.internal.report;
 

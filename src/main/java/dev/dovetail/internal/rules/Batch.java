@@ -19,6 +19,7 @@ public final class Batch {
     public final int width;
 
     public Subject subject;
+    public Goal goal = Goal.NONE;
     public int size;
 
     /** Whether rules that are on trial should try this batch. */
@@ -87,6 +88,13 @@ public final class Batch {
 
     public int variables() {
         return subject.bounds.length;
+    }
+
+    /** Turns to the boxes of a subfunction. */
+    public void aim(Subject newSubject, Goal newGoal, boolean sample) {
+        subject = newSubject;
+        goal = newGoal;
+        isSample = sample;
     }
 
     /** Starts on new boxes. The caller fills in their coordinates, cells and inherited lower bounds. */
@@ -177,7 +185,7 @@ public final class Batch {
                 : Rounding.safelyBelow(newBase + drop, Math.abs(newBase) - drop, subject.commons + 2);
         if (bound > lower[lane]) {
             lower[lane] = bound;
-            if (bound > subject.cutoff) {
+            if (bound > goal.cutoff()) {
                 discard(lane, why);
             }
         }
@@ -210,7 +218,7 @@ public final class Batch {
     /** Whether a rule has done away with the box, or with the need to split it, or with most of its error in a tree. */
     boolean hasGained(int lane, double lowerBefore, double errorBefore) {
         return gone[lane]
-                || (lower[lane] >= subject.enough && lowerBefore < subject.enough)
+                || (lower[lane] >= goal.enough() && lowerBefore < goal.enough())
                 || (subject.commons > 0 && error(lane) < 0.2 * errorBefore);
     }
 

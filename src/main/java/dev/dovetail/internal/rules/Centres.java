@@ -6,7 +6,7 @@ import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.interval.Rounding;
-import dev.dovetail.internal.upper.Incumbent;
+import java.util.function.ObjDoubleConsumer;
 
 /** Evaluates one point of each box. Where a subfunction is its whole tree, the best point is also an upper bound. */
 final class Centres {
@@ -43,14 +43,14 @@ final class Centres {
                 best = best < 0 || value[0].hi[lane] < value[0].hi[best] ? lane : best;
             }
         }
-        Incumbent incumbent = batch.subject.incumbent;
-        if (incumbent != null && best >= 0) {
-            offer(batch.subject, incumbent, best);
+        ObjDoubleConsumer<double[]> witnesses = batch.subject.witnesses;
+        if (witnesses != null && best >= 0) {
+            offer(batch.subject, witnesses, best);
         }
         return value[0];
     }
 
-    private void offer(Subject subject, Incumbent incumbent, int lane) {
+    private void offer(Subject subject, ObjDoubleConsumer<double[]> witnesses, int lane) {
         int n = subject.bounds.length;
         candidate = candidate.length == n ? candidate : new double[n];
         boolean inside = true;
@@ -60,7 +60,7 @@ final class Centres {
         }
         subject.bestCentre.offer(value[0].hi[lane], candidate);
         if (inside) {
-            incumbent.offer(value[0].hi[lane], candidate);
+            witnesses.accept(candidate, value[0].hi[lane]);
         }
     }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * HC4 against the cutoff. At a minimizer the subfunction is defined and at most the cutoff, and {@link Contractor}
- * keeps every such point.
+ * keeps every such point. Where the infimum is only approached, it lies below the upper bound, so the same is true of
+ * the tail of the sequence.
  */
 final class Contraction implements Rule {
     private final double[] volume = new double[Lanes.WIDTH];
@@ -31,7 +32,7 @@ final class Contraction implements Rule {
         Contractor hc4 = contractor != null ? contractor : new Contractor(batch.evaluator);
         contractor = hc4;
         weigh(batch, true);
-        hc4.contract(tape, batch.box, batch.size, subject.cutoff);
+        hc4.contract(tape, batch.box, batch.size, batch.goal.cutoff());
         batch.countEffort(2);
         weigh(batch, false);
         int gains = 0;

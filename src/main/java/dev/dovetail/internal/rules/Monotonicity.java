@@ -13,6 +13,9 @@ import dev.dovetail.internal.parallel.Count;
  * improves any point of the box, unless it is at the variable's lower bound. So a minimizer in the box is on that face,
  * and if the box does not reach it, there is none. Likewise if it falls. The gradient's ends are infinite wherever a
  * jump or the edge of a domain could spoil this. An infinite bound has no face, and the box stays as it is.
+ *
+ * <p>The slope's enclosure keeps it away from 0, so this holds also of a sequence that only approaches the infimum:
+ * that can be chosen with slopes that tend to 0, in each coordinate that is not pressed against a bound.
  */
 final class Monotonicity implements Rule {
     private final boolean reducesToFaces;

@@ -35,7 +35,7 @@ final class NaturalBound implements Rule {
     private static void test(Batch batch) {
         System.arraycopy(batch.evaluator.regularity, 0, batch.regularity, 0, batch.size);
         double[] natural = batch.first[0].lo;
-        double cutoff = batch.subject.cutoff;
+        double cutoff = batch.goal.cutoff();
         for (int lane = 0; lane < batch.size; lane++) {
             if (natural[lane] > batch.lower[lane]) {
                 batch.lower[lane] = natural[lane];

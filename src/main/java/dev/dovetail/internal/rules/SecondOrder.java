@@ -50,7 +50,7 @@ final class SecondOrder implements Rule {
 
     /** Expands about the best point known in a box that holds it. If the box is convex, that finishes it at once. */
     private void preferFavourite(Batch batch) {
-        double[] favourite = batch.subject.favourite;
+        double[] favourite = batch.goal.favourite();
         for (int lane = 0; favourite != null && lane < batch.size; lane++) {
             boolean inside = true;
             for (int j = 0; inside && j < favourite.length; j++) {

@@ -17,6 +17,11 @@ import java.util.Arrays;
  * least {@code rest + sum of (u_i r_i - u_i^2/(4 w_i))}, which the mean-value form then bounds over the box. That is
  * true of any multipliers u. They are chosen, in plain doubles, from the linearized least-squares problem on the box,
  * which makes the gradient of the bounding function nearly vanish however ill-conditioned the fit is.
+ *
+ * <p>It assumes that the subfunction is Lipschitz on and around the box, and that each weight, which is rounded down,
+ * lies within a factor of {@link Kernel#LARGEST_WEIGHT} of 1. Then {@code 4w} cannot overflow, which would lose the
+ * term {@code u^2/(4w)}; and {@code u/(4w)} underflows only for u below 1e-200, so that the product's error is far
+ * below the margin for underflow. An overflow anywhere else makes the bound minus infinity.
  */
 final class SquaresBound implements Rule {
     private static final int REFINEMENTS = 3;

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Let y be a point of the private variables, and Z a box that contains all of X's common intervals. If the
  * subfunction is defined on all of (y, Z), and its upper bound there is below X's lower bound, then putting y in place
- * of the private part improves every point of X and changes no other subfunction. So X holds no part of a minimizer.
+ * of the private part improves every point of X and changes no other subfunction. So X holds no part of a minimizer. It
+ * improves them all by at least the difference of the two bounds, so X holds no sequence that approaches the infimum
+ * either.
  *
  * <p>Z is the common part of a box selected for splitting. The paper's method never narrows a box, so that is its
  * cells. A ceiling found for some cells is passed on to the cells of the halves, which they contain.

@@ -1,16 +1,15 @@
 package dev.dovetail.internal.rules;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.upper.Incumbent;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** What the rules know of a subfunction. Its mutable fields change only between rounds. */
+/** What the rules know of a subfunction, and what they note of it as they go. */
 public final class Subject {
     public final Kernel kernel;
 
@@ -20,9 +19,10 @@ public final class Subject {
     /** The first so many coordinates are common variables. */
     public final int commons;
 
-    /** Where a subfunction is its whole tree: the upper bound, and the best centre of this round. Else null. */
-    public final @Nullable Incumbent incumbent;
+    /** Where a subfunction is its whole tree: takes points, each with a proved bound on its value. Else null. */
+    final @Nullable ObjDoubleConsumer<double[]> witnesses;
 
+    /** The best of the centres that went there in this round, as a start for local search. */
     public final Incumbent bestCentre = new Incumbent();
 
     public final Payoff contraction;
@@ -35,20 +35,11 @@ public final class Subject {
     /** For {@link Midpoints}: the best one for each combination of cells. */
     public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
 
-    /** The subfunction is at most this at any global minimizer. */
-    public double cutoff = INF;
-
-    /** A box whose bound reaches this will need no more splitting. */
-    public double enough = INF;
-
-    /** This subfunction's coordinates of the best point known; null if there is none. */
-    public double @Nullable [] favourite;
-
-    public Subject(Kernel kernel, Bounds[] bounds, int commons, @Nullable Incumbent incumbent) {
+    public Subject(Kernel kernel, Bounds[] bounds, int commons, @Nullable ObjDoubleConsumer<double[]> witnesses) {
         this.kernel = kernel;
         this.bounds = bounds;
         this.commons = commons;
-        this.incumbent = incumbent;
+        this.witnesses = witnesses;
         contraction = new Payoff(0.45, 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);

@@ -12,6 +12,9 @@ import dev.dovetail.internal.parallel.Count;
  * z, {@link Curvatures} proves {@code z'Hz >= |L'z|^2 + sum of excess_i z_i^2}, and for any vector y, {@code |L'z|^2/2
  * >= y'L'z - |y|^2/2}. What is left is linear in z, and least at a corner. The best y is {@code L'z} at the minimizer
  * of the convex model. If the subfunction is convex on the box and p is its minimizer there, the bound is f(p) itself.
+ *
+ * <p>It assumes that the subfunction is smooth on and around the box, that p is in the box, and that the sizes of the
+ * value and the linear terms add up to less than 1e150, so that the squares in the bound do not overflow unnoticed.
  */
 final class TaylorBound implements Quadric.Test {
     private Curvatures curvatures = new Curvatures(0);

@@ -1,55 +1,68 @@
 package dev.dovetail.internal.search;
 
 import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Batch;
+import dev.dovetail.internal.rules.Feature;
+import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.search.bound.Sweeps;
+import dev.dovetail.internal.search.split.BatchTimer;
+import dev.dovetail.internal.search.split.Bisector;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.dovetail.internal.tape.Evaluator;
+import org.jspecify.annotations.Nullable;
 
-/** What all parts of one search share, and each thread's own workspace. */
+/** What the trees of one search share: the settings, the workers, the memory, and each thread's scratch space. */
 final class Context {
     final Settings settings;
     final Workers workers;
     final Memory memory;
-    final Observer observer;
-    final boolean travelsLight;
 
-    private final Map<Thread, Workspace> workspaces = new ConcurrentHashMap<>();
+    /** Whether the search is of a part of the domain, whose state will be sent away, and so is kept small. */
+    final boolean isPart;
+
+    final PerThread<Evaluator> evaluators = new PerThread<>(Evaluator::new);
+    final Sweeps.Tools sweeps;
+
+    private final BatchTimer timer;
     private int mostVariables = 1;
     private int mostCommons;
+    private @Nullable PerThread<Bisector> bisectors;
 
-    Context(Settings settings, Workers workers, Memory memory, Forest forest, Observer observer, boolean travelsLight) {
-        this.observer = observer;
-        this.travelsLight = travelsLight;
-
+    Context(Forest forest, Settings settings, Workers workers, Memory memory, BatchTimer timer, boolean isPart) {
         this.settings = settings;
         this.workers = workers;
         this.memory = memory;
+        this.timer = timer;
+        this.isPart = isPart;
         for (Tree tree : forest.trees()) {
             for (Subfunction subfunction : tree.subfunctions()) {
                 mostVariables = Math.max(mostVariables, subfunction.variables().length);
                 mostCommons = Math.max(mostCommons, subfunction.commons());
             }
         }
+        sweeps = new Sweeps.Tools(
+                workers, memory, settings.parts().sweeps(), settings.parts().heuristics(), mostCommons);
     }
 
-    boolean isStopping() {
-        return workers.stop.isDue();
-    }
-
-    /**
-     * The calling thread's workspace. A thread that waits for a loop runs other tasks, so none may be held across one.
-     */
-    Workspace workspace(Site site) {
-        Workspace workspace = workspaces.get(Thread.currentThread());
-        if (workspace == null) {
-            workspace = new Workspace(
-                    this, new Batch(site.subject, mostVariables, mostCommons, workers.tally()), mostCommons);
-            workspaces.put(Thread.currentThread(), workspace);
+    /** For set-up, on one thread. A batch is made for some subfunction, and then serves any. */
+    PerThread<Bisector> bisectors(Subject any) {
+        if (bisectors == null) {
+            Parts parts = settings.parts();
+            bisectors = new PerThread<>(() -> new Bisector(
+                    new Batch(any, mostVariables, mostCommons, workers.tally()),
+                    new Bisector.Treatment(
+                            parts.recipe().get(),
+                            parts.has(Feature.AFFINE_BOUNDS),
+                            parts.heuristics(),
+                            settings.width()),
+                    workers.stop,
+                    memory,
+                    timer));
         }
-        return workspace;
+        return bisectors;
     }
 }

@@ -1,19 +1,15 @@
 package dev.dovetail.internal.search;
 
+import dev.dovetail.internal.search.split.BatchTimer;
+import dev.dovetail.internal.search.state.Certificate;
+
 /** Watches a search. It must not change it. */
-public interface Observer {
+public interface Observer extends BatchTimer {
     Observer NONE = new Observer() {};
 
     /** Called often while the search is being built. It may throw, to give that up. */
     default void duringSetUp() {}
 
     /** Called on one thread, with all workers at rest: after the first evaluation, and after each round. */
-    default void afterRound(Search search) {}
-
-    /** Called by any worker before a batch. The result is passed to {@link #endBatch}. */
-    default long startBatch() {
-        return 0;
-    }
-
-    default void endBatch(long start, int boxes) {}
+    default void afterRound(Search search, Certificate whole) {}
 }

@@ -1,23 +1,26 @@
 package dev.dovetail.internal.search;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
-import static dev.dovetail.internal.interval.Rounding.addDown;
-import static dev.dovetail.internal.interval.Rounding.addUp;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 
-import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Feature;
+import dev.dovetail.internal.search.choose.Chooser;
+import dev.dovetail.internal.search.state.BoxCursor;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Kernels;
-import dev.dovetail.internal.upper.Incumbent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,20 +39,26 @@ public final class Search {
     public final List<TreeSearch> trees = new ArrayList<>();
 
     private final Context context;
+    private final Observer observer;
+    private final List<Certificate> certificates = new ArrayList<>();
     private int tightenings;
     private long rounds;
 
     /**
-     * @param travelsLight whether to drop the boxes within the tolerance at once, as for a state that will be sent away
+     * Sets the search up.
+     *
+     * @param isPart whether it is to search only a part of the domain, and then be sent away. It drops the boxes within
+     *     the tolerance at once
      */
-    public Search(
-            Forest forest, Settings settings, Workers workers, Memory memory, Observer observer, boolean travelsLight) {
+    public Search(Forest forest, Settings settings, Workers workers, Memory memory, Observer observer, boolean isPart) {
         this.forest = forest;
         this.settings = settings;
-        context = new Context(settings, workers, memory, forest, observer, travelsLight);
-        Kernels kernels = new Kernels(settings.has(Feature.POLYNOMIALS), observer::duringSetUp);
+        this.observer = observer;
+        context = new Context(forest, settings, workers, memory, observer, isPart);
+        Kernels kernels = new Kernels(settings.parts().has(Feature.POLYNOMIALS), observer::duringSetUp);
         for (Tree tree : forest.trees()) {
             trees.add(new TreeSearch(context, forest, tree, kernels));
+            certificates.add(trees.get(trees.size() - 1).certificate);
         }
     }
 
@@ -58,27 +67,26 @@ public final class Search {
         context.workers.forEach(trees.size(), t -> trees.get(t).seed());
         List<TreeSearch> active = new ArrayList<>();
         while (true) {
-            context.observer.afterRound(this);
-            Ending ending = verdict();
+            Certificate whole = certificate();
+            observer.afterRound(this, whole);
+            Ending ending = verdict(whole.lower(), whole.upper());
             if (ending != null) {
                 return ending;
             }
-            double tolerance = settings.width() > 0 ? 0 : Math.scalb(share(), -tightenings);
+            double tolerance = settings.width() > 0 ? 0 : Math.scalb(share(whole), -tightenings);
             active.clear();
             for (TreeSearch tree : trees) {
-                if (!tree.isExhausted() && (settings.width() > 0 || tree.gap() > tolerance)) {
+                if (!isExhausted(tree) && (settings.width() > 0 || tree.certificate.gap() > tolerance)) {
                     active.add(tree);
                 }
             }
-            if (active.isEmpty() && (settings.width() > 0 || ++tightenings > MOST_TIGHTENINGS || isCapped())) {
-                if (settings.width() > 0 && upper() == INF) {
-                    findPoint();
-                }
-                return settings.width() > 0 && isNarrow() && lower() > -INF && upper() < INF
-                        ? Ending.OPTIMAL
-                        : Ending.PRECISION_LIMIT;
+            if (active.isEmpty() && settings.width() > 0) {
+                return endByWidth(whole);
             }
-            context.workers.forEach(active.size(), t -> active.get(t).round(tolerance));
+            if (active.isEmpty() && (++tightenings > MOST_TIGHTENINGS || isCapped(whole))) {
+                return Ending.PRECISION_LIMIT;
+            }
+            context.workers.forEach(active.size(), t -> active.get(t).advance(tolerance));
             rounds++;
             if (context.memory.isFull() && isAtStandstill(active)) {
                 return Ending.MEMORY_LIMIT;
@@ -86,34 +94,13 @@ public final class Search {
         }
     }
 
-    /**
-     * Boxes can be narrow enough before any point of them has been tried, or while the domain is a speck in one of
-     * them. A short search with no width, and with all the means of finding points, then supplies one.
-     */
-    private void findPoint() {
-        Workers workers = context.workers;
-        Settings full = Settings.of(Settings.Mode.FULL, 0, 0, 0, Map.of());
-        Search probe = new Search(forest, full, workers, context.memory, Observer.NONE, false);
-        long budget = workers.total(Count.BOXES) + BOXES_FOR_A_POINT;
-        probe.survey(() -> probe.upper() == INF
-                && workers.total(Count.BOXES) < budget
-                && !context.isStopping()
-                && !context.memory.isFull());
-        for (int t = 0; t < trees.size(); t++) {
-            Incumbent.Witness found = probe.trees.get(t).incumbent.witness();
-            if (found != null) {
-                trees.get(t).offer(found.point());
-            }
-            for (Site site : probe.trees.get(t).sites) {
-                site.boxes.clear();
-            }
-        }
+    private static boolean isExhausted(TreeSearch tree) {
+        return tree.review() == Chooser.Review.EXHAUSTED;
     }
 
-    private @Nullable Ending verdict() {
-        double lower = lower();
-        double upper = upper();
+    private @Nullable Ending verdict(double lower, double upper) {
         if (lower == INF) {
+            // With a point, this can only be a part of the domain that is proved to hold no minimizer.
             return upper == INF ? Ending.UNDEFINED : Ending.OPTIMAL;
         }
         if (upper <= -Double.MAX_VALUE && lower == -INF) {
@@ -122,23 +109,54 @@ public final class Search {
         if (settings.isMetBy(lower, upper)) {
             return Ending.OPTIMAL;
         }
-        if (context.isStopping()) {
+        if (context.workers.stop.isDue()) {
             return context.workers.stop.reason() == Stop.Reason.TIME ? Ending.TIME_LIMIT : Ending.INTERRUPTED;
         }
         return null;
+    }
+
+    private Ending endByWidth(Certificate whole) {
+        if (whole.upper() == INF) {
+            findPoint();
+        }
+        return isNarrow() && whole.lower() > -INF && certificate().upper() < INF
+                ? Ending.OPTIMAL
+                : Ending.PRECISION_LIMIT;
+    }
+
+    /**
+     * Boxes can be narrow enough before any point of them has been tried, or while the domain is a speck in one of
+     * them. A short search with no width, and with all the means of finding points, then supplies one.
+     */
+    private void findPoint() {
+        Workers workers = context.workers;
+        Search probe = new Search(
+                forest, new Settings(Parts.full(), 0, 0, 0, Map.of()), workers, context.memory, Observer.NONE, false);
+        long budget = workers.total(Count.BOXES) + BOXES_FOR_A_POINT;
+        probe.runWhile(() -> probe.certificate().upper() == INF
+                && workers.total(Count.BOXES) < budget
+                && !workers.stop.isDue()
+                && !context.memory.isFull());
+        for (int t = 0; t < trees.size(); t++) {
+            double[] found = probe.trees.get(t).certificate.witness();
+            if (found != null) {
+                trees.get(t).offer(found);
+            }
+            probe.trees.get(t).forgetBoxes();
+        }
     }
 
     /**
      * The gap that each tree may keep. It is a share of what the whole may keep, so it is right also when the trees'
      * minima cancel; and what the trees that are already below it leave over goes to the others.
      */
-    private double share() {
-        double allowed = 0.98 * settings.allowedGap(lower(), upper());
+    private double share(Certificate whole) {
+        double allowed = 0.98 * settings.allowedGap(whole.lower(), whole.upper());
         double share = allowed / trees.size();
         for (int pass = 0; pass < 4; pass++) {
             double left = allowed;
             int open = 0;
-            for (TreeSearch tree : trees) {
+            for (Certificate tree : certificates) {
                 left -= tree.gap() <= share ? tree.gap() : 0;
                 open += tree.gap() <= share ? 0 : 1;
             }
@@ -148,27 +166,27 @@ public final class Search {
     }
 
     /** Whether the trees that cannot be narrowed further are too wide by themselves. */
-    private boolean isCapped() {
+    private boolean isCapped(Certificate whole) {
         double gap = subUp(forest.constant().hi, forest.constant().lo);
         for (TreeSearch tree : trees) {
-            gap += tree.isExhausted() ? tree.gap() : 0;
+            gap += isExhausted(tree) ? tree.certificate.gap() : 0;
         }
-        return !(gap <= settings.allowedGap(lower(), upper()) && upper() < INF);
+        return !(gap <= settings.allowedGap(whole.lower(), whole.upper()) && whole.upper() < INF);
     }
 
     private static boolean isAtStandstill(List<TreeSearch> active) {
-        long splits = 0;
+        boolean still = !active.isEmpty();
         for (TreeSearch tree : active) {
-            splits += tree.lastSplits();
+            still &= tree.review() != Chooser.Review.GOING;
         }
-        return splits == 0 && !active.isEmpty();
+        return still;
     }
 
     private boolean isNarrow() {
         for (TreeSearch tree : trees) {
-            for (Site site : tree.sites) {
-                for (BoxCursor box = site.cursor(); box.next(); ) {
-                    for (int j = 0; j < site.positions.length; j++) {
+            for (WorkList list : tree.lists) {
+                for (BoxCursor box = list.cursor(); box.next(); ) {
+                    for (int j = 0; j < list.positions.length; j++) {
                         if (subUp(box.hi(j), box.lo(j)) > settings.width()) {
                             return false;
                         }
@@ -179,36 +197,38 @@ public final class Search {
         return true;
     }
 
-    /** A lower bound on the objective; infinite if no box of some tree is left, or the constant is undefined. */
-    public double lower() {
-        double sum = forest.constant().lo;
-        boolean empty = forest.constant().regularity == Regularity.EMPTY;
-        for (TreeSearch tree : trees) {
-            empty |= tree.lower() == INF;
-            sum = addDown(sum, tree.lower());
-        }
-        return empty ? INF : sum;
+    /** What is proved of the whole objective as of now. Its witness goes by the model's variable numbers. */
+    public Certificate certificate() {
+        return Certificate.sum(forest.constant(), certificates, this::witness);
     }
 
-    /** An upper bound on the objective at the trees' best points; infinite unless each has one. */
-    public double upper() {
-        double sum = forest.constant().isDefined() ? forest.constant().hi : INF;
+    /** A variable that is in no tree can take any value. */
+    private double[] witness() {
+        Problem problem = forest.problem();
+        double[] point = new double[problem.variables().size()];
+        Arrays.fill(point, Double.NaN);
         for (TreeSearch tree : trees) {
-            sum = addUp(sum, tree.incumbent.value());
+            double[] own = Objects.requireNonNull(tree.certificate.witness());
+            for (int i = 0; i < own.length; i++) {
+                point[tree.tree.variables()[i]] = own[i];
+            }
         }
-        return sum;
+        for (int v = 0; v < point.length; v++) {
+            point[v] = Double.isNaN(point[v])
+                    ? problem.bounds(v).clamp(settings.start().getOrDefault(v, 0.0))
+                    : point[v];
+        }
+        return point;
     }
 
     /** After a round has failed: frees the lists, and leaves the whole domain in their place. The bounds stay. */
     public void abandon() {
         for (TreeSearch tree : trees) {
-            for (Site site : tree.sites) {
-                site.boxes.clear();
-            }
+            tree.forgetBoxes();
         }
         for (TreeSearch tree : trees) {
-            for (Site site : tree.sites) {
-                site.addWhole(new double[0]);
+            for (WorkList list : tree.lists) {
+                list.addWhole(new double[0]);
             }
         }
     }
@@ -220,20 +240,20 @@ public final class Search {
     public long liveBoxes() {
         long sum = 0;
         for (TreeSearch tree : trees) {
-            for (Site site : tree.sites) {
-                sum += site.size();
+            for (WorkList list : tree.lists) {
+                sum += list.size();
             }
         }
         return sum;
     }
 
-    /** Runs rounds for as long as {@code more} says, which is asked between rounds. */
-    public void survey(BooleanSupplier more) {
+    /** Runs rounds with no tolerance for as long as {@code more} says, which is asked between them. */
+    public void runWhile(BooleanSupplier more) {
         context.workers.forEach(trees.size(), t -> trees.get(t).seed());
         List<TreeSearch> active = new ArrayList<>(trees);
         while (!active.isEmpty() && more.getAsBoolean()) {
-            context.workers.forEach(active.size(), t -> active.get(t).round(0));
-            active.removeIf(TreeSearch::isExhausted);
+            context.workers.forEach(active.size(), t -> active.get(t).advance(0));
+            active.removeIf(Search::isExhausted);
         }
     }
 }

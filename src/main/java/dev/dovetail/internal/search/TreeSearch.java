@@ -6,250 +6,181 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.search.bound.PointCheck;
+import dev.dovetail.internal.search.bound.Presolver;
+import dev.dovetail.internal.search.bound.Sweeps;
+import dev.dovetail.internal.search.bound.Thresholds;
+import dev.dovetail.internal.search.bound.Totals;
+import dev.dovetail.internal.search.choose.Chooser;
+import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.split.Splitter;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
-import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Kernels;
-import dev.dovetail.internal.upper.Improver;
-import dev.dovetail.internal.upper.Incumbent;
 import dev.dovetail.internal.upper.Objective;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /** The search of one tree of subfunctions. A lone subfunction is classic branch and bound; two are the paper's case. */
 public final class TreeSearch {
-    /**
-     * After a final box has capped the lower bound: the boxes that may still go into the upper one, beyond as many
-     * again.
-     */
-    private static final long PATIENCE = 200_000;
-
     public final Tree tree;
-    public final List<Site> sites = new ArrayList<>();
-    public final Incumbent incumbent = new Incumbent();
+    public final List<WorkList> lists = new ArrayList<>();
+    public final Certificate certificate;
 
     private final Context context;
     private final Objective objective;
-    private final Improver improver;
+    private final Sweeps sweeps;
+    private final Splitter splitter;
+    private final Chooser chooser;
+    private final PointSearch points;
     private final Presolver presolver;
-    private final Sweep sweep;
-    private final Turn turn;
-    private final List<Segment> segments;
 
-    private double lower = -INF;
-    private double floor = INF;
     private boolean restored;
-    private boolean exhausted;
-    private long splits;
-    private long credited;
-    private long givesUpAt = Long.MAX_VALUE;
+    private Chooser.Review review = Chooser.Review.GOING;
 
     TreeSearch(Context context, Forest forest, Tree tree, Kernels kernels) {
         this.context = context;
         this.tree = tree;
+        Parts parts = context.settings.parts();
+        Stop stop = context.workers.stop;
+        certificate = new Certificate(context.isPart);
         Bounds[] bounds = new Bounds[tree.variables().length];
         for (int i = 0; i < bounds.length; i++) {
             bounds[i] = forest.problem().bounds(tree.variables()[i]);
         }
-        boolean alone = tree.subfunctions().size() == 1 && context.settings.mode() != Settings.Mode.SURVEY;
+        boolean alone = tree.subfunctions().size() == 1 && parts.points() != PointSearch.Source.NONE;
         List<Kernel> compiled = new ArrayList<>();
-
         for (Subfunction subfunction : tree.subfunctions()) {
             Kernel kernel = kernels.compile(subfunction.term(), tree.modelVariables(subfunction));
-            sites.add(new Site(subfunction, kernel, bounds, alone ? incumbent : null, context.memory));
+            Subject subject = new Subject(
+                    kernel,
+                    select(bounds, subfunction),
+                    subfunction.commons(),
+                    alone ? (point, value) -> certificate.offer(value, point) : null);
+            lists.add(new WorkList(subfunction.variables(), subject, context.memory));
             compiled.add(kernel);
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled);
-        improver = new Improver(objective, incumbent, context.workers.stop, context.settings.has(Feature.LOCAL_SEARCH));
-        presolver = new Presolver(context, tree, objective, improver, incumbent);
-        sweep = new Sweep(context, sites, bounds.length);
-        turn = new Turn(context, sites);
-        segments = Segment.cut(context, turn, sweep.paths, sites.size());
+        sweeps = new Sweeps(context.sweeps, lists, bounds.length);
+        splitter = new Splitter(
+                context.workers,
+                context.bisectors(lists.get(0).subject),
+                lists,
+                sweeps,
+                parts.has(Feature.INNER_ROUNDS));
+        chooser = new Chooser(parts.heuristics(), lists, context.memory, stop, context.settings.width() == 0);
+        points = new PointSearch(
+                tree, lists, objective, new PointCheck(objective, certificate, context.evaluators), context);
+        presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
     }
 
-    /** A lower bound on the tree's objective; infinite if no box is left. */
-    public double lower() {
-        return lower;
+    private static Bounds[] select(Bounds[] bounds, Subfunction subfunction) {
+        Bounds[] own = new Bounds[subfunction.variables().length];
+        for (int j = 0; j < own.length; j++) {
+            own[j] = bounds[subfunction.variables()[j]];
+        }
+        return own;
     }
 
-    /** The least bound of the boxes dropped for being within the tolerance; infinite if there were none. */
-    public double floor() {
-        return floor;
+    /** One round. It may be cut short at any point, and leaves the boxes and the bounds true. */
+    private Chooser.Review round(Thresholds thresholds) {
+        Totals totals = sweeps.down(certificate, thresholds);
+        Plan plan = chooser.plan(totals);
+        Chooser.Work work = splitter.split(plan, totals, certificate.witness(), localSearch(plan));
+        raiseLower(sweeps.up(thresholds));
+        return chooser.review(plan, work, certificate.gap());
     }
 
-    /** Infinite until there is a point; 0 if no box is left. */
-    double gap() {
-        return lower == INF ? 0 : Math.max(0, subUp(incumbent.value(), lower));
+    private Runnable localSearch(Plan plan) {
+        return points.prepare(plan, certificate.upper(), certificate.witness(), splitter.evaluated());
     }
 
-    /** Whether further rounds can do nothing. */
-    boolean isExhausted() {
-        return exhausted;
+    private void raiseLower(double overLiveBoxes) {
+        certificate.raiseLower(overLiveBoxes);
+        presolver.useWitness();
+        context.workers.tally().add(Count.EFFORT, objective.takeEffort());
     }
 
-    long lastSplits() {
-        return splits;
+    /** Runs a round toward the given gap, or starts again if that needs boxes that were dropped for a wider one. */
+    void advance(double tolerance) {
+        Thresholds thresholds = thresholds(tolerance);
+        if (certificate.floor() < thresholds.enough() && certificate.lower() >= certificate.floor()) {
+            forgetBoxes();
+            seed();
+        } else {
+            review = round(thresholds);
+        }
     }
 
-    /** Before the search starts: takes up earlier work, or one more part of it, whose boxes are in the sites. */
+    private Thresholds thresholds(double tolerance) {
+        double upper = certificate.upper();
+        boolean byGap = context.settings.width() == 0 && upper < INF;
+        double typical =
+                context.settings.parts().heuristics().byError() && upper < INF ? certificate.gap() / lists.size() : 0;
+        boolean drops = byGap && (context.memory.isTight() || context.isPart);
+        return new Thresholds(upper, byGap ? subUp(upper, tolerance) : INF, drops, typical < INF ? typical : 0);
+    }
+
+    /** How the last round left the tree. */
+    Chooser.Review review() {
+        return review;
+    }
+
+    /** Before the search starts: takes up earlier work, or one more part of it, whose boxes are in the lists. */
     public void restore(double oldLower, double oldFloor) {
-        lower = restored ? Math.min(lower, oldLower) : oldLower;
-        floor = Math.min(floor, oldFloor);
+        certificate.restore(oldLower, oldFloor, !restored);
         restored = true;
     }
 
-    /** Before the search starts: offers a point found elsewhere. It is checked in intervals like any other. */
+    /** Between rounds: offers a point found elsewhere. It is checked in intervals like any other. */
     public void offer(double[] point) {
-        improver.offer(point.clone(), evaluator());
-    }
-
-    private Evaluator evaluator() {
-        return context.workspace(sites.get(0)).batch.evaluator;
+        points.offer(point);
     }
 
     /** Finds a first point, evaluates the first boxes, and bounds them. */
     void seed() {
         // Boxes that were dropped for being within a tolerance may hold minimizers, and a search by width needs them
         // all.
-        if (context.settings.width() > 0 && floor < INF) {
+        if (context.settings.width() > 0 && certificate.floor() < INF) {
             forgetBoxes();
         }
-        presolver.findFirstPoint(evaluator());
-        lower = Math.max(lower, presolver.bound(evaluator()));
+        points.start(context.settings.start());
+        double[] suggested = presolver.analyse();
+        if (suggested != null) {
+            points.polish(suggested);
+        }
+        presolver.useWitness();
         if (!restored) {
-            presolver.addWholeBoxes(sites);
+            presolver.addWholeBoxes(lists);
         }
         Thresholds thresholds = thresholds(0);
-        brief(thresholds);
-        context.workers.forEach(segments.size(), s -> segments.get(s).refresh());
-        bound(thresholds);
+        splitter.refresh(thresholds, certificate.witness());
+        raiseLower(sweeps.up(thresholds));
     }
 
-    /** Makes the next {@link #seed} start from whole boxes. The bounds stay. */
-    private void forgetBoxes() {
-        for (Site site : sites) {
-            site.boxes.clear();
-            site.subject.cutoff = INF;
+    /** Frees the lists, and makes the next {@link #seed} start from whole boxes. The bounds stay. */
+    void forgetBoxes() {
+        for (WorkList list : lists) {
+            list.boxes.clear();
         }
-        floor = INF;
+        certificate.forgetDropped();
         restored = false;
-    }
-
-    /** One round. It may be cut short at any point, and leaves the boxes and the bounds true. */
-    void round(double tolerance) {
-        Thresholds thresholds = thresholds(tolerance);
-        if (floor < thresholds.enough() && lower >= floor) {
-            // The dropped boxes are needed after all, for a tighter tolerance.
-            forgetBoxes();
-            seed();
-            return;
-        }
-        boolean bottomless = sites.get(0).origin == -INF;
-        brief(thresholds);
-
-        sweep.down(thresholds);
-        double stuck = takeFindings();
-        if (context.isStopping()) {
-            return;
-        }
-
-        // Each subfunction's boxes cover the minimizers, so the least total among any one's is a bound as well.
-        for (int s = 0; s < sites.size(); s++) {
-            lower = Math.max(lower, Math.min(sites.get(s).findings.least, floor));
-        }
-        turn.plan(thresholds, bottomless);
-        improver.catchUp();
-        double[] hint = hint();
-        double earned = (double) (evaluated() - credited) / sites.size();
-        credited = evaluated();
-        AtomicLong count = new AtomicLong();
-        context.workers.forEach(segments.size() + 1, task -> {
-            if (task > 0) {
-                count.addAndGet(segments.get(task - 1).refine(thresholds));
-            } else if (context.settings.mode() != Settings.Mode.SURVEY) {
-                improver.improve(hint, earned, evaluator());
-            }
-        });
-        splits = count.get();
-
-        bound(thresholds);
-        if (stuck < thresholds.enough() && context.settings.width() == 0) {
-            givesUpAt = Math.min(givesUpAt, 2 * evaluated() + PATIENCE);
-        }
-        boolean blocked = context.isStopping() || context.memory.isFull();
-        exhausted = !blocked && (!turn.review(splits, gap()) || evaluated() > givesUpAt);
-    }
-
-    private Thresholds thresholds(double tolerance) {
-        double upper = incumbent.value();
-        boolean byGap = context.settings.width() == 0 && upper < INF;
-        double typical = context.settings.has(Feature.OWN_ERROR) && upper < INF ? gap() / sites.size() : 0;
-        boolean drops = byGap && (context.memory.isTight() || context.travelsLight);
-        return new Thresholds(upper, byGap ? subUp(upper, tolerance) : INF, drops, typical < INF ? typical : 0);
-    }
-
-    /** Tells the rules of the best point. */
-    private void brief(Thresholds thresholds) {
-        Incumbent.Witness best = incumbent.witness();
-        if (sites.size() == 1 && best != null) {
-            Subject subject = sites.get(0).subject;
-            subject.cutoff = thresholds.upper();
-            subject.enough = thresholds.enough();
-            subject.favourite = best.point();
-        }
-    }
-
-    /** Notes the boxes that the sweep dropped, and returns the least total bound that splitting cannot raise. */
-    private double takeFindings() {
-        double stuck = INF;
-        for (int s = 0; s < sites.size(); s++) {
-            floor = Math.min(floor, sites.get(s).findings.leastDropped);
-            stuck = Math.min(stuck, sites.get(s).findings.leastFinal);
-        }
-        return stuck;
-    }
-
-    private double @Nullable [] hint() {
-        if (sites.size() > 1) {
-            double[] joined = context.settings.mode() == Settings.Mode.PAPER
-                    ? MidpointJoin.best(sites, sweep.joints.get(0), sweep.point.length, incumbent.value())
-                    : null;
-            return joined != null ? joined : sweep.point;
-        }
-        Incumbent.Witness centre = sites.get(0).subject.bestCentre.take();
-        return centre == null || context.settings.mode() == Settings.Mode.PAPER ? null : centre.point();
-    }
-
-    private void bound(Thresholds thresholds) {
-        double least = sweep.up(thresholds);
-        if (!context.isStopping()) {
-            lower = Math.max(Math.max(lower, Math.min(least, floor)), presolver.bound(evaluator()));
-        }
-        context.workers.tally().add(Count.EFFORT, objective.takeEffort());
-    }
-
-    private long evaluated() {
-        long sum = 0;
-        for (int s = 0; s < sites.size(); s++) {
-            sum += sites.get(s).evaluated.get();
-        }
-        return sum;
     }
 
     /** In a survey: the bound on the tree along each common variable, by the model's variable numbers. */
     public Map<Integer, Profile> profiles() {
-        sweep.down(thresholds(0));
         Map<Integer, Profile> profiles = new HashMap<>();
-        for (Joint joint : context.isStopping() ? List.<Joint>of() : sweep.joints) {
-            profiles.put(tree.variables()[joint.position], joint.whole());
+        if (sweeps.down(certificate, thresholds(0)).isComplete()) {
+            sweeps.profiles().forEach((position, profile) -> profiles.put(tree.variables()[position], profile));
         }
         return profiles;
     }

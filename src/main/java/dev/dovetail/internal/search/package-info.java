@@ -1,9 +1,18 @@
 /**
- * Internal. The parallel search, in rounds: {@link dev.dovetail.internal.search.Search} shares the tolerance among the
- * trees, and {@link dev.dovetail.internal.search.TreeSearch} runs a round on each that needs one.
+ * The parallel search, put together from four kinds of part: {@code state} holds the boxes and the certificate, {@code
+ * bound} and {@code split} prove, and {@code choose} guesses.
+ *
+ * <ul>
+ *   <li>A <em>round</em> gives every box its total, splits those that are due, and raises the lower bound. {@code
+ *       TreeSearch.round} is the main loop; {@code Search} shares the tolerance among the trees and runs their rounds.
+ *   <li>A <em>method</em> is a set of {@code Parts}, chosen once. No round asks which one it is running.
+ * </ul>
  *
  * <p>What a round does depends only on the state at its start, never on timing: lists are cut into tasks by their
  * contents, shared values are minima or sums of integers, and the upper bound is read once, between rounds.
+ *
+ * <p>Can make a bound false: {@code TreeSearch}, which orders the steps and takes up earlier work. {@code Search} and
+ * {@code Settings} cannot, but they decide the status. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search;

@@ -16,7 +16,7 @@ import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.Ending;
 import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Search;
-import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.upper.Overflow;
@@ -25,7 +25,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -160,24 +159,18 @@ public final class Run implements Runnable {
             intact = false;
             ending = Ending.MEMORY_LIMIT;
         }
-        double upper = search.upper();
-        double[] point = upper < INF ? point(search) : null;
-        double[] beyond = point != null && ending == Ending.PRECISION_LIMIT && search.lower() == -INF
-                ? Overflow.witness(request.problem(), point, stop)
-                : null;
-        if (beyond != null) {
+        Certificate whole = search.certificate();
+        if (ending == Ending.PRECISION_LIMIT && overflows(whole)) {
             ending = Ending.UNBOUNDED;
-            upper = -Double.MAX_VALUE;
-            point = beyond;
         }
         double searched = stop.elapsedSeconds();
         boolean covered = request.settings().width() > 0 && ending != Ending.UNDEFINED && ending != Ending.UNBOUNDED;
         Cover cover = covered ? new Cover(search, workers, memory, request.maxRegions()) : null;
         Outcome outcome = new Outcome(
                 ending,
-                Math.min(search.lower(), upper),
-                upper,
-                point == null ? null : withDefined(point, upper),
+                whole.lower(),
+                whole.upper(),
+                point(whole),
                 cover,
                 search.forest.trees(),
                 measures(search.rounds(), searched));
@@ -216,27 +209,24 @@ public final class Run implements Runnable {
         return earlier.effort() + workers.total(Count.EFFORT);
     }
 
-    /** A variable that is in no tree can take any value. */
-    private double[] point(Search search) {
-        Problem problem = request.problem();
-        double[] point = new double[problem.variables().size()];
-        for (int v = 0; v < point.length; v++) {
-            point[v] = problem.bounds(v).clamp(request.settings().start().getOrDefault(v, 0.0));
+    /** Where the lower bound has stayed infinite: looks for a witness beyond the range of doubles. */
+    private boolean overflows(Certificate whole) {
+        double[] start = whole.witness();
+        double[] beyond =
+                start != null && whole.lower() == -INF ? Overflow.witness(request.problem(), start, stop) : null;
+        if (beyond != null) {
+            whole.offer(-Double.MAX_VALUE, beyond);
         }
-        for (TreeSearch tree : search.trees) {
-            double[] best = Objects.requireNonNull(tree.incumbent.witness()).point();
-            for (int i = 0; i < best.length; i++) {
-                point[tree.tree.variables()[i]] = best[i];
-            }
-        }
-        return point;
+        return beyond != null;
     }
 
-    /** The t of "minimize t subject to t = f(x)" is reported at the bound that the point attains. */
-    private double[] withDefined(double[] point, double upper) {
+    /** The t of "minimize t subject to t = f(x)" is reported at the bound that the witness attains. */
+    private double @Nullable [] point(Certificate whole) {
         Problem problem = request.problem();
-        if (problem.defined() != null) {
-            double value = problem.defined().at(problem.maximize() ? -upper : upper);
+        double[] witness = whole.witness();
+        double[] point = witness == null ? null : witness.clone();
+        if (point != null && problem.defined() != null) {
+            double value = problem.defined().at(problem.maximize() ? -whole.upper() : whole.upper());
             point[problem.variables().indexOf(problem.defined().variable())] = Bounds.FREE.clamp(value) + 0.0;
         }
         return point;
@@ -280,14 +270,13 @@ public final class Run implements Runnable {
         }
 
         @Override
-        public void afterRound(Search search) {
+        public void afterRound(Search search, Certificate whole) {
             long live = search.liveBoxes();
             peakLiveBoxes = Math.max(peakLiveBoxes, live);
             if (timings != null) {
                 timings.round();
             }
-            double upper = search.upper();
-            listener.progress(Math.min(search.lower(), upper), upper, boxes(), live, stop.elapsedSeconds());
+            listener.progress(whole.lower(), whole.upper(), boxes(), live, stop.elapsedSeconds());
             if (stop.elapsedSeconds() >= nextCheckpoint && !stop.isDue()) {
                 save(search);
             }

@@ -11,6 +11,7 @@ import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.Observer;
+import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.Settings;
 import dev.dovetail.internal.search.TreeSearch;
@@ -58,21 +59,21 @@ public final class Survey {
 
     private static Map<Integer, List<Step>> survey(Problem problem, Set<Integer> variables, Workers workers) {
         Memory memory = new Memory(Request.safeMemory() / 2);
-        Settings settings = Settings.of(Settings.Mode.SURVEY, 0, 0, 0, Map.of());
+        Settings settings = new Settings(Parts.survey(), 0, 0, 0, Map.of());
         Search search = new Search(Forest.of(problem), settings, workers, memory, Observer.NONE, false);
         long budget = BOXES
                 + BOXES_PER_SUBFUNCTION
                         * search.trees.stream()
-                                .mapToLong(tree -> tree.sites.size())
+                                .mapToLong(tree -> tree.lists.size())
                                 .sum();
-        search.survey(() ->
+        search.runWhile(() ->
                 workers.total(Count.BOXES) < budget && workers.stop.elapsedSeconds() < SECONDS && !memory.isTight());
         Map<Integer, List<Step>> result = new TreeMap<>();
         for (TreeSearch tree : search.trees) {
             if (Arrays.stream(tree.tree.variables()).anyMatch(variables::contains)) {
                 double rest = search.trees.stream()
                         .filter(other -> !other.equals(tree))
-                        .mapToDouble(TreeSearch::lower)
+                        .mapToDouble(other -> other.certificate.lower())
                         .reduce(search.forest.constant().lo, Rounding::addDown);
                 tree.profiles().forEach((variable, profile) -> result.put(variable, steps(profile, rest)));
             }

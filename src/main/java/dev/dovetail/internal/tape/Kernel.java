@@ -15,6 +15,9 @@ public final class Kernel {
     private static final int MOST_OUTPUTS = 6_000;
     private static final int LONGEST_CONTRACTED = 100_000;
 
+    /** A square counts among the residuals only if its weight lies between this and its reciprocal. */
+    public static final double LARGEST_WEIGHT = 1e100;
+
     public final int variables;
 
     /** Outputs the value. */

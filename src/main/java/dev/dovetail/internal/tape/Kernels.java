@@ -41,7 +41,9 @@ public final class Kernels {
         List<Rational> otherWeights = new ArrayList<>();
         for (int i = 0; i < summands.size(); i++) {
             Rational weight = isSum ? term.weights.get(i) : Rational.ONE;
-            if (summands.get(i).degree() == 2 && weight.down() > 1e-100 && weight.down() < 1e100) {
+            if (summands.get(i).degree() == 2
+                    && weight.down() > 1 / Kernel.LARGEST_WEIGHT
+                    && weight.down() < Kernel.LARGEST_WEIGHT) {
                 weights[parts.size()] = weight.down();
                 parts.add(lowering.of(summands.get(i).base()));
             } else {

@@ -1,7 +1,18 @@
 /**
- * Internal. Compiles a subfunction into tapes, and runs them. A term is lowered to a graph of kernel operations, the
- * graph is differentiated into more of the same, and each set of outputs becomes one straight-line tape. So one
- * evaluator serves values, gradients and Hessians. Tapes are immutable; evaluators belong to one thread.
+ * Compiles a subfunction once, so that millions of boxes can be evaluated without walking a formula.
+ *
+ * <ul>
+ *   <li>A <em>graph</em> is the subfunction in kernel operations. It is differentiated into more of the same, so one
+ *       evaluator serves values, gradients and Hessians.
+ *   <li>A <em>tape</em> is a straight-line program for some outputs of the graph. A <em>kernel</em> is all the tapes of
+ *       one subfunction.
+ *   <li>To <em>contract</em> a box is to narrow it by running a tape backward (HC4).
+ * </ul>
+ *
+ * <p>Tapes are immutable; evaluators belong to one thread.
+ *
+ * <p>Every class here can make a bound false, except {@code Estimator}, which works in plain doubles for local search.
+ * Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.tape;

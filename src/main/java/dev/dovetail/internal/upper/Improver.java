@@ -22,9 +22,9 @@ public final class Improver {
     private static final int LONGEST_DESCENT = 3_000;
 
     private final Objective objective;
-    private final Incumbent shared;
+    private final Referee referee;
 
-    /** The shared bound as of the last {@link #catchUp}, and our own finds: reading it live would depend on timing. */
+    /** The best point as of the last {@link #catchUp}, and our own finds: reading it live would depend on timing. */
     private final Incumbent incumbent = new Incumbent();
 
     private final Stop stop;
@@ -40,9 +40,9 @@ public final class Improver {
     private boolean hasSteps;
 
     /** @param descends whether to search locally, or only to evaluate the hints as the paper does */
-    public Improver(Objective objective, Incumbent shared, Stop stop, boolean descends) {
+    public Improver(Objective objective, Referee referee, Stop stop, boolean descends) {
         this.objective = objective;
-        this.shared = shared;
+        this.referee = referee;
         this.stop = stop;
         this.descends = descends;
         crossover = descends && objective.subfunctions.size() > 1 ? new Crossover(objective) : null;
@@ -58,27 +58,23 @@ public final class Improver {
     }
 
     /** Offers a point as it stands, if intervals prove it defined. It is first moved into the domain. */
-    public void offer(double[] point, Evaluator evaluator) {
-        objective.clamp(point);
-        double value = objective.certify(point, evaluator);
-        incumbent.offer(value, point);
-        shared.offer(value, point);
+    public void offer(double[] point) {
+        incumbent.offer(referee.submit(point), point);
     }
 
     /** Learns what the workers have found. For when they are at rest. */
-    public void catchUp() {
-        Incumbent.Witness best = shared.witness();
-        if (best != null && best.value() < incumbent.value()) {
-            incumbent.offer(best.value(), best.point());
+    public void catchUp(double value, double @Nullable [] point) {
+        if (point != null && value < incumbent.value()) {
+            incumbent.offer(value, point);
             unfinished = true;
         }
     }
 
     /** Offers a point, and where local search from it ends. */
-    public void polish(double[] point, Evaluator evaluator) {
-        offer(point, evaluator);
+    public void polish(double[] point) {
+        offer(point);
         if (descends) {
-            descend(point, evaluator);
+            descend(point);
         }
     }
 
@@ -92,49 +88,49 @@ public final class Improver {
         credit += EVALUATIONS_PER_BOX * boxes;
         double before = incumbent.value();
         if (hint != null) {
-            consider(hint.clone(), evaluator);
+            consider(hint.clone());
         }
         if (!descends) {
             return;
         }
         if (hint != null && hasSteps) {
-            consider(rounded(hint), evaluator);
+            consider(rounded(hint));
         }
         // A new best point is always worth a short descent, even on credit.
         Incumbent.Witness best = incumbent.witness();
         if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
-            descend(best.point().clone(), evaluator);
+            descend(best.point().clone());
         }
         edgeCredit += EVALUATIONS_PER_BOX * boxes;
         if (hint != null && edges != null && edgeCredit > 0) {
             double[] point = hint.clone();
             objective.clamp(point);
             edgeCredit -= (double) edges.slide(point, evaluator, stop) / objective.subfunctions.size();
-            consider(point, evaluator);
+            consider(point);
         }
         if (hint != null && credit > 0) {
-            descend(hint.clone(), evaluator);
+            descend(hint.clone());
         }
         while (credit > 4 * descent && !stop.isDue()) {
-            descend(randomPoint(), evaluator);
+            descend(randomPoint());
         }
     }
 
     /** Offers a point, or in a tree its best mixture with the best one. */
-    private void consider(double[] point, Evaluator evaluator) {
+    private void consider(double[] point) {
         Incumbent.Witness best = incumbent.witness();
         if (best == null || !descends) {
-            offer(point, evaluator);
+            offer(point);
             return;
         }
         objective.clamp(point);
         double[] candidate = crossover == null ? point : crossover.mix(best.point(), point);
         if (!Arrays.equals(candidate, best.point())) {
-            offer(candidate, evaluator);
+            offer(candidate);
         }
     }
 
-    private void descend(double[] point, Evaluator evaluator) {
+    private void descend(double[] point) {
         QuasiNewton local = search != null ? search : new QuasiNewton(objective, stop);
         search = local;
         objective.clamp(point);
@@ -143,7 +139,7 @@ public final class Improver {
         int used = local.descend(point, budget, rival);
         credit -= used;
         if (local.value() < rival || crossover != null) {
-            consider(point, evaluator);
+            consider(point);
         }
         unfinished = incumbent.value() < rival && (used >= budget || local.value() >= rival);
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.Model;
 import dev.dovetail.Options;
+import dev.dovetail.Planted;
 import dev.dovetail.Result;
 import dev.dovetail.Solver;
 import dev.dovetail.Status;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +97,21 @@ class ClusterIT {
             assertEquals(Status.OPTIMAL, resumed.status());
             assertTrue(Double.parseDouble(run.field("lower")) <= fresh.upper() && resumed.lower() <= fresh.upper());
             assertTrue(run.out().contains("\"regions\":[{"));
+        }
+    }
+
+    /** The checkpoint's own point does not contradict its bound. Only a better one, found by a task, does. */
+    @Test
+    void boundsThatCrossOnTheClusterAreAFault() throws Exception {
+        Path checkpoint = folder.resolve("run.ckpt");
+        Result stopped = Solver.solve(
+                Model.parse(Cases.dense(5)),
+                Options.defaults().withTimeout(Duration.ZERO).withCheckpoint(checkpoint));
+        assertTrue(stopped.point().isEmpty());
+        Planted.lowerBound(checkpoint, 100);
+        try (Running run = submit("local[2]", Cases.dense(5), "--resume run.ckpt")) {
+            assertEquals(1, run.exitCode(), run.err());
+            assertTrue(run.out().isEmpty() && logs(run, "is above the upper bound"), run.err());
         }
     }
 }

@@ -9,6 +9,7 @@ import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Search;
+import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.solve.Listener;
 import dev.dovetail.internal.solve.Request;
 import java.util.ArrayList;
@@ -139,8 +140,11 @@ final class Driver {
                     header.effort() + report.effort());
             live += report.liveBoxes();
         }
-        double upper = search.upper();
-        double lower = all().mapToDouble(Part::lower).reduce(upper, Math::min);
+        // Some part holds a minimizer, so the least of their bounds is a true one.
+        Certificate whole = search.certificate();
+        whole.raiseLower(all().mapToDouble(Part::lower).reduce(INF, Math::min));
+        double lower = whole.lower();
+        double upper = whole.upper();
         listener.progress(lower, upper, header.boxes(), live, stop.elapsedSeconds());
         // One part's better point can settle the others.
         if (upper <= -Double.MAX_VALUE || search.settings.isMetBy(lower, upper)) {

@@ -6,7 +6,7 @@ import dev.dovetail.internal.checkpoint.Decoder;
 import dev.dovetail.internal.checkpoint.Encoder;
 import dev.dovetail.internal.checkpoint.Header;
 import dev.dovetail.internal.search.Search;
-import dev.dovetail.internal.search.Site;
+import dev.dovetail.internal.search.state.WorkList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,11 +38,18 @@ record Part(byte[] state, int longest, long longestSize, int share, int shares, 
             throw new UncheckedIOException(e);
         }
         List<Long> sizes = search.trees.stream()
-                .flatMap(tree -> tree.sites.stream())
-                .map(Site::size)
+                .flatMap(tree -> tree.lists.stream())
+                .map(WorkList::size)
                 .toList();
         long most = sizes.stream().reduce(0L, Math::max);
-        return new Part(state.toByteArray(), sizes.indexOf(most), most, 0, 1, search.lower(), finished);
+        return new Part(
+                state.toByteArray(),
+                sizes.indexOf(most),
+                most,
+                0,
+                1,
+                search.certificate().lower(),
+                finished);
     }
 
     long size() {

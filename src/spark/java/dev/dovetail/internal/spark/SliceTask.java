@@ -9,8 +9,10 @@ import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.Ending;
 import dev.dovetail.internal.search.Observer;
+import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.Settings;
+import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.solve.Request;
 import dev.dovetail.internal.structure.Forest;
 import java.io.Serializable;
@@ -37,7 +39,7 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
     /** What the request asks of the engine. */
     record Job(
             String method,
-            Settings.Mode mode,
+
             double absoluteGap,
             double relativeGap,
             double width,
@@ -49,7 +51,6 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
             Settings settings = request.settings();
             return new Job(
                     request.method(),
-                    settings.mode(),
                     settings.absoluteGap(),
                     settings.relativeGap(),
                     settings.width(),
@@ -64,8 +65,8 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
 
     static List<double[]> bestPoints(Search search) {
         return search.trees.stream()
-                .map(tree -> tree.incumbent.witness())
-                .map(best -> best == null ? new double[0] : best.point())
+                .map(tree -> tree.certificate.witness())
+                .map(best -> best == null ? new double[0] : best)
                 .toList();
     }
 
@@ -99,10 +100,10 @@ record SliceTask(Broadcast<ShippedProblem> problem, Job job, List<double[]> poin
                         ? job.memory
                         : lone ? LIGHT_MEMORY_PER_THREAD * Math.min(job.threads, 16) : Long.MAX_VALUE,
                 Request.safeMemory());
-        Settings settings = Settings.of(job.mode, job.absoluteGap, job.relativeGap, job.width, job.start);
+        Settings settings = new Settings(Parts.of(job.method), job.absoluteGap, job.relativeGap, job.width, job.start);
         Observer killable = new Observer() {
             @Override
-            public void afterRound(Search search) {
+            public void afterRound(Search search, Certificate whole) {
                 if (task.isInterrupted()) {
                     workers.stop.request(Stop.Reason.CANCELLED);
                 }

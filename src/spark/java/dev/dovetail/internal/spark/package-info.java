@@ -1,6 +1,10 @@
 /**
- * Internal. Runs the search on Apache Spark. A part is a checkpoint, or a share of one; a task resumes it for a time
- * slice and returns a new one. The parts always cover every minimizer, because one is replaced only by its own result.
+ * Runs the search on Apache Spark, for models that one server is too slow for. A <em>part</em> is a checkpoint, or a
+ * share of one; a task resumes it for a <em>slice</em> of time and returns a new one. The parts always cover every
+ * minimizer, because one is replaced only by its own result.
+ *
+ * <p>Can make a bound false: {@code Driver}, {@code Part}, {@code SliceTask} and {@code ShippedProblem}. Internal: it
+ * may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.spark;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import dev.dovetail.Options;
 import dev.dovetail.internal.text.Numbers;
 import dev.dovetail.testing.Cases;
 import java.io.ByteArrayInputStream;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,10 @@ class CommandLineTest {
     record Ran(int code, String out, String err) {}
 
     static Ran run(String input, Map<String, String> environment, String... args) {
+        return run(input, environment, options -> options, args);
+    }
+
+    static Ran run(String input, Map<String, String> environment, UnaryOperator<Options> adjustment, String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = Main.run(
@@ -46,7 +52,7 @@ class CommandLineTest {
                         new PrintStream(err, true, StandardCharsets.UTF_8),
                         environment,
                         false,
-                        options -> options));
+                        adjustment));
         return new Ran(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -89,9 +89,11 @@ class RulesTest {
                     payoff.record(100, 100);
                 }
                 subject.review();
-                subject.cutoff = trial % 4 < 2 ? sample.minimum : INF;
-                subject.favourite = trial % 3 == 0 ? sample.minimizer : null;
                 Batch batch = new Batch(subject, 2, 1, tally);
+                batch.aim(
+                        subject,
+                        new Goal(trial % 4 < 2 ? sample.minimum : INF, INF, trial % 3 == 0 ? sample.minimizer : null),
+                        false);
                 int holding = fill(batch, sample, random);
                 rules.forEach(step -> step.apply(batch));
                 batch.compact();

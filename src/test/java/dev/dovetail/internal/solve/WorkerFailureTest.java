@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.internal.rules.Recipe;
 import dev.dovetail.internal.rules.Rule;
 import dev.dovetail.internal.search.Ending;
+import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Settings;
 import dev.dovetail.testing.Cases;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ class WorkerFailureTest {
 
     private static Run failing(int threads, int atBatch, Runnable fault, Path checkpoint) {
         AtomicInteger batches = new AtomicInteger();
-        Settings usual = Settings.of(Settings.Mode.FULL, 1e-6, 1e-6, 0, Map.of());
+        Parts usual = Parts.full();
         Supplier<Recipe> recipe = () -> {
             List<Rule> rules = new ArrayList<>(usual.recipe().get().onNew());
             rules.add(batch -> {
@@ -50,7 +51,12 @@ class WorkerFailureTest {
             });
             return new Recipe(List.of(), rules);
         };
-        Settings settings = new Settings(usual.mode(), 1e-6, 1e-6, 0, Map.of(), usual.features(), recipe);
+        Settings settings = new Settings(
+                new Parts(recipe, usual.sweeps(), usual.heuristics(), usual.points(), usual.features()),
+                1e-6,
+                1e-6,
+                0,
+                Map.of());
         return Run.start(
                 new Request(
                         Cases.problem(Cases.eggholder(10)),

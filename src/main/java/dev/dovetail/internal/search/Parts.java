@@ -1,0 +1,65 @@
+package dev.dovetail.internal.search;
+
+import dev.dovetail.internal.rules.Feature;
+import dev.dovetail.internal.rules.Recipe;
+import dev.dovetail.internal.search.bound.SweepRules;
+import dev.dovetail.internal.search.choose.Heuristics;
+import dev.dovetail.internal.search.choose.Selection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * A method, as the parts that a search is built from.
+ *
+ * @param recipe makes one thread's rules
+ * @param features which of the engine's other parts are in use
+ */
+public record Parts(
+        Supplier<Recipe> recipe,
+        SweepRules sweeps,
+        Heuristics heuristics,
+        PointSearch.Source points,
+        Set<Feature> features) {
+    /** The parts of a method as the command line names it. */
+    public static Parts of(String method) {
+        return method.equals("auto") ? full() : paper();
+    }
+
+    /** The full engine. */
+    public static Parts full() {
+        return engine(Feature.configured(), Selection.BALANCED, PointSearch.Source.BEST_BOXES);
+    }
+
+    /** The paper's rules and no others: its section 3, or on one subfunction its section 2. */
+    public static Parts paper() {
+        return new Parts(
+                Recipe::paper,
+                new SweepRules(false, false, true),
+                new Heuristics(Selection.BEST_FIRST, false, false, false, false),
+                PointSearch.Source.MIDPOINTS,
+                Set.of());
+    }
+
+    /** The full engine, but keeping the best of every value of each common variable, to bound them all. */
+    public static Parts survey() {
+        Set<Feature> features = Feature.configured();
+        features.removeAll(
+                List.of(Feature.COMMON_MONOTONICITY, Feature.LOCAL_SEARCH, Feature.PRESOLVE, Feature.INNER_ROUNDS));
+        return engine(features, Selection.BROAD, PointSearch.Source.NONE);
+    }
+
+    private static Parts engine(Set<Feature> features, Selection selection, PointSearch.Source points) {
+        return new Parts(
+                () -> Recipe.full(features),
+                new SweepRules(features.contains(Feature.COMMON_MONOTONICITY), features.contains(Feature.FACES), false),
+                new Heuristics(
+                        selection, features.contains(Feature.OWN_ERROR), features.contains(Feature.SMEAR), true, true),
+                points,
+                features);
+    }
+
+    boolean has(Feature feature) {
+        return features.contains(feature);
+    }
+}

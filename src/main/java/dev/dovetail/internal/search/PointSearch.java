@@ -1,0 +1,119 @@
+package dev.dovetail.internal.search;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.parallel.PerThread;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.presolve.Coercivity;
+import dev.dovetail.internal.rules.Feature;
+import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.tape.Evaluator;
+import dev.dovetail.internal.upper.Improver;
+import dev.dovetail.internal.upper.Incumbent;
+import dev.dovetail.internal.upper.MidpointJoin;
+import dev.dovetail.internal.upper.Objective;
+import dev.dovetail.internal.upper.Referee;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a tree's starting points, and sets local search on them. It reaches the upper bound only through a referee. */
+public final class PointSearch {
+    /** Where a method's points come from. */
+    public enum Source {
+        /** The middle of the domain, and then the best centre of a lone subfunction or the best path through a tree. */
+        BEST_BOXES,
+        /** The paper's: the midpoints of the boxes that it splits, joined where they agree. */
+        MIDPOINTS,
+        /** Nowhere. With no upper bound, no box is discarded for its value. */
+        NONE
+    }
+
+    private final Tree tree;
+    private final List<WorkList> lists;
+    private final Bounds[] bounds;
+    private final Improver improver;
+    private final PerThread<Evaluator> evaluators;
+    private final Stop stop;
+    private final Source source;
+
+    /** Where a round's local search starts; null for nowhere. */
+    private final Hint hint;
+
+    private long credited;
+
+    private interface Hint {
+        double @Nullable [] of(Plan plan, double upper);
+    }
+
+    PointSearch(Tree tree, List<WorkList> lists, Objective objective, Referee referee, Context context) {
+        this.tree = tree;
+        this.lists = lists;
+        bounds = objective.bounds;
+        evaluators = context.evaluators;
+        stop = context.workers.stop;
+        source = context.settings.parts().points();
+        improver =
+                new Improver(objective, referee, stop, context.settings.parts().has(Feature.LOCAL_SEARCH));
+        hint = switch (source) {
+            case BEST_BOXES -> lists.size() > 1 ? (plan, upper) -> plan.bestPath() : (plan, upper) -> bestCentre();
+            case MIDPOINTS -> lists.size() > 1 ? this::joinedMidpoints : (plan, upper) -> null;
+            case NONE -> (plan, upper) -> null;
+        };
+    }
+
+    private double @Nullable [] bestCentre() {
+        Incumbent.Witness centre = lists.get(0).subject.bestCentre.take();
+        return centre == null ? null : centre.point();
+    }
+
+    private double @Nullable [] joinedMidpoints(Plan plan, double upper) {
+        double[] joined =
+                MidpointJoin.best(tree, s -> lists.get(s).subject.midpoints.values(), upper);
+        return joined != null ? joined : plan.bestPath();
+    }
+
+    /** Tries the user's start, by the model's variable numbers, and the middle of the domain. */
+    void start(Map<Integer, Double> given) {
+        double[] centre = new double[bounds.length];
+        double[] start = new double[centre.length];
+        boolean any = false;
+        for (int i = 0; i < centre.length; i++) {
+            boolean vast = Coercivity.isVast(bounds[i].outerLo, bounds[i].outerHi);
+            centre[i] = vast ? bounds[i].clamp(0) : Enclosure.middle(bounds[i].outerLo, bounds[i].outerHi);
+            start[i] = given.getOrDefault(tree.variables()[i], centre[i]);
+            any |= given.containsKey(tree.variables()[i]);
+        }
+        if (any) {
+            improver.polish(start);
+        }
+        if (source == Source.BEST_BOXES && !stop.isDue()) {
+            improver.polish(centre);
+        }
+    }
+
+    /** Offers a point as it stands. */
+    void offer(double[] point) {
+        improver.offer(point.clone());
+    }
+
+    /** Offers a point, and where local search from it ends. */
+    void polish(double[] point) {
+        improver.polish(point);
+    }
+
+    /**
+     * Prepares a round's local search, which can then run beside the splitting. The workers must be at rest.
+     *
+     * @param evaluated the boxes that the tree has evaluated so far, which pay for it
+     */
+    Runnable prepare(Plan plan, double upper, double @Nullable [] witness, long evaluated) {
+        improver.catchUp(upper, witness);
+        double[] start = hint.of(plan, upper);
+        double earned = (double) (evaluated - credited) / lists.size();
+        credited = evaluated;
+        return () -> improver.improve(start, earned, evaluators.get());
+    }
+}

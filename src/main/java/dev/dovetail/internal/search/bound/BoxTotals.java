@@ -1,0 +1,158 @@
+package dev.dovetail.internal.search.bound;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.boxes.Layout;
+import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.index.Inbox;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Loops;
+import dev.dovetail.internal.interval.Rounding;
+import java.util.Arrays;
+
+/**
+ * Equations (3) and (4) along the tree, for a run of one subfunction's boxes, in vector loops that round down.
+ *
+ * <p>Everything behind a side is at least that side's constant, and at least its line, on the box's cell. The
+ * subfunction is at least its own constant, and at least its plane. Adding constants bounds the total. So does adding
+ * the plane to the lines, since that sum is least at an end of each cell; and there the slopes can cancel, as they do
+ * at a minimizer.
+ */
+final class BoxTotals {
+    final double[] lower = new double[Lanes.WIDTH];
+
+    /** For each side: the box's cell, and its packed derivative. */
+    final int[][] cell;
+
+    final long[][] slopes;
+
+    /** Whether some side has no box that shares a value with this one. Such a lane's sums mean nothing. */
+    final boolean[] unshared = new boolean[Lanes.WIDTH];
+
+    /** The result of {@link #total}; and of {@link #toward}, with the two ends of a line. */
+    final double[] flat = new double[Lanes.WIDTH];
+
+    final double[] left = new double[Lanes.WIDTH];
+    final double[] right = new double[Lanes.WIDTH];
+
+    private final double[] base = new double[Lanes.WIDTH];
+    private final double[] choice = new double[Lanes.WIDTH];
+    private final long[] packed = new long[Lanes.WIDTH];
+
+    /** For each side: the plane's rise across the cell, and the other side's least value without and with that rise. */
+    private final double[][] rise;
+
+    private final double[][] constant;
+    private final double[][] tilted;
+    private int sides;
+    private int count;
+
+    BoxTotals(int mostCommons) {
+        cell = new int[mostCommons][Lanes.WIDTH];
+        slopes = new long[mostCommons][Lanes.WIDTH];
+        rise = new double[mostCommons][Lanes.WIDTH];
+        constant = new double[mostCommons][Lanes.WIDTH];
+        tilted = new double[mostCommons][Lanes.WIDTH];
+    }
+
+    /** Reads boxes, and what the inboxes say of their cells. Sides before {@code firstHeard} give only their widths. */
+    void load(Shard shard, Layout layout, int from, int boxes, Inbox[] inboxes, int firstHeard) {
+        sides = layout.commons;
+        count = boxes;
+        shard.read(Layout.LOWER, from, count, lower);
+        Arrays.fill(unshared, 0, count, false);
+        if (sides > 0) {
+            shard.read(Layout.BASE, from, count, base);
+        }
+        for (int e = 0; e < sides; e++) {
+            shard.read(Layout.slopes(e), from, count, slopes[e]);
+            shard.read(layout.cells(e), from, count, packed);
+            measure(e, inboxes[e], cell[e], slopes[e], rise[e]);
+            if (e >= firstHeard) {
+                hear(inboxes[e], cell[e], constant[e]);
+                Loops.addLo(right, rise[e], right, count);
+                Loops.min(left, right, left, count);
+                downhill(constant[e], rise[e], right, count);
+                Loops.max(left, right, tilted[e], count);
+            }
+        }
+    }
+
+    /** The rise has two roundings, and may be lowered freely, as the plane starts at the cell's lower end. */
+    private void measure(int e, Inbox inbox, int[] cells, long[] slope, double[] rises) {
+        for (int i = 0; i < count; i++) {
+            cells[i] = Layout.cell(packed[i], e);
+            double r = Layout.slope(slope[i]) * inbox.width(cells[i]);
+            rises[i] = r - (Math.abs(r) * (2 * Rounding.ULP) + Rounding.TINY);
+        }
+    }
+
+    private void hear(Inbox inbox, int[] cells, double[] constants) {
+        for (int i = 0; i < count; i++) {
+            constants[i] = inbox.constant(cells[i]);
+            left[i] = inbox.left(cells[i]);
+            right[i] = inbox.right(cells[i]);
+            unshared[i] |= constants[i] == INF;
+        }
+    }
+
+    /** Adding a number that is not positive cannot overflow upward. */
+    private static void downhill(double[] start, double[] rise, double[] r, int n) {
+        for (int i = 0; i < n; i++) {
+            double s = start[i] + Math.min(rise[i], 0.0);
+            r[i] = s - Math.abs(s) * Rounding.ULP;
+        }
+    }
+
+    /** Leaves the sums of the constants in {@link #flat}, and of the plane and the lines in {@link #left}. */
+    private void addSides(int except) {
+        System.arraycopy(lower, 0, flat, 0, count);
+        System.arraycopy(base, 0, left, 0, count);
+        for (int e = 0; e < sides; e++) {
+            if (e != except) {
+                Loops.addLo(flat, constant[e], flat, count);
+                Loops.addLo(left, tilted[e], left, count);
+            }
+        }
+    }
+
+    /** Bounds the whole tree over each box. */
+    void total() {
+        addSides(-1);
+        if (sides > 0) {
+            Loops.max(flat, left, flat, count);
+        }
+    }
+
+    /** Bounds the subfunction and everything behind its other sides, along one common variable. */
+    void toward(int e) {
+        addSides(e);
+        Loops.addLo(left, rise[e], right, count);
+        lowestEnd(left, right, flat, count);
+        // The constant is a line too, and a better one on a wide box. One poor line would spoil the whole cell's.
+        prefer(left, right, flat, choice, count);
+        choose(choice, flat, left, count);
+        choose(choice, flat, right, count);
+    }
+
+    /** Infinity where the line's middle is above the constant, and minus infinity elsewhere, with no branch. */
+    private static void prefer(double[] left, double[] right, double[] flat, double[] choice, int n) {
+        for (int i = 0; i < n; i++) {
+            double lead = Math.max(0.5 * left[i] + 0.5 * right[i], -Double.MAX_VALUE) - flat[i];
+            choice[i] = (Math.ceil(Math.min(Math.max(lead, 0.0), 1.0)) - 0.5) * INF;
+        }
+    }
+
+    /** Keeps the line's end where the choice is infinity, and takes the constant where it is minus infinity. */
+    private static void choose(double[] choice, double[] flat, double[] end, int n) {
+        for (int i = 0; i < n; i++) {
+            end[i] = Math.max(Math.min(end[i], choice[i]), Math.min(flat[i], -choice[i]));
+        }
+    }
+
+    private static void lowestEnd(double[] left, double[] right, double[] flat, int n) {
+        for (int i = 0; i < n; i++) {
+            flat[i] = Math.max(flat[i], Math.min(left[i], right[i]));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.dovetail.internal.search.bound;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Curvature;
+import dev.dovetail.internal.parallel.PerThread;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.presolve.Bottleneck;
+import dev.dovetail.internal.presolve.Coercivity;
+import dev.dovetail.internal.presolve.Confinement;
+import dev.dovetail.internal.presolve.ConvexBound;
+import dev.dovetail.internal.presolve.Quadratic;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.tape.Evaluator;
+import dev.dovetail.internal.upper.Objective;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What can be proved of a tree from its formula alone: lower bounds, and first boxes narrower than the domain. */
+public final class Presolver {
+    private final Tree tree;
+    private final Objective objective;
+    private final Certificate certificate;
+    private final PerThread<Evaluator> evaluators;
+    private final Stop stop;
+    private final boolean enabled;
+    private boolean convex;
+    private double lastUpper = INF;
+
+    /** If it is not enabled, it proves nothing, and the first boxes are the whole domain. */
+    public Presolver(
+            Tree tree,
+            Objective objective,
+            Certificate certificate,
+            PerThread<Evaluator> evaluators,
+            Stop stop,
+            boolean enabled) {
+        this.tree = tree;
+        this.objective = objective;
+        this.certificate = certificate;
+        this.evaluators = evaluators;
+        this.stop = stop;
+        this.enabled = enabled;
+    }
+
+    /** Raises the lower bound, and returns a point that is worth trying, if the formula suggests one. */
+    public double @Nullable [] analyse() {
+        if (!enabled || stop.isDue()) {
+            return null;
+        }
+        certificate.raiseLowerByFormula(Bottleneck.bound(tree, evaluators.get(), stop));
+        convex = Curvature.isConvex(tree.objective());
+        Quadratic quadratic = Quadratic.of(tree);
+        if (quadratic == null) {
+            return null;
+        }
+        certificate.raiseLowerByFormula(quadratic.minimum());
+        return quadratic.point();
+    }
+
+    /** If the tree is convex, each better witness gives a better lower bound. */
+    public void useWitness() {
+        double[] witness = certificate.witness();
+        if (convex && witness != null && certificate.upper() < lastUpper) {
+            lastUpper = certificate.upper();
+            certificate.raiseLowerByFormula(ConvexBound.at(witness, objective, evaluators.get()));
+        }
+    }
+
+    /** Gives each subfunction one box that holds its part of every point that is no worse than the witness. */
+    public void addWholeBoxes(List<WorkList> lists) {
+        boolean vast = false;
+        for (Bounds bounds : objective.bounds) {
+            vast |= Coercivity.isVast(bounds.outerLo, bounds.outerHi);
+        }
+        Map<Integer, Double> radii =
+                vast && enabled && !stop.isDue() ? Confinement.radii(tree, certificate.upper()) : Map.of();
+        double[] byPosition = new double[tree.variables().length];
+        for (int i = 0; i < byPosition.length; i++) {
+            byPosition[i] = radii.getOrDefault(tree.variables()[i], INF);
+        }
+        for (WorkList list : lists) {
+            list.addWhole(byPosition);
+        }
+    }
+}

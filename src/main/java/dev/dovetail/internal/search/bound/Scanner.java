@@ -1,0 +1,277 @@
+package dev.dovetail.internal.search.bound;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.boxes.Layout;
+import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.index.Inbox;
+import dev.dovetail.internal.index.Outbox;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Tally;
+import dev.dovetail.internal.search.choose.Nominee;
+import dev.dovetail.internal.search.choose.Ranking;
+import dev.dovetail.internal.search.choose.ScannedBoxes;
+import dev.dovetail.internal.search.choose.Standing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans a shard for a pass: discards boxes for what the other subfunctions say, has the rest ranked, and publishes
+ * them. Each step is a short loop over a run of boxes, which the compiler finishes early and never has to redo.
+ */
+final class Scanner {
+    private final Tally tally;
+    private final SweepRules rules;
+    private final Ranking ranking;
+    private final BoxTotals totals;
+    private final long[] tickets = new long[Lanes.WIDTH];
+    private final boolean[] gone = new boolean[Lanes.WIDTH];
+    private final int[] listed = new int[Lanes.WIDTH];
+    private final Lanes entries = new Lanes(Lanes.WIDTH);
+
+    // The run that is being scanned, and what the shard has shown so far.
+    private int from;
+    private int count;
+    private double least;
+    private double dropped;
+    private double stuck;
+    private long waiting;
+    private @Nullable Nominee nominee;
+
+    Scanner(int mostCommons, SweepRules rules, Ranking ranking, Tally tally) {
+        this.tally = tally;
+        this.rules = rules;
+        this.ranking = ranking;
+        totals = new BoxTotals(mostCommons);
+    }
+
+    /** Runs go from the end, so that a removed box's place is taken by one that has been scanned. */
+    Pass.Findings scan(Pass pass, int number) {
+        Shard shard = pass.list.boxes.shard(number);
+        View view = new View(pass.list.boxes.layout, shard, pass.mail.inboxes());
+        least = INF;
+        dropped = INF;
+        stuck = INF;
+        waiting = 0;
+        nominee = null;
+        int first = pass.order.exact() ? 0 : shard.asleep;
+        tally.add(Count.VISITS, shard.size() - first);
+        for (int end = shard.size(); end > first; end = from) {
+            from = Math.max(first, (end - 1) & -Lanes.WIDTH);
+            count = end - from;
+            scanRun(pass, view, number);
+        }
+        return new Pass.Findings(new Standing(pass.order.origin(), least, stuck, waiting, nominee), dropped);
+    }
+
+    private void scanRun(Pass pass, View view, int number) {
+        Pass.Order order = pass.order;
+        totals.load(view.shard, view.layout, from, count, view.inboxes, order.kind() == Pass.Kind.UP ? 1 : 0);
+        // A minimizer lies in a box of every subfunction, with cells on one path: a box with no partner holds none.
+        System.arraycopy(totals.unshared, 0, gone, 0, count);
+        int unshared = list();
+        if (order.kind() != Pass.Kind.UP) {
+            totals.total();
+            if (order.kind() == Pass.Kind.DOWN) {
+                judge(pass, view);
+                rank(order, view, number);
+            }
+            findLeast();
+        }
+        for (int e = order.firstTarget(); e < order.endTarget(); e++) {
+            totals.toward(e);
+            publish(pass.mail.outboxes()[e], totals.cell[e], totals.slopes[e]);
+        }
+        if (order.exact()) {
+            tally.add(Count.UNSHARED, unshared);
+            view.shard.remove(listed, order.kind() == Pass.Kind.DOWN ? list() : unshared);
+        }
+    }
+
+    /** Lists the boxes that are gone, in falling order. */
+    private int list() {
+        int size = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            listed[size] = from + i;
+            size += gone[i] ? 1 : 0;
+        }
+        return size;
+    }
+
+    private void judge(Pass pass, View view) {
+        Thresholds thresholds = pass.order.thresholds();
+        int above = discardAbove(thresholds.upper());
+        if (pass.order.exact()) {
+            tally.add(Count.TOTAL_BOUND, above);
+            for (int e = 0; e < view.commons() && rules.monotonicity(); e++) {
+                discardMonotone(view, e, pass.list.subject.bounds[e]);
+            }
+            if (thresholds.dropsEnough()) {
+                dropEnough(thresholds.enough());
+            }
+        }
+    }
+
+    private void rank(Pass.Order order, View view, int number) {
+        view.shard.read(Layout.TICKET, from, count, tickets);
+        waiting += ranking.enqueue(
+                view,
+                tickets,
+                order.origin(),
+                order.thresholds().enough(),
+                order.thresholds().typicalError());
+        view.shard.write(Layout.TICKET, from, count, tickets);
+        stuck = Math.min(stuck, ranking.leastStuck(view, tickets));
+        if (order.exact() && view.commons() > 0) {
+            view.shard.read(view.layout.lo(0), from, count, entries.lo);
+            view.shard.read(view.layout.hi(0), from, count, entries.hi);
+            nominee = ranking.nominate(view, tickets, number, order.entry(), nominee);
+        }
+    }
+
+    /** RangeUp: every point whose part lies in such a box is worse than one that is known. */
+    private int discardAbove(double upper) {
+        int discarded = 0;
+        for (int i = 0; i < count; i++) {
+            boolean above = totals.flat[i] > upper && !gone[i];
+            discarded += above ? 1 : 0;
+            gone[i] |= above;
+        }
+        return discarded;
+    }
+
+    /**
+     * Monotonicity in a common variable. At a minimizer the other holders' derivatives lie in the index's hull, so the
+     * objective's lies in the sum. If that excludes 0, the minimizer has the variable at the bound on the downhill
+     * side, as for a private one. This assumes that an end of either enclosure is infinite wherever a jump or an edge
+     * could spoil it, and that the variable is free to move: only bounds hold it. Toward an infinite bound the box is
+     * kept.
+     */
+    private void discardMonotone(View view, int e, Bounds bounds) {
+        int found = listMonotone(view.inboxes[e], totals.cell[e], totals.slopes[e]);
+        for (int k = 0; k < found; k++) {
+            int i = listed[k];
+            boolean rises = Layout.slopeLo(totals.slopes[e][i]) + view.inboxes[e].slopeLo(totals.cell[e][i]) > 0;
+            double lo = view.shard.getDouble(view.layout.lo(e), from + i);
+            double hi = view.shard.getDouble(view.layout.hi(e), from + i);
+            if (rises ? lo > bounds.innerLo : hi < bounds.innerHi) {
+                gone[i] = true;
+                tally.add(Count.COMMON_MONOTONE, 1);
+            } else if (rules.faces() && bounds.isBounded()) {
+                view.shard.setDouble(view.layout.lo(e), from + i, rises ? lo : Math.max(lo, bounds.innerHi));
+                view.shard.setDouble(view.layout.hi(e), from + i, rises ? Math.min(hi, bounds.innerLo) : hi);
+            }
+        }
+    }
+
+    /** A sum of two doubles has the sign of the exact sum. */
+    private int listMonotone(Inbox inbox, int[] cells, long[] slopes) {
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            listed[size] = i;
+            boolean signed = Layout.slopeLo(slopes[i]) + inbox.slopeLo(cells[i]) > 0
+                    || Layout.slopeHi(slopes[i]) + inbox.slopeHi(cells[i]) < 0;
+            size += signed && !gone[i] ? 1 : 0;
+        }
+        return size;
+    }
+
+    /** Such a box may hold a minimizer, so the lower bound can never again be put above its total. */
+    private void dropEnough(double enough) {
+        for (int i = 0; i < count; i++) {
+            if (!gone[i] && totals.flat[i] >= enough) {
+                gone[i] = true;
+                dropped = Math.min(dropped, totals.flat[i]);
+                tally.add(Count.WITHIN_TOLERANCE, 1);
+            }
+        }
+    }
+
+    private void findLeast() {
+        double lowest = least;
+        for (int i = 0; i < count; i++) {
+            if (totals.flat[i] < lowest && !gone[i]) {
+                lowest = totals.flat[i];
+            }
+        }
+        least = lowest;
+    }
+
+    private void publish(Outbox outbox, int[] cells, long[] slopes) {
+        for (int i = 0; i < count; i++) {
+            if (!gone[i]) {
+                outbox.publish(
+                        cells[i],
+                        totals.flat[i],
+                        totals.left[i],
+                        totals.right[i],
+                        Layout.slopeLo(slopes[i]),
+                        Layout.slopeHi(slopes[i]));
+            }
+        }
+    }
+
+    /** The run as the heuristics see it. */
+    private final class View implements ScannedBoxes {
+        final Layout layout;
+        final Shard shard;
+        final Inbox[] inboxes;
+
+        View(Layout layout, Shard shard, Inbox[] inboxes) {
+            this.layout = layout;
+            this.shard = shard;
+            this.inboxes = inboxes;
+        }
+
+        @Override
+        public int count() {
+            return count;
+        }
+
+        @Override
+        public int variables() {
+            return layout.variables;
+        }
+
+        @Override
+        public int commons() {
+            return layout.commons;
+        }
+
+        @Override
+        public boolean isGone(int box) {
+            return gone[box];
+        }
+
+        @Override
+        public double total(int box) {
+            return totals.flat[box];
+        }
+
+        @Override
+        public double ownBound(int box) {
+            return totals.lower[box];
+        }
+
+        @Override
+        public double sag(int common, int box) {
+            return inboxes[common].sag(totals.cell[common][box]);
+        }
+
+        @Override
+        public double lo(int variable, int box) {
+            return variable == 0 ? entries.lo[box] : shard.getDouble(layout.lo(variable), from + box);
+        }
+
+        @Override
+        public double hi(int variable, int box) {
+            return variable == 0 ? entries.hi[box] : shard.getDouble(layout.hi(variable), from + box);
+        }
+
+        @Override
+        public double slope(int common, int box) {
+            return shard.getDouble(Layout.BASE, from + box) > -INF ? Layout.slope(totals.slopes[common][box]) : 0;
+        }
+    }
+}

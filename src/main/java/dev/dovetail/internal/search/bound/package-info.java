@@ -1,0 +1,20 @@
+/**
+ * Turns what is known of single boxes into bounds on a whole tree, and discards the boxes that those rule out. Every
+ * line that feeds a bound rounds outward, and has its argument beside it.
+ *
+ * <ul>
+ *   <li>A <em>pass</em> scans one list. A <em>sweep</em> is a pass over every list: <em>up</em>, from the leaves to the
+ *       root, gives the lower bound; <em>down</em> gives each box its total.
+ *   <li>A box's <em>total</em> is its own bound, plus what the other side of each common variable says of its cell.
+ *   <li>A <em>joint</em> is a common variable, where the sides of its holders meet.
+ *   <li>A <em>cutoff</em> is a value that a subfunction cannot exceed at a minimizer.
+ * </ul>
+ *
+ * <p>Can make a bound false: {@code Sweeps}, {@code Pass}, {@code Scanner}, {@code BoxTotals}, {@code Joint}, {@code
+ * Branch}, {@code Totals}, {@code Thresholds}, {@code Stretch}, {@code Presolver} and {@code PointCheck}, which is all
+ * but the choice of {@code SweepRules}. Internal: it may change in any release.
+ */
+@NullMarked
+package dev.dovetail.internal.search.bound;
+
+import org.jspecify.annotations.NullMarked;

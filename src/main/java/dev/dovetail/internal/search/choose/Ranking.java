@@ -1,0 +1,114 @@
+package dev.dovetail.internal.search.choose;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.boxes.Ticket;
+import dev.dovetail.internal.interval.Lanes;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Puts scanned boxes in the queue for splitting, and nominates one for the best path. Each thread has its own. */
+public final class Ranking {
+    private final boolean knowsCentres;
+    private final double[] worstSag = new double[Lanes.WIDTH];
+    private final int[] coarse = new int[Lanes.WIDTH];
+
+    public Ranking(Heuristics heuristics) {
+        knowsCentres = heuristics.knowsCentres();
+    }
+
+    /** Gives each ticket its box's slack, or makes it idle. Returns the number that are not idle. */
+    public int enqueue(ScannedBoxes boxes, long[] tickets, double origin, double enoughAlone, double typicalError) {
+        int count = boxes.count();
+        Arrays.fill(worstSag, 0, count, 0);
+        for (int e = 0; e < boxes.commons() && typicalError > 0; e++) {
+            findSag(boxes, e, count);
+        }
+        // In a tree, a box whose own total is good enough can still spoil its cell's line for the others.
+        double enough = boxes.commons() == 0 ? enoughAlone : INF;
+        double zero = Math.max(origin, -Double.MAX_VALUE);
+        int waiting = 0;
+        for (int i = 0; i < count; i++) {
+            long ticket = tickets[i];
+            boolean idle = boxes.isGone(i) || (ticket & Ticket.FINAL) != 0 || boxes.total(i) >= enough;
+            boolean sags = Math.min(worstSag[i], typicalError) > 4 * Ticket.error(ticket);
+            // While the best total is minus infinity, the boxes that cause that come first.
+            double measured = origin > -INF ? boxes.total(i) : boxes.ownBound(i);
+            tickets[i] = idle ? Ticket.idle(ticket) : Ticket.waiting(ticket, measured - zero, sags ? coarse[i] : -1);
+            waiting += idle ? 0 : 1;
+        }
+        return waiting;
+    }
+
+    private void findSag(ScannedBoxes boxes, int e, int count) {
+        for (int i = 0; i < count; i++) {
+            double sag = boxes.sag(e, i);
+            coarse[i] = sag > worstSag[i] ? e : coarse[i];
+            worstSag[i] = Math.max(sag, worstSag[i]);
+        }
+    }
+
+    /** A final box's total is stuck if no other subfunction has a part in it, or none can make up for it. */
+    public double leastStuck(ScannedBoxes boxes, long[] tickets) {
+        double least = INF;
+        for (int i = 0; i < boxes.count(); i++) {
+            if ((tickets[i] & Ticket.FINAL) != 0
+                    && !boxes.isGone(i)
+                    && (boxes.commons() == 0 || boxes.ownBound(i) == -INF)) {
+                least = Math.min(least, boxes.total(i));
+            }
+        }
+        return least;
+    }
+
+    /**
+     * The better of a rival and the best box of this run. A box's total plus its error estimates the value at its
+     * centre.
+     *
+     * @param entry the value that the best path gives to the variable toward the root
+     */
+    public @Nullable Nominee nominate(
+            ScannedBoxes boxes, long[] tickets, int shard, double entry, @Nullable Nominee rival) {
+        int best = -1;
+        double nearest = rival == null ? INF : rival.distance();
+        double lowest = rival == null ? INF : rival.promise();
+        for (int i = nextNear(boxes, 0, entry, nearest);
+                i < boxes.count();
+                i = nextNear(boxes, i + 1, entry, nearest)) {
+            double distance = Math.max(Math.max(boxes.lo(0, i) - entry, entry - boxes.hi(0, i)), 0);
+            double estimate = boxes.total(i) + (knowsCentres ? Ticket.error(tickets[i]) : 0);
+            double promise = (tickets[i] & Ticket.DOUBTFUL) != 0 || Double.isNaN(estimate) ? INF : estimate;
+            boolean first = rival == null && best < 0;
+            if (!boxes.isGone(i) && (first || distance < nearest || (distance == nearest && promise < lowest))) {
+                best = i;
+                nearest = distance;
+                lowest = promise;
+            }
+        }
+        return best < 0 ? rival : copy(boxes, best, nearest, lowest, shard);
+    }
+
+    private static int nextNear(ScannedBoxes boxes, int start, double entry, double distance) {
+        double lo = entry - distance;
+        double hi = entry + distance;
+        int i = start;
+        while (i < boxes.count() && Math.max(boxes.lo(0, i) - hi, lo - boxes.hi(0, i)) > 0) {
+            i++;
+        }
+        return i;
+    }
+
+    private static Nominee copy(ScannedBoxes boxes, int box, double distance, double promise, int shard) {
+        double[] lo = new double[boxes.variables()];
+        double[] hi = new double[lo.length];
+        double[] slopes = new double[boxes.commons()];
+        for (int j = 0; j < lo.length; j++) {
+            lo[j] = boxes.lo(j, box);
+            hi[j] = boxes.hi(j, box);
+        }
+        for (int e = 0; e < slopes.length; e++) {
+            slopes[e] = boxes.slope(e, box);
+        }
+        return new Nominee(distance, promise, shard, lo, hi, slopes);
+    }
+}

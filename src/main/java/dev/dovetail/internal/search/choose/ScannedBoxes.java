@@ -1,0 +1,28 @@
+package dev.dovetail.internal.search.choose;
+
+/** A run of one list's boxes that a sweep has just given their totals. */
+public interface ScannedBoxes {
+    int count();
+
+    int variables();
+
+    int commons();
+
+    /** Whether the sweep has discarded the box. Nothing else about it means anything then. */
+    boolean isGone(int box);
+
+    double total(int box);
+
+    /** The bound on the box's own subfunction. */
+    double ownBound(int box);
+
+    /** An estimate of what the other side of a common variable loses by describing the box's cell with one line. */
+    double sag(int common, int box);
+
+    double lo(int variable, int box);
+
+    double hi(int variable, int box);
+
+    /** That of the box's plane; 0 if it has none. */
+    double slope(int common, int box);
+}

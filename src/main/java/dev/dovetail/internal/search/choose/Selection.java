@@ -1,0 +1,44 @@
+package dev.dovetail.internal.search.choose;
+
+/** How many boxes a round takes on. */
+public enum Selection {
+    /** As many as keep the rounds few, and not many more than are needed. */
+    BALANCED,
+
+    /** The paper takes one box at a time. A small share stays close to that, at a constant cost per box. */
+    BEST_FIRST {
+        @Override
+        long quota(long size, long room, boolean bottomless) {
+            return Math.max(1, size / 32);
+        }
+    },
+
+    /** A survey resolves every value of a common variable, not just the best. */
+    BROAD {
+        @Override
+        double reach(int subfunctions, boolean tight) {
+            return 30;
+        }
+    };
+
+    static final int FEWEST = 32;
+
+    /**
+     * The boxes to split of a list that goes by share.
+     *
+     * @param room the boxes that memory has room for
+     * @param bottomless whether the best total is minus infinity. That may never rise: going deep finds it out, where
+     *     going wide would fill the memory
+     */
+    long quota(long size, long room, boolean bottomless) {
+        return bottomless ? FEWEST + size / 256 : Math.max(FEWEST, Math.min(size / 2, room / 4));
+    }
+
+    /**
+     * A box is due if its slack is at most this many times its error. In a longer chain a rival path gains from the
+     * errors of more subfunctions, and rounds cost more beside evaluations, so it pays to reach further.
+     */
+    double reach(int subfunctions, boolean tight) {
+        return tight ? 1 : Math.min(Math.max(0.5 * Math.log(subfunctions), 1.25), 2.3);
+    }
+}

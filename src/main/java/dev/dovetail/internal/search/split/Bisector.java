@@ -1,0 +1,186 @@
+package dev.dovetail.internal.search.split;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.boxes.Layout;
+import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.boxes.Ticket;
+import dev.dovetail.internal.index.Bisection;
+import dev.dovetail.internal.index.CellTree;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.rules.Batch;
+import dev.dovetail.internal.rules.Goal;
+import dev.dovetail.internal.rules.Recipe;
+import dev.dovetail.internal.rules.Rule;
+import dev.dovetail.internal.search.choose.Chooser;
+import dev.dovetail.internal.search.choose.Heuristics;
+import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.state.WorkList;
+
+/**
+ * One thread's work on a shard: takes out the boxes that are due, halves them, runs the rules, and files the survivors.
+ */
+public final class Bisector {
+    /** The most operations times boxes in one batch, so that a stop is noticed soon even on a vast formula. */
+    private static final int LONGEST_BATCH = 1 << 23;
+
+    private static final Plan.Due ALL = (ticket, box) -> true;
+
+    private final Batch batch;
+    private final Rule[] onSelected;
+    private final Rule[] onNew;
+    private final Filing filing;
+    private final Stop stop;
+    private final Memory memory;
+    private final BatchTimer timer;
+    private final int[] taken = new int[Lanes.WIDTH];
+    private final long[] column = new long[Lanes.WIDTH];
+    private int next;
+
+    /**
+     * How a method treats its boxes.
+     *
+     * @param planes whether a box keeps a plane under its subfunction, besides a constant
+     * @param width that to which all boxes are narrowed, or 0
+     */
+    public record Treatment(Recipe recipe, boolean planes, Heuristics heuristics, double width) {}
+
+    public Bisector(Batch batch, Treatment treatment, Stop stop, Memory memory, BatchTimer timer) {
+        this.batch = batch;
+        this.stop = stop;
+        this.memory = memory;
+        this.timer = timer;
+        onSelected = treatment.recipe.onSelected().toArray(new Rule[0]);
+        onNew = treatment.recipe.onNew().toArray(new Rule[0]);
+        filing = new Filing(batch, treatment.planes, treatment.heuristics, treatment.width);
+    }
+
+    /**
+     * It stops early, losing nothing, if time or memory runs out.
+     *
+     * @param isSample whether rules that are on trial should try the first batch
+     */
+    Chooser.Work split(WorkList list, int number, Plan.Due due, Goal goal, boolean isSample) {
+        batch.aim(list.subject, goal, isSample);
+        Shard shard = list.boxes.shard(number);
+        return process(list, shard, Math.max(shard.asleep, due.first(number)), due, true);
+    }
+
+    /** Evaluates each box as it stands. */
+    Chooser.Work refresh(WorkList list, int number, Goal goal) {
+        batch.aim(list.subject, goal, true);
+        return process(list, list.boxes.shard(number), 0, ALL, false);
+    }
+
+    /** Goes from the end, so that new boxes, and those that fill the gaps, are always behind it. */
+    private Chooser.Work process(WorkList list, Shard shard, int first, Plan.Due due, boolean halves) {
+        int lanes = Math.min(batch.width, 2 + LONGEST_BATCH / (1 + list.subject.kernel.firstOrder.length()));
+        long splits = 0;
+        long evaluated = 0;
+        next = shard.size() - 1;
+        while (next >= first && !stop.isDue() && !(halves && memory.isFull())) {
+            int count = select(shard, first, due, halves ? lanes / 2 : lanes);
+            if (count > 0) {
+                long start = timer.startBatch();
+                load(list.boxes.layout, shard, count);
+                shard.remove(taken, count);
+                if (halves) {
+                    halve(list);
+                }
+                int size = batch.size;
+                evaluate(list, shard);
+                timer.endBatch(start, size);
+                evaluated += size;
+            }
+            splits += halves ? count : 0;
+        }
+        return new Chooser.Work(splits, evaluated);
+    }
+
+    private int select(Shard shard, int first, Plan.Due due, int capacity) {
+        int count = 0;
+        int box = next;
+        for (; box >= first && count < capacity; box--) {
+            taken[count] = box;
+            count += due.isDue(shard.get(Layout.TICKET, box), box) ? 1 : 0;
+        }
+        next = box;
+        return count;
+    }
+
+    private void load(Layout layout, Shard shard, int count) {
+        batch.start(count);
+        shard.gather(Layout.LOWER, taken, count, batch.lower);
+        for (int j = 0; j < layout.variables; j++) {
+            shard.gather(layout.lo(j), taken, count, batch.box[j].lo);
+            shard.gather(layout.hi(j), taken, count, batch.box[j].hi);
+        }
+        for (int e = 0; e < layout.commons; e++) {
+            shard.gather(layout.cells(e), taken, count, column);
+            unpack(e, batch.cell[e], count);
+        }
+        shard.gather(Layout.TICKET, taken, count, column);
+    }
+
+    private void unpack(int e, int[] cells, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            cells[lane] = Layout.cell(column[lane], e);
+        }
+    }
+
+    private void halve(WorkList list) {
+        for (Rule rule : onSelected) {
+            rule.apply(batch);
+        }
+        int count = batch.size;
+        batch.duplicate();
+        for (int lane = 0; lane < count; lane++) {
+            int coarse = Ticket.coarse(column[lane]);
+            int j = coarse >= 0 ? coarse : Ticket.coordinate(column[lane]);
+            if (j < list.sides.length) {
+                cutCell(list.sides[j].cells, j, lane, count + lane);
+            } else {
+                cut(batch.box[j], lane, count + lane, Bisection.point(batch.box[j].lo[lane], batch.box[j].hi[lane]));
+            }
+        }
+        batch.compact();
+    }
+
+    /** A common variable is cut where its cell is. A box that has been narrowed may lie wholly on one side of that. */
+    private void cutCell(CellTree cells, int e, int lower, int upper) {
+        int cell = batch.cell[e][lower];
+        if (!Bisection.isDivisible(cells.lo(cell), cells.hi(cell))) {
+            batch.vacate(upper);
+            return;
+        }
+        int child = cells.divide(cell);
+        batch.cell[e][lower] = child;
+        batch.cell[e][upper] = child + 1;
+        cut(batch.box[e], lower, upper, cells.hi(child));
+    }
+
+    /**
+     * The two lanes start as copies. If the point is not inside, the one on whose side the box lies keeps all of it.
+     */
+    private void cut(Lanes x, int lower, int upper, double point) {
+        if (x.lo[lower] <= point && point < x.hi[lower] && point > -INF) {
+            x.hi[lower] = point;
+            x.lo[upper] = point;
+        } else {
+            batch.vacate(x.lo[lower] > point ? lower : upper);
+        }
+    }
+
+    private void evaluate(WorkList list, Shard shard) {
+        batch.tally.add(Count.BOXES, batch.size);
+        for (Rule rule : onNew) {
+            rule.apply(batch);
+        }
+        batch.compact();
+        filing.store(list, shard);
+        batch.isSample = false;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.dovetail.internal.search.state;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.boxes.BoxList;
+import dev.dovetail.internal.boxes.Layout;
+import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.search.choose.Tickets;
+
+/** A subfunction's live boxes, and its sides of the indexes on its common variables. */
+public final class WorkList implements Tickets {
+    /** Where each coordinate lies among the tree's variables. */
+    public final int[] positions;
+
+    public final Subject subject;
+    public final BoxList boxes;
+
+    /** One for each common variable. Side 0 faces the root. */
+    public final Side[] sides;
+
+    public WorkList(int[] positions, Subject subject, Memory memory) {
+        this.positions = positions;
+        this.subject = subject;
+        sides = new Side[subject.commons];
+        for (int e = 0; e < sides.length; e++) {
+            sides[e] = new Side(subject.bounds[e], memory);
+        }
+        int shardSize = Math.max(
+                128, Math.min(1024, Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()))));
+        boxes = new BoxList(new Layout(positions.length, sides.length), shardSize, memory);
+    }
+
+    @Override
+    public long size() {
+        return boxes.size();
+    }
+
+    @Override
+    public int shardCount() {
+        return boxes.shardCount();
+    }
+
+    @Override
+    public int size(int shard) {
+        return boxes.shard(shard).size();
+    }
+
+    @Override
+    public long ticket(int shard, int box) {
+        return boxes.shard(shard).get(Layout.TICKET, box);
+    }
+
+    @Override
+    public int bytesPerBox() {
+        return Long.BYTES * boxes.layout.columns;
+    }
+
+    /** Reads the live boxes. The search must be between rounds. */
+    public BoxCursor cursor() {
+        return new BoxCursor(this);
+    }
+
+    /** Adds the box of all values, but no further from zero than {@code radii} says for any of the tree's variables. */
+    public void addWhole(double[] radii) {
+        double[] lo = new double[positions.length];
+        double[] hi = new double[lo.length];
+        for (int j = 0; j < lo.length; j++) {
+            double radius = positions[j] < radii.length ? radii[positions[j]] : INF;
+            lo[j] = Math.max(subject.bounds[j].outerLo, -radius);
+            hi[j] = Math.min(subject.bounds[j].outerHi, radius);
+        }
+        add(lo, hi, new boolean[sides.length]);
+    }
+
+    /**
+     * Adds a box of which nothing is known yet.
+     *
+     * @param open for each common variable, whether the box need not own the lower end of its interval
+     */
+    public void add(double[] lo, double[] hi, boolean[] open) {
+        Layout layout = boxes.layout;
+        Shard shard = boxes.tail();
+        int box = shard.add(1);
+        shard.set(Layout.TICKET, box, 0);
+        shard.setDouble(Layout.LOWER, box, -INF);
+        shard.setDouble(Layout.BASE, box, -INF);
+        for (int j = 0; j < positions.length; j++) {
+            shard.setDouble(layout.lo(j), box, lo[j]);
+            shard.setDouble(layout.hi(j), box, hi[j]);
+        }
+        for (int e = 0; e < sides.length; e++) {
+            int cell = sides[e].cells.locate(lo[e], hi[e], open[e]);
+            shard.set(Layout.slopes(e), box, Layout.pack(-INF, INF));
+            shard.set(layout.cells(e), box, Layout.withCell(shard.get(layout.cells(e), box), e, cell));
+        }
+    }
+}
