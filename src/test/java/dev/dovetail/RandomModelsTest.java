@@ -147,7 +147,7 @@ class RandomModelsTest {
             Model model = tree(new Random(seed), 40, 60);
             List<Result> results = new ArrayList<>();
             for (String without :
-                    List.of("", "local-search,presolve", "common-monotonicity,affine-bounds,faces,newton,taylor")) {
+                    List.of("", "local-search,presolve", "common-monotonicity,affine-bounds,newton,taylor")) {
                 System.setProperty("dovetail.without", without);
                 try {
                     results.add(Solver.solve(model, Options.defaults().withTimeout(Duration.ofMillis(400))));

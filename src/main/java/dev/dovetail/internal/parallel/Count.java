@@ -16,7 +16,7 @@ public enum Count {
     MEAN_VALUE("mean value"),
     CONTRACTION("contraction"),
     SQUARES("sum of squares"),
-    CONCAVE("concavity"),
+
     SECOND_ORDER("second order"),
     NEWTON("newton"),
     WITHIN_TOLERANCE("within tolerance");

@@ -15,12 +15,12 @@ public enum Feature {
     OWN_ERROR,
     INNER_ROUNDS,
     LOCAL_SEARCH,
-    FACES,
+
     SMEAR,
     POLYNOMIALS,
     CONTRACTION,
     SQUARES,
-    CONCAVITY,
+
     TAYLOR,
     NEWTON,
     PRESOLVE;

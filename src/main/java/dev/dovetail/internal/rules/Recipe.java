@@ -17,7 +17,7 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
 
         return new Recipe(
                 List.of(new Midpoints(centres), new SubfunctionBound(centres)),
-                List.of(new NaturalBound(true), new Monotonicity(false), new SubfunctionBound(null)));
+                List.of(new NaturalBound(true), new Monotonicity(), new SubfunctionBound(null)));
     }
 
     /** The full engine. The cheap rules come first, so that the costly ones see fewer boxes. */
@@ -28,16 +28,14 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
             rules.add(new Contraction());
         }
         rules.add(new NaturalBound(false));
-        rules.add(new Monotonicity(features.contains(Feature.FACES)));
+        rules.add(new Monotonicity());
         rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
         if (features.contains(Feature.SQUARES)) {
             rules.add(new SquaresBound(centres));
         }
         // Newton's step comes last, because it may cut the point of expansion out of the box.
         List<Quadric.Test> tests = new ArrayList<>();
-        if (features.contains(Feature.CONCAVITY)) {
-            tests.add(new Concavity());
-        }
+
         if (features.contains(Feature.TAYLOR)) {
             tests.add(new TaylorBound());
         }

@@ -14,14 +14,13 @@
  * variables.
  *
  * <p>The infimum need not be attained. <em>Minimizer</em> then means, here and in the search, a sequence of points
- * whose values tend to the infimum. By Ekeland's principle, or Borwein and Preiss's smooth form of it, one can be
- * chosen whose k-th point minimizes the objective plus a perturbation that vanishes as k grows, with its first two
- * derivatives. Take a subsequence in which every coordinate is monotone. Its tail then lies in one cell at each level
- * of an index, and in one box of each of finitely many lists. A rule may discard a box only for a reason that holds
- * with some margin throughout it: a bound above the cutoff, or a derivative that is bounded away from 0. Such a box
- * cannot hold that tail. A rule that narrows a box to a face or to stationary points may lose the tail, but then keeps
- * its limit in those coordinates, in which the subfunction is Lipschitz there; moving them to the limit gives another
- * such sequence.
+ * whose values tend to the infimum. By Ekeland's principle, one can be chosen whose k-th point minimizes the objective
+ * plus the distance from that point times a factor that tends to 0. Take a subsequence in which every coordinate is
+ * monotone. Its tail then lies in one cell at each level of an index, and in one box of each of finitely many lists. A
+ * rule may discard a box only for a reason that holds with some margin throughout it: a bound above the cutoff, or a
+ * derivative that is bounded away from 0. Such a box cannot hold that tail. A rule that narrows a box to stationary
+ * points may lose the tail, but then keeps its limit in those coordinates, in which the subfunction is Lipschitz there;
+ * moving them to the limit gives another such sequence.
  *
  * <p>Can make a bound false: every rule, and {@code Batch}, {@code Centres}, {@code Quadric}, {@code Goal}, {@code
  * Subject} and {@code Recipe}, which carry their results and set their order. {@code Payoff} and {@code Feature} only

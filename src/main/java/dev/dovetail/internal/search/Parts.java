@@ -35,7 +35,7 @@ public record Parts(
     public static Parts paper() {
         return new Parts(
                 Recipe::paper,
-                new SweepRules(false, false, true),
+                new SweepRules(false, true),
                 new Heuristics(Selection.BEST_FIRST, false, false, false, false),
                 PointSearch.Source.MIDPOINTS,
                 Set.of());
@@ -52,7 +52,7 @@ public record Parts(
     private static Parts engine(Set<Feature> features, Selection selection, PointSearch.Source points) {
         return new Parts(
                 () -> Recipe.full(features),
-                new SweepRules(features.contains(Feature.COMMON_MONOTONICITY), features.contains(Feature.FACES), false),
+                new SweepRules(features.contains(Feature.COMMON_MONOTONICITY), false),
                 new Heuristics(
                         selection, features.contains(Feature.OWN_ERROR), features.contains(Feature.SMEAR), true, true),
                 points,

@@ -56,12 +56,9 @@ class RulesTest {
                 Arguments.of(Count.OWN_BOUND, List.of(new NaturalBound(false))),
                 Arguments.of(Count.UNDEFINED, List.of(new NaturalBound(false))),
                 Arguments.of(Count.CONTRACTION, List.of(new Contraction(), new NaturalBound(false))),
-                Arguments.of(Count.MONOTONE, List.of(new NaturalBound(false), new Monotonicity(true))),
+                Arguments.of(Count.MONOTONE, List.of(new NaturalBound(false), new Monotonicity())),
                 Arguments.of(Count.MEAN_VALUE, List.of(new NaturalBound(false), new MeanValue(centres, true))),
                 Arguments.of(Count.SQUARES, List.of(new NaturalBound(false), plane, new SquaresBound(centres))),
-                Arguments.of(
-                        Count.CONCAVE,
-                        List.of(new NaturalBound(false), plane, new SecondOrder(centres, List.of(new Concavity())))),
                 Arguments.of(
                         Count.SECOND_ORDER,
                         List.of(new NaturalBound(false), plane, new SecondOrder(centres, List.of(new TaylorBound())))),

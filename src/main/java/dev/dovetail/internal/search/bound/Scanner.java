@@ -158,9 +158,6 @@ final class Scanner {
             if (rises ? lo > bounds.innerLo : hi < bounds.innerHi) {
                 gone[i] = true;
                 tally.add(Count.COMMON_MONOTONE, 1);
-            } else if (rules.faces() && bounds.isBounded()) {
-                view.shard.setDouble(view.layout.lo(e), from + i, rises ? lo : Math.max(lo, bounds.innerHi));
-                view.shard.setDouble(view.layout.hi(e), from + i, rises ? Math.min(hi, bounds.innerLo) : hi);
             }
         }
     }

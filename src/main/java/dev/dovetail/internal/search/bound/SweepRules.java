@@ -4,7 +4,6 @@ package dev.dovetail.internal.search.bound;
  * What a method's sweeps do beyond the totals. Any choice is sound.
  *
  * @param monotonicity whether to test monotonicity in the common variables
- * @param faces whether a box that is monotone toward a bound shrinks to it
  * @param touchingCells whether cells that only touch count as partners, as in the paper
  */
-public record SweepRules(boolean monotonicity, boolean faces, boolean touchingCells) {}
+public record SweepRules(boolean monotonicity, boolean touchingCells) {}
