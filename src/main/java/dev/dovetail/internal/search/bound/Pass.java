@@ -51,11 +51,13 @@ final class Pass implements IntConsumer {
     /**
      * What a pass has found in some shards or in all.
      *
+     * @param least the least total. The standing has it too, but that is for guesses
      * @param dropped the least total of the boxes that it dropped for being within the tolerance
      */
-    record Findings(Standing standing, double dropped) {
+    record Findings(Standing standing, double least, double dropped) {
         Findings merge(Findings other) {
-            return new Findings(standing.merge(other.standing), Math.min(dropped, other.dropped));
+            return new Findings(
+                    standing.merge(other.standing), Math.min(least, other.least), Math.min(dropped, other.dropped));
         }
     }
 
@@ -71,7 +73,7 @@ final class Pass implements IntConsumer {
         this.list = list;
         this.order = order;
         this.mail = mail;
-        findings = new Findings(Standing.empty(order.origin), INF);
+        findings = new Findings(Standing.empty(order.origin), INF, INF);
     }
 
     /**

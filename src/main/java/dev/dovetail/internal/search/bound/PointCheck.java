@@ -7,7 +7,7 @@ import dev.dovetail.internal.upper.Objective;
 import dev.dovetail.internal.upper.Referee;
 
 /**
- * The one way by which a guessed point becomes a witness: intervals prove that the objective has a value there, and
+ * How a guessed point becomes a witness: intervals prove that the objective has a value there, and
  * bound it.
  */
 public final class PointCheck implements Referee {

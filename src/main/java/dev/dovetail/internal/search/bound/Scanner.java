@@ -62,7 +62,7 @@ final class Scanner {
             count = end - from;
             scanRun(pass, view, number);
         }
-        return new Pass.Findings(new Standing(pass.order.origin(), least, stuck, waiting, nominee), dropped);
+        return new Pass.Findings(new Standing(pass.order.origin(), least, stuck, waiting, nominee), least, dropped);
     }
 
     private void scanRun(Pass pass, View view, int number) {

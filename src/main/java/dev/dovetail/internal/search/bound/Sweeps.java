@@ -132,7 +132,6 @@ public final class Sweeps {
     public double up(Thresholds thresholds) {
         if (joints.isEmpty()) {
             least = Pass.run(tools, lists.get(0), Pass.Order.least(true, thresholds), false)
-                    .standing()
                     .least();
         } else {
             up(branches, thresholds);
@@ -175,7 +174,7 @@ public final class Sweeps {
         }
         // Each subfunction's boxes cover the minimizers, so the least total among any one's is a bound as well.
         for (int s = totals.isComplete() ? 0 : lists.size(); s < lists.size(); s++) {
-            certificate.raiseLower(totals.standing(s).least());
+            certificate.raiseLower(totals.least[s]);
         }
         return totals;
     }
@@ -206,6 +205,7 @@ public final class Sweeps {
                 path[list.positions[0]]);
         Pass.Findings findings = Pass.run(tools, list, order, scansAlone);
         totals.standings[link.number()] = findings.standing();
+        totals.least[link.number()] = findings.least();
         totals.dropped[link.number()] = findings.dropped();
         if (tools.workers.stop.isDue()) {
             return;

@@ -10,6 +10,7 @@ import java.util.Arrays;
 /** What a downward sweep has found: for the certificate, for the rules, and as an outlook for the next plan. */
 public final class Totals implements Outlook {
     final Standing[] standings;
+    final double[] least;
     final double[] cutoffs;
     final double[] dropped;
     final double[] path;
@@ -23,6 +24,7 @@ public final class Totals implements Outlook {
         this.thresholds = thresholds;
         this.stop = stop;
         standings = new Standing[lists];
+        least = new double[lists];
         cutoffs = new double[lists];
         dropped = new double[lists];
         Arrays.fill(cutoffs, INF);

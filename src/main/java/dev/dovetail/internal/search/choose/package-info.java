@@ -7,7 +7,9 @@
  *   <li>A box's <em>total</em> is a lower bound on the whole tree over the points whose part lies in the box.
  *   <li>Its <em>slack</em> is how far that total is above the best one.
  *   <li>Its <em>error</em> is how far its own bound falls short of its subfunction, by an estimate.
- *   <li>Its <em>ticket</em> holds those two, and the coordinate to cut. A box is <em>due</em> if the plan splits it.
+ *   <li>A <em>plan</em> says which boxes a round is to split.
+ *   <li>A box's <em>ticket</em> holds its slack and error, and the coordinate to cut. A box is <em>due</em> if the plan
+ *       splits it.
  * </ul>
  *
  * <p>No class here can make a bound false. Internal: it may change in any release.

@@ -4,13 +4,14 @@
  * <ul>
  *   <li>A <em>work list</em> holds one subfunction's live boxes. Together, the lists of a tree cover every minimizer.
  *   <li>A <em>side</em> is a subfunction's part of the index on one of its common variables.
- *   <li>The <em>certificate</em> holds the lower bound, the upper bound, the <em>witness</em>, a point that attains the
- *       upper bound, and the <em>floor</em>, the least bound of any box dropped for being within the tolerance. It is
- *       the only place where they are kept.
+ *   <li>The <em>certificate</em> holds the lower bound, the upper bound, the <em>witness</em>, a point whose value is
+ *       at most the upper bound, and the <em>floor</em>, the least bound of any box dropped for being within the
+ *       tolerance. It is the only place where they are kept.
  * </ul>
  *
  * <p>Can make a bound false: {@code Certificate}, which adds bounds up; {@code WorkList}, which files new boxes in
- * their cells; and {@code BoxCursor}, which reads them out. Internal: it may change in any release.
+ * their cells; {@code Side}, which gives an index its range; and {@code BoxCursor}, which reads them out. Internal: it
+ * may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.state;
