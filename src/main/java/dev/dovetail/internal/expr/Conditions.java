@@ -48,8 +48,11 @@ public final class Conditions {
 
     /** Whether a formula looks like a condition. A number in its place could be meant as C means it, or as chi does. */
     public static boolean isCondition(Node node) {
-        return isTruth(node)
-                || (node instanceof Node.Apply test && test.op == Op.CHI && (isTruth(test.b) || isTruth(test.c)));
+        Node rest = node;
+        while (rest instanceof Node.Apply test && test.op == Op.CHI && (isTruth(test.b) || isTruth(test.c))) {
+            rest = isTruth(test.b) ? test.c : test.b;
+        }
+        return isTruth(rest);
     }
 
     private static boolean isTruth(Node node) {

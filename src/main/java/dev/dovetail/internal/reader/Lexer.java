@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Splits Minibex text into tokens, one at a time. The symbols of a typeset formula, and other languages' spellings of
@@ -39,6 +40,11 @@ final class Lexer {
     private static final String WORDS = "π∞∈";
     private static final List<String> SPELLED = List.of("pi", "oo", "in");
 
+    /** How a comment starts if it may be Python's floor division: with no space before the slashes, and with one. */
+    private static final Pattern TIGHT_DIVISOR = Pattern.compile("[\\w(]");
+
+    private static final Pattern SPACED_DIVISOR = Pattern.compile(" *+[0-9]++ *+([-+*/%;)]|$)");
+
     /** Where each comment that runs to the end of its line starts, for a typed formula. */
     final List<Integer> comments = new ArrayList<>();
 
@@ -47,6 +53,9 @@ final class Lexer {
     private final int end;
     private final Map<String, String> pool = new HashMap<>();
     private int at;
+
+    /** Whether an operator such as {@code .^} has come that Ibex could not have read as the end of a number. */
+    private boolean isMatlab;
 
     Token type = Token.END;
     String text = "";
@@ -110,6 +119,7 @@ final class Lexer {
         char c = plain(peek(0));
         for (int i = 0; "()[],;+-^".indexOf(c) < 0 && i < COMPOUNDS.length; i += 2) {
             if (input.startsWith(COMPOUNDS[i], at) && !input.startsWith("...", at)) {
+                isMatlab |= c == '.' && peek(1) != '.' && type != Token.NUMBER;
                 at += COMPOUNDS[i].length();
                 emit(Token.SYMBOL, COMPOUNDS[i + 1]);
                 return;
@@ -153,11 +163,12 @@ final class Lexer {
         emit(Token.NUMBER, numeral + exponent('e'));
     }
 
-    /**
-     * In {@code 2.*x} the dot stays with the number, so that the product after it keeps the meaning that Ibex gives it.
-     */
+    /** In {@code 2.*x} the dot stays with the number, as in Ibex, unless the text is MATLAB's: {@code x.^2.*y}. */
     private boolean dotStartsOperator() {
-        return peek(1) == '.' || peek(1) == '^' || (peek(1) == '/' && peek(2) != '/' && peek(2) != '*');
+        return peek(1) == '.'
+                || peek(1) == '^'
+                || (peek(1) == '/' && peek(2) != '/' && peek(2) != '*')
+                || (peek(1) == '*' && isMatlab);
     }
 
     /** Takes the exponent that this letter starts, if one comes next. */
@@ -236,12 +247,17 @@ final class Lexer {
         if (source.isTyped) {
             comments.add(at);
         }
-        boolean afterOperand = at == previousEnd && (type == Token.NAME || type == Token.NUMBER || text.equals(")"));
-        if (afterOperand && (isDigit(peek(2)) || peek(2) == '(')) {
-            source.warn(at, "// starts a comment; to divide and round down, write floor(a/b)");
-        }
+        int start = at;
         while (at < end && !Source.isLineEnd(input.charAt(at))) {
             at++;
+        }
+        boolean afterOperand = !startsLine && (type == Token.NAME || type == Token.NUMBER || text.equals(")"));
+        if (afterOperand
+                && (start == previousEnd ? TIGHT_DIVISOR : SPACED_DIVISOR)
+                        .matcher(input)
+                        .region(start + 2, at)
+                        .lookingAt()) {
+            source.warn(start, "// starts a comment; to divide and round down, write floor(a/b)");
         }
     }
 

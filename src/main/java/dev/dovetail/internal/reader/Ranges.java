@@ -89,7 +89,8 @@ final class Ranges {
 
     /** An interval that is one number is that number. */
     private Node interval(Bounds bounds) {
-        Node only = bounds.only();
+        // In a typed formula, [2, 2] is more likely to be a list than Ibex's way of writing 2.
+        Node only = reading || !source.isTyped ? bounds.only() : null;
         if (only != null) {
             return only;
         }

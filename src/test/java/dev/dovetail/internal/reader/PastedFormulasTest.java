@@ -41,6 +41,7 @@ class PastedFormulasTest {
             2x/y - 2exp(x) + 2π                                                § -7.161593557348381
             2e^x + e**-y                                                       § 14.827899266229165
             x.^2.*y./4 + 1./x                                                  § 3.5
+            (v.^2.*v)'*(v./2.*v)                                               § 528.5
             sum((v-1).^2 - 10*cos(2*pi*v))                                     § -20
             sum(v.*v./(1+v)) + prod(2.^v)                                      § 133.03333333333333
             sum(sin.(v) .+ 1)                                                  § 3.9939659163256502
@@ -89,6 +90,8 @@ class PastedFormulasTest {
             np.sqr_t(x)           § 1  § did you mean 'sqrt'
             x % 2                 § 3  § a - b*floor(a/b)
             |x|                   § 1  § abs(x)
+            x*np.sum([2,2])       § 10 § an interval can only be
+            1+(x>0 && (y>0?5:0))  § 4  § must be a comparison
             """)
     void aFaultPointsIntoTheFormulaAsTyped(String formula, int column, String reason) {
         InputException fault = assertThrows(InputException.class, () -> read(formula, "x", "y", "v[3]"));
@@ -102,6 +105,8 @@ class PastedFormulasTest {
     @CsvSource({
         "x // the first one, 0",
         "x//2 + nonsense, 1",
+        "x // 2 + x % 2, 1",
+        "x // 2nd term, 0",
         "e^x, 1",
         "np.e^x, 0",
         "sinc(x), 1",
