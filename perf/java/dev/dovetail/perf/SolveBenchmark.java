@@ -16,14 +16,17 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Seconds per solve, by thread count: a chain, a star, the paper's two subfunctions, and one dense subfunction. */
+/**
+ * Seconds per solve, by thread count: a short chain and a long one, a star, the paper's two subfunctions, and one dense
+ * subfunction.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @Fork(1)
 @Warmup(iterations = 2, time = 3)
 @Measurement(iterations = 3, time = 2)
 public class SolveBenchmark {
-    @Param({"eggholder-100", "star-200", "gp3", "dense-waves"})
+    @Param({"eggholder-100", "varied-chain", "star-200", "gp3", "dense-waves"})
     public String name = "";
 
     @Param({"1", "2"})

@@ -10,6 +10,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A solve that has been started. Its threads end by themselves when it does. */
 public final class Solve {
+    /** Stands for no listener. */
+    static final ProgressListener UNWATCHED = progress -> {};
+
     private final Model model;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Run run;
@@ -44,6 +47,11 @@ public final class Solve {
     }
 
     private record Relay(Model model, ProgressListener listener, List<String> warnings) implements Listener {
+        @Override
+        public boolean isWatching() {
+            return !listener.equals(UNWATCHED);
+        }
+
         @Override
         public void progress(double lower, double upper, long boxes, long liveBoxes, double seconds) {
             listener.onProgress(new Progress(model.inOwnSense(lower, upper), boxes, liveBoxes, seconds));

@@ -21,7 +21,7 @@ public final class Solver {
 
     /** Solves, and waits for the result: see {@link #start} and {@link Solve#result}. */
     public static Result solve(Model model, Options options) {
-        return start(model, options, progress -> {}).result();
+        return start(model, options, Solve.UNWATCHED).result();
     }
 
     /**

@@ -75,7 +75,7 @@ class ArchitectureTest {
                 .check(SOURCE);
         noClasses()
                 .that()
-                .resideInAPackage("..upper")
+                .resideInAnyPackage("..upper", "..grid")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..search..")
@@ -90,7 +90,17 @@ class ArchitectureTest {
                 .flatMap(method -> method.getAccessesToSelf().stream())
                 .map(access -> access.getOriginOwner().getSimpleName())
                 .collect(Collectors.toSet());
-        assertEquals(Set.of("Certificate", "Sweeps", "Presolver", "PointCheck", "TreeSearch", "Run"), writers);
+        assertEquals(
+                Set.of(
+                        "Certificate",
+                        "Sweeps",
+                        "Presolver",
+                        "PointCheck",
+                        "TreeSearch",
+                        "CutSearch",
+                        "SegmentSearch",
+                        "Run"),
+                writers);
     }
 
     /** A line may be added to that file in a release, but never changed or removed. */

@@ -107,8 +107,8 @@ class CheckpointTest {
             Files.write(file, bad);
             assertRefused(model, resume, at < 32 ? "damaged|newer|truncated" : "damaged");
         }
-        Files.write(file, ByteBuffer.wrap(good.clone()).putInt(20, 2).array());
-        assertRefused(model, resume, "version 2, from a newer");
+        Files.write(file, ByteBuffer.wrap(good.clone()).putInt(20, 3).array());
+        assertRefused(model, resume, "version 3, from a newer");
         Files.delete(file);
         assertRefused(model, resume, "no such checkpoint");
     }

@@ -93,9 +93,9 @@ class JarIT {
     }
 
     @Test
-    void aThousandVariablesInASmallHeapEndWithTrueBounds() throws Exception {
+    void aThousandVariablesInATinyHeapEndWithTrueBounds() throws Exception {
         model(Cases.eggholder(1000));
-        try (Running run = Processes.solve(folder, "96m", "m.bch -t 60 --checkpoint run.ckpt")) {
+        try (Running run = Processes.solve(folder, "48m", "m.bch -t 60 --checkpoint run.ckpt")) {
             assertEquals(3, run.exitCode(), run.err());
             assertEquals("memory-limit", run.field("status"));
             run.assertEncloses(EGGHOLDER_1000);

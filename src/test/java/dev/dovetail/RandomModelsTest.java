@@ -33,7 +33,7 @@ class RandomModelsTest {
     private static final int FIRST_SEED = Integer.getInteger("dovetail.seed", 0);
 
     /** Each new subfunction shares one variable with an earlier one, or now and then none. */
-    private static Model tree(Random random, int subfunctions, int mostVariables) {
+    static Model tree(Random random, int subfunctions, int mostVariables) {
         return tree(random, subfunctions, mostVariables, Formulas.TAME);
     }
 

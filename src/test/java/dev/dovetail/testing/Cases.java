@@ -82,4 +82,10 @@ public final class Cases {
                 .allMatch(v -> box.get(v).lower() - margin <= point[v]
                         && point[v] <= box.get(v).upper() + margin);
     }
+
+    /** A chain with several valleys in each link, and no two links alike. */
+    public static String varied(int variables) {
+        return "variables x[" + variables + "] in [-6,6]; minimize sum(i=1:" + (variables - 1)
+                + ", (2+sin(7*i))*sin(2*x(i)-x(i+1)+i)*cos(3*x(i+1)+i^2) + (x(i)-x(i+1))^2/40);";
+    }
 }

@@ -58,6 +58,12 @@ public final class Layout {
         return (packed & (0xFFFFFFFFL * (common & 1))) | (long) cell << (32 * (common & 1));
     }
 
+    /** Puts a cell in place of the one that a column has, and leaves its neighbour. */
+    public static long replaceCell(long packed, int common, int cell) {
+        int shift = 32 * (common & 1);
+        return (packed & ~(0xFFFFFFFFL << shift)) | (long) cell << shift;
+    }
+
     /** Widening by 2^-23 first outweighs the cast's rounding; below the normal floats, the least of them does. */
     public static long pack(double slopeLo, double slopeHi) {
         float lo = (float) (Math.min(slopeLo, Float.MAX_VALUE) - margin(slopeLo));

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,10 +39,12 @@ public final class Decoder {
     }
 
     private final String name;
+    private final int version;
     private final DataInputStream in;
     private final Search search;
 
-    private Decoder(String name, DataInputStream in, Search search) {
+    private Decoder(String name, int version, DataInputStream in, Search search) {
+        this.version = version;
         this.name = name;
         this.in = in;
         this.search = search;
@@ -55,12 +58,13 @@ public final class Decoder {
      */
     public static Header read(String name, Bytes bytes, Header expected, Search search, int divided, Share share)
             throws IOException {
+        int version;
         try (InputStream raw = bytes.open()) {
-            verify(name, raw);
+            version = verify(name, raw);
         }
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(bytes.open(), 1 << 16))) {
             in.skipNBytes(Header.PREFIX);
-            Decoder decoder = new Decoder(name, in, search);
+            Decoder decoder = new Decoder(name, version, in, search);
             Header header = decoder.header(expected);
             decoder.trees(divided, share);
             return header;
@@ -69,7 +73,8 @@ public final class Decoder {
         }
     }
 
-    private static void verify(String name, InputStream raw) throws IOException {
+    /** Returns the format version. */
+    private static int verify(String name, InputStream raw) throws IOException {
         byte[] prefix = raw.readNBytes(Header.PREFIX);
         int known = Math.min(prefix.length, Header.MAGIC.length);
         if (!Arrays.equals(prefix, 0, known, Header.MAGIC, 0, known)) {
@@ -100,6 +105,7 @@ public final class Decoder {
         if (trailer.length > Integer.BYTES || ByteBuffer.wrap(trailer).getInt() != (int) checksum.getValue()) {
             throw new Refusal(name, "the checkpoint is damaged: its checksum does not match");
         }
+        return version;
     }
 
     private Header header(Header expected) throws IOException {
@@ -115,7 +121,7 @@ public final class Decoder {
         return new Header(fingerprint, method, in.readLong(), in.readLong());
     }
 
-    private void require(boolean condition) {
+    void require(boolean condition) {
         if (!condition) {
             throw new Refusal(name, "the checkpoint is damaged: its contents do not fit the model");
         }
@@ -167,6 +173,7 @@ public final class Decoder {
             byVariables.put(new HashSet<>(modelVariables(tree, list)), list);
         }
         require(in.readInt() == byVariables.size());
+        List<WorkList> inOrder = new ArrayList<>();
         while (!byVariables.isEmpty()) {
             int size = in.readInt();
             int commons = in.readInt();
@@ -178,6 +185,10 @@ public final class Decoder {
                     .mapToInt(modelVariables(tree, list)::indexOf)
                     .toArray();
             boxes(list, order, list.equals(dividedList) ? share : Share.ALL);
+            inOrder.add(list);
+        }
+        if (version >= 2) {
+            CutsSection.read(tree, inOrder, in, this);
         }
     }
 

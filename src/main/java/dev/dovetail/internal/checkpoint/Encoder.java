@@ -23,21 +23,26 @@ public final class Encoder {
     public static void write(Search search, Header header, OutputStream out) throws IOException {
         byte[] method = header.method().getBytes(StandardCharsets.US_ASCII);
         Encoder encoder = new Encoder(out);
-        encoder.buffer.put(Header.MAGIC).putInt(Header.VERSION).putLong(length(search) + method.length);
+        boolean cut = search.trees.stream().anyMatch(tree -> CutsSection.of(tree) != null);
+        encoder.buffer.put(Header.MAGIC).putInt(cut ? Header.VERSION : 1).putLong(length(search, cut) + method.length);
         encoder.buffer.put(header.fingerprint()).put((byte) method.length).put(method);
         encoder.buffer.putLong(header.boxes()).putLong(header.effort()).putInt(search.trees.size());
         for (TreeSearch tree : search.trees) {
             encoder.tree(tree);
+            if (cut) {
+                CutsSection.write(tree, encoder);
+            }
         }
         encoder.flush();
         out.write(
                 ByteBuffer.allocate(4).putInt((int) encoder.checksum.getValue()).array());
     }
 
-    private static long length(Search search) {
+    private static long length(Search search, boolean cut) {
         long length = 32 + 1 + 8 + 8 + 4;
         for (TreeSearch tree : search.trees) {
             long n = tree.tree.variables().length;
+            length += cut ? CutsSection.length(tree) : 0;
             length += 4 + 4 * n + 16 + 1 + (tree.certificate.witness() == null ? 0 : 8 * n) + 4;
             for (WorkList list : tree.lists) {
                 length += 8 + 4L * list.positions.length + 8;
@@ -78,7 +83,7 @@ public final class Encoder {
         }
     }
 
-    private ByteBuffer room() throws IOException {
+    ByteBuffer room() throws IOException {
         if (buffer.remaining() < 32) {
             flush();
         }

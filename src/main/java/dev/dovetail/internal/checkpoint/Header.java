@@ -10,7 +10,8 @@ import java.nio.charset.StandardCharsets;
  */
 public record Header(byte[] fingerprint, String method, long boxes, long effort) {
     static final byte[] MAGIC = "DOVETAIL-CHECKPOINT\n".getBytes(StandardCharsets.US_ASCII);
-    static final int VERSION = 1;
+    /** The newest version. It adds cuts, so a search that has none is still written as version 1. */
+    static final int VERSION = 2;
 
     /** The bytes before the body: the magic, the version and the body's length. */
     static final int PREFIX = MAGIC.length + Integer.BYTES + Long.BYTES;

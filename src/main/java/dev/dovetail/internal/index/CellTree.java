@@ -35,6 +35,9 @@ public final class CellTree {
 
     private final Memory memory;
 
+    /** The size when it was last compacted. */
+    private int compacted = 32;
+
     public CellTree(double lo, double hi, Memory memory) {
         this.memory = memory;
         write(ROOT, lo, hi, hi);
@@ -126,6 +129,55 @@ public final class CellTree {
     /** Forgets a cell's descendants. No box may hold one of them, and no other thread may be using the tree. */
     void prune(int cell) {
         page(cell)[slot(cell) + CHILD] = 0;
+    }
+
+    /** Whether it has grown enough for {@link #compact} to cost little beside that growth. */
+    public boolean isWorthCompacting() {
+        return size() > compacted + compacted / 2;
+    }
+
+    /**
+     * Drops the cells that have been pruned, gives back their memory, and numbers the rest in the order of a descent.
+     * No other thread may be using the tree.
+     *
+     * @return each old cell's new number
+     */
+    public int[] compact() {
+        int[] renamed = new int[size()];
+        CellTree old = new CellTree(this);
+        release();
+        write(ROOT, old.lo(ROOT), old.hi(ROOT), old.hi(ROOT));
+        copy(old, ROOT, ROOT, renamed);
+        compacted = size();
+        return renamed;
+    }
+
+    /** Takes over the pages as they are. */
+    private CellTree(CellTree other) {
+        memory = other.memory;
+        System.arraycopy(other.pages, 0, pages, 0, pages.length);
+    }
+
+    /** Gives back all its memory. The tree is of no use afterwards. */
+    public void release() {
+        for (int number = 0; number < pages.length; number++) {
+            memory.charge(pages[number] == null ? 0 : -8L * pages[number].length);
+            pages[number] = null;
+        }
+        numbered.set(2);
+    }
+
+    private void copy(CellTree old, int from, int to, int[] renamed) {
+        renamed[from] = to;
+        int child = old.child(from);
+        if (child != 0) {
+            int mine = numbered.getPlain();
+            numbered.setPlain(mine + 2);
+            write(mine, old.lo(child), old.hi(child), old.hi(child + 1));
+            page(to)[slot(to) + CHILD] = mine;
+            copy(old, child, mine, renamed);
+            copy(old, child + 1, mine + 1, renamed);
+        }
     }
 
     private void write(int lower, double lo, double cut, double hi) {

@@ -104,6 +104,15 @@ public final class Profile {
         size = 0;
     }
 
+    /** Gives back all its pages. It then says nothing, until it is filled again. */
+    public void release() {
+        while (pageCount > 0) {
+            supply.give(pages[--pageCount]);
+            pages[pageCount] = null;
+        }
+        size = 0;
+    }
+
     void append(double end, double constant, double left, double right, double slopeLo, double slopeHi) {
         if (constant == INF && size > 0 && constant(size - 1) == INF) {
             set(size - 1, END, end);

@@ -91,4 +91,8 @@ public final class Memory {
     public boolean isFull() {
         return headroom() <= 0;
     }
+
+    public long budget() {
+        return budget;
+    }
 }

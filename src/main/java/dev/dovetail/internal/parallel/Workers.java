@@ -28,7 +28,8 @@ public final class Workers {
     private final ForkJoinPool pool;
     private final boolean ownsPool;
     private final Queue<Thread> started = new ConcurrentLinkedQueue<>();
-    private final Map<Thread, Tally> tallies = new ConcurrentHashMap<>();
+    private final Map<Thread, Tally> tallies;
+    private final boolean inline;
 
     /** With one thread, loops run in place and are timed, which measures the parallelism on offer. */
     private long overlappedNanos;
@@ -40,8 +41,24 @@ public final class Workers {
     public Workers(int threads, @Nullable ForkJoinPool shared, Stop stop) {
         this.threads = threads;
         this.stop = stop;
+        tallies = new ConcurrentHashMap<>();
+        inline = false;
         ownsPool = shared == null;
         pool = shared != null ? shared : new ForkJoinPool(threads, new Factory(started), null, false);
+    }
+
+    private Workers(Workers whole) {
+        threads = 1;
+        stop = whole.stop;
+        pool = whole.pool;
+        ownsPool = false;
+        tallies = whole.tallies;
+        inline = true;
+    }
+
+    /** The same workers, for tasks that each stay on one thread and in its cache: every loop runs in place. */
+    public Workers inline() {
+        return new Workers(this);
     }
 
     private record Factory(Queue<Thread> started) implements ForkJoinPool.ForkJoinWorkerThreadFactory {
@@ -109,8 +126,10 @@ public final class Workers {
 
     /** Runs {@code body} for each index below {@code count}, in any order and on any threads. */
     public void forEach(int count, IntConsumer body) {
-        if (count == 1) {
-            body.accept(0);
+        if (count == 1 || inline) {
+            for (int i = 0; i < count; i++) {
+                body.accept(i);
+            }
         } else if (count > 1 && threads == 1) {
             timed(count, body);
         } else if (count > 1) {

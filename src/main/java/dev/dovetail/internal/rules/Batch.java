@@ -215,11 +215,13 @@ public final class Batch {
         return Math.min(ofPlane >= 0 ? ofPlane : INF, Math.max(ofConstant, atEnds));
     }
 
-    /** Whether a rule has done away with the box, or with the need to split it, or with most of its error in a tree. */
+    /**
+     * Whether a rule has done away with the box, or with the need to split it, or with enough of its error in a tree.
+     */
     boolean hasGained(int lane, double lowerBefore, double errorBefore) {
         return gone[lane]
                 || (lower[lane] >= goal.enough() && lowerBefore < goal.enough())
-                || (subject.commons > 0 && error(lane) < 0.2 * errorBefore);
+                || (subject.commons > 0 && error(lane) < subject.errorLeft * errorBefore);
     }
 
     /** Closes the gaps that discarded boxes have left. */

@@ -23,7 +23,8 @@ public enum Feature {
 
     TAYLOR,
     NEWTON,
-    PRESOLVE;
+    PRESOLVE,
+    CUTS;
 
     /** All but those that the system property names. */
     public static Set<Feature> configured() {

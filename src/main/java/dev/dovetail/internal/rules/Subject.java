@@ -25,6 +25,9 @@ public final class Subject {
     /** The best of the centres that went there in this round, as a start for local search. */
     public final Incumbent bestCentre = new Incumbent();
 
+    /** In a tree, a costly rule has gained on a box if it leaves no more than this share of its error. */
+    final double errorLeft;
+
     public final Payoff contraction;
     public final Payoff squares;
     public final Payoff secondOrder;
@@ -36,6 +39,16 @@ public final class Subject {
     public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
 
     public Subject(Kernel kernel, Bounds[] bounds, int commons, @Nullable ObjDoubleConsumer<double[]> witnesses) {
+        this(kernel, bounds, commons, witnesses, 0.2);
+    }
+
+    private Subject(
+            Kernel kernel,
+            Bounds[] bounds,
+            int commons,
+            @Nullable ObjDoubleConsumer<double[]> witnesses,
+            double errorLeft) {
+        this.errorLeft = errorLeft;
         this.kernel = kernel;
         this.bounds = bounds;
         this.commons = commons;
@@ -43,6 +56,13 @@ public final class Subject {
         contraction = new Payoff(0.45, 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
+    }
+
+    /**
+     * The same subfunction with nothing noted, for a segment. A box costs more there in sweeps, so smaller gains pay.
+     */
+    public Subject forSegment() {
+        return new Subject(kernel, bounds, commons, null, 0.5);
     }
 
     /** Takes stock of the round that has ended. */

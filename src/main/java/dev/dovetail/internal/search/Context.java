@@ -7,6 +7,11 @@ import dev.dovetail.internal.rules.Batch;
 import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.search.bound.Sweeps;
+import dev.dovetail.internal.search.choose.Heuristics;
+import dev.dovetail.internal.search.choose.Selection;
+import dev.dovetail.internal.search.cut.CutSearch;
+import dev.dovetail.internal.search.cut.Remote;
+import dev.dovetail.internal.search.cut.SegmentSearch;
 import dev.dovetail.internal.search.split.BatchTimer;
 import dev.dovetail.internal.search.split.Bisector;
 import dev.dovetail.internal.structure.Forest;
@@ -26,6 +31,9 @@ final class Context {
 
     final PerThread<Evaluator> evaluators = new PerThread<>(Evaluator::new);
     final Sweeps.Tools sweeps;
+
+    /** Set before the search starts. */
+    Remote remote = Remote.NONE;
 
     private final BatchTimer timer;
     private int mostVariables = 1;
@@ -64,5 +72,20 @@ final class Context {
                     timer));
         }
         return bisectors;
+    }
+
+    /** What the segments of a cut tree are searched with. */
+    CutSearch.Means cutMeans(Subject any) {
+        return new CutSearch.Means(segmentTools(workers.inline(), any), segmentTools(workers, any));
+    }
+
+    SegmentSearch.Tools segmentTools(Workers some, Subject any) {
+        Heuristics heuristics = settings.parts().heuristics().with(Selection.SEGMENT);
+        return new SegmentSearch.Tools(
+                some,
+                memory,
+                new Sweeps.Tools(some, memory, settings.parts().sweeps(), heuristics, mostCommons),
+                bisectors(any),
+                heuristics);
     }
 }

@@ -10,6 +10,14 @@ public interface Observer extends BatchTimer {
     /** Called often while the search is being built. It may throw, to give that up. */
     default void duringSetUp() {}
 
-    /** Called on one thread, with all workers at rest: after the first evaluation, and after each round. */
+    /**
+     * Called on one thread, with all workers at rest: after the first evaluation, after each round, and in the pauses
+     * of a long one.
+     */
     default void afterRound(Search search, Certificate whole) {}
+
+    /** The seconds after which a long round is to pause. */
+    default double patience() {
+        return Double.POSITIVE_INFINITY;
+    }
 }

@@ -44,8 +44,12 @@ public record Parts(
     /** The full engine, but keeping the best of every value of each common variable, to bound them all. */
     public static Parts survey() {
         Set<Feature> features = Feature.configured();
-        features.removeAll(
-                List.of(Feature.COMMON_MONOTONICITY, Feature.LOCAL_SEARCH, Feature.PRESOLVE, Feature.INNER_ROUNDS));
+        features.removeAll(List.of(
+                Feature.COMMON_MONOTONICITY,
+                Feature.LOCAL_SEARCH,
+                Feature.PRESOLVE,
+                Feature.INNER_ROUNDS,
+                Feature.CUTS));
         return engine(features, Selection.BROAD, PointSearch.Source.NONE);
     }
 

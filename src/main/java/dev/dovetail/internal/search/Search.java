@@ -10,6 +10,7 @@ import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.search.choose.Chooser;
+import dev.dovetail.internal.search.cut.Remote;
 import dev.dovetail.internal.search.state.BoxCursor;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
@@ -62,6 +63,11 @@ public final class Search {
         }
     }
 
+    /** Before it runs: has the segments of cut trees solved elsewhere. */
+    public void offload(Remote remote) {
+        context.remote = remote;
+    }
+
     /** Runs from within the pool. */
     public Ending run() {
         context.workers.forEach(trees.size(), t -> trees.get(t).seed());
@@ -86,10 +92,27 @@ public final class Search {
             if (active.isEmpty() && (++tightenings > MOST_TIGHTENINGS || isCapped(whole))) {
                 return Ending.PRECISION_LIMIT;
             }
-            context.workers.forEach(active.size(), t -> active.get(t).advance(tolerance));
+            advance(active, tolerance);
             rounds++;
             if (context.memory.isFull() && isAtStandstill(active)) {
                 return Ending.MEMORY_LIMIT;
+            }
+        }
+    }
+
+    /**
+     * A round of each tree. One that is cut may take long, and pauses for the observer; nothing is decided in a pause.
+     */
+    private void advance(List<TreeSearch> active, double tolerance) {
+        Stop stop = context.workers.stop;
+        List<TreeSearch> going = new ArrayList<>(active);
+        while (!going.isEmpty()) {
+            double until = stop.elapsedSeconds() + observer.patience();
+            context.workers.forEach(
+                    going.size(), t -> going.get(t).advance(tolerance, () -> stop.elapsedSeconds() > until));
+            going.removeIf(tree -> !tree.isPaused() || stop.isDue());
+            if (!going.isEmpty()) {
+                observer.afterRound(this, certificate());
             }
         }
     }
@@ -252,7 +275,7 @@ public final class Search {
         context.workers.forEach(trees.size(), t -> trees.get(t).seed());
         List<TreeSearch> active = new ArrayList<>(trees);
         while (!active.isEmpty() && more.getAsBoolean()) {
-            context.workers.forEach(active.size(), t -> active.get(t).advance(0));
+            advance(active, 0);
             active.removeIf(Search::isExhausted);
         }
     }

@@ -16,6 +16,8 @@ import dev.dovetail.internal.search.bound.Thresholds;
 import dev.dovetail.internal.search.bound.Totals;
 import dev.dovetail.internal.search.choose.Chooser;
 import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.cut.CutSearch;
+import dev.dovetail.internal.search.cut.Cuts;
 import dev.dovetail.internal.search.split.Splitter;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
@@ -29,9 +31,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The search of one tree of subfunctions. A lone subfunction is classic branch and bound; two are the paper's case. */
 public final class TreeSearch {
+    /** A long tree is cut when its lists hold so many boxes on average. An easy one is solved with fewer. */
+    private static final int CUT_AT_BOXES = 512;
+
+    /** Or so many, if hardly any has been discarded, so that they are nearly half of those evaluated. */
+    private static final int CUT_EARLY_AT_BOXES = 128;
+
+    /** Or when they take so many bytes in all, or this share of the budget. */
+    private static final long CUT_AT_BYTES = 80L << 20;
+
+    private static final int CUT_AT_SHARE = 8;
     public final Tree tree;
     public final List<WorkList> lists = new ArrayList<>();
     public final Certificate certificate;
@@ -45,6 +59,9 @@ public final class TreeSearch {
     private final Presolver presolver;
 
     private boolean restored;
+    private boolean mayCut;
+    private @Nullable CutSearch cuts;
+    private boolean paused;
     private Chooser.Review review = Chooser.Review.GOING;
 
     TreeSearch(Context context, Forest forest, Tree tree, Kernels kernels) {
@@ -70,7 +87,7 @@ public final class TreeSearch {
             compiled.add(kernel);
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled);
-        sweeps = new Sweeps(context.sweeps, lists, bounds.length);
+        sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
         splitter = new Splitter(
                 context.workers,
                 context.bisectors(lists.get(0).subject),
@@ -81,6 +98,7 @@ public final class TreeSearch {
         points = new PointSearch(
                 tree, lists, objective, new PointCheck(objective, certificate, context.evaluators), context);
         presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
+        mayCut = parts.has(Feature.CUTS) && !context.isPart && CutSearch.suits(tree, bounds);
     }
 
     private static Bounds[] select(Bounds[] bounds, Subfunction subfunction) {
@@ -110,14 +128,77 @@ public final class TreeSearch {
         context.workers.tally().add(Count.EFFORT, objective.takeEffort());
     }
 
-    /** Runs a round toward the given gap, or starts again if that needs boxes that were dropped for a wider one. */
-    void advance(double tolerance) {
+    /**
+     * Works toward the given gap: by a round, or in segments, or by starting again if it needs boxes that were dropped
+     * for a wider one.
+     *
+     * @param pause says when a long turn should let the observer have a look
+     */
+    void advance(double tolerance, BooleanSupplier pause) {
+        if (mayCut && isCrowded() && certificate.gap() < INF && certificate.floor() == INF) {
+            startCuts();
+        }
         Thresholds thresholds = thresholds(tolerance);
-        if (certificate.floor() < thresholds.enough() && certificate.lower() >= certificate.floor()) {
+        if (cuts != null && certificate.upper() < INF) {
+            takeTurn(cuts, tolerance, pause);
+        } else if (certificate.floor() < thresholds.enough() && certificate.lower() >= certificate.floor()) {
             forgetBoxes();
             seed();
         } else {
             review = round(thresholds);
+        }
+    }
+
+    private boolean isCrowded() {
+        long boxes = 0;
+        long bytes = 0;
+        for (WorkList list : lists) {
+            boxes += list.size();
+            bytes += list.size() * list.bytesPerBox();
+        }
+        return boxes / lists.size() >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES)
+                || bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
+    }
+
+    private CutSearch startCuts() {
+        mayCut = false;
+        sweeps.release();
+        cuts = new CutSearch(tree, lists, certificate, points::polish, context.cutMeans(lists.get(0).subject));
+        return cuts;
+    }
+
+    private void takeTurn(CutSearch search, double tolerance, BooleanSupplier pause) {
+        CutSearch.Turn turn = search.turn(tolerance, pause, context.remote);
+        paused = turn == CutSearch.Turn.PAUSED;
+        if (turn == CutSearch.Turn.OVER) {
+            cuts = null;
+            refresh();
+        }
+        context.workers.tally().add(Count.EFFORT, objective.takeEffort());
+    }
+
+    /** Whether it is in the middle of a turn, which the next {@link #advance} goes on with. */
+    boolean isPaused() {
+        return paused;
+    }
+
+    /** Whether it is to be cut, if it turns out hard. */
+    public boolean mayCut() {
+        return mayCut;
+    }
+
+    /** Null unless it is being searched in segments. */
+    public @Nullable CutSearch cuts() {
+        return cuts;
+    }
+
+    /**
+     * Before the search starts: takes up earlier cuts, with a bound for each segment by its top. A part of the domain
+     * is never cut.
+     */
+    public void restoreCuts(Cuts earlier, Map<Integer, Double> lowers) {
+        if (!context.isPart) {
+            startCuts().restore(earlier, lowers);
         }
     }
 
@@ -162,6 +243,10 @@ public final class TreeSearch {
         if (!restored) {
             presolver.addWholeBoxes(lists);
         }
+        refresh();
+    }
+
+    private void refresh() {
         Thresholds thresholds = thresholds(0);
         splitter.refresh(thresholds, certificate.witness());
         raiseLower(sweeps.up(thresholds));
@@ -173,6 +258,8 @@ public final class TreeSearch {
             list.boxes.clear();
         }
         certificate.forgetDropped();
+        cuts = null;
+        paused = false;
         restored = false;
     }
 

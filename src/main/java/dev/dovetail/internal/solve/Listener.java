@@ -8,4 +8,9 @@ public interface Listener {
 
     /** The outcome is known. The last checkpoint, which can take a while, is written after this. */
     void outcome(Outcome outcome);
+
+    /** Whether anyone sees the progress. */
+    default boolean isWatching() {
+        return true;
+    }
 }

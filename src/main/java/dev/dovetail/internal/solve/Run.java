@@ -35,6 +35,9 @@ public final class Run implements Runnable {
     /** Setting up is left to finish if it takes less than this, so that a quick stop still reports the structure. */
     private static final double GRACE_SECONDS = 0.5;
 
+    /** Workers wait for each other at a pause, so they make none for so long. */
+    private static final double PATIENCE_SECONDS = 2;
+
     private final Request request;
     private final Listener listener;
     private final Stop stop;
@@ -267,6 +270,11 @@ public final class Run implements Runnable {
         @Override
         public void duringSetUp() {
             heartbeat();
+        }
+
+        @Override
+        public double patience() {
+            return listener.isWatching() || checkpoint != null ? PATIENCE_SECONDS : INF;
         }
 
         @Override

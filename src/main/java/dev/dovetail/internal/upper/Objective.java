@@ -22,7 +22,7 @@ public final class Objective {
 
     final List<Subfunction> subfunctions;
 
-    private final List<Kernel> kernels;
+    final List<Kernel> kernels;
 
     private final Estimator estimator = new Estimator();
     private final Lanes[] point;
@@ -77,7 +77,7 @@ public final class Objective {
     }
 
     /** One subfunction's value in plain doubles; NaN where it is undefined. */
-    double estimate(int subfunction, double[] x) {
+    public double estimate(int subfunction, double[] x) {
         Tape tape = kernels.get(subfunction).value;
         estimator.run(tape, x, subfunctions.get(subfunction).variables());
         effort++;

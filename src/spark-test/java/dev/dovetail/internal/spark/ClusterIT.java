@@ -1,6 +1,7 @@
 package dev.dovetail.internal.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.Model;
@@ -9,6 +10,7 @@ import dev.dovetail.Planted;
 import dev.dovetail.Result;
 import dev.dovetail.Solver;
 import dev.dovetail.Status;
+import dev.dovetail.internal.solve.Request;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Processes;
 import dev.dovetail.testing.Processes.Running;
@@ -20,6 +22,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.SparkConf;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,11 +31,12 @@ import org.junit.jupiter.api.io.TempDir;
 class ClusterIT {
     private static final Path JAR = Path.of(System.getProperty("dovetail.jar"));
     private static final Path HOME = JAR.resolveSibling("home");
+    private static final String KRYO = "serializer=org.apache.spark.serializer.KryoSerializer";
 
     @TempDir
     Path folder;
 
-    private Running submit(String master, String model, String arguments) throws IOException {
+    private Running submit(String master, String model, String arguments, String... settings) throws IOException {
         Files.writeString(folder.resolve("m.bch"), model);
         List<String> command = new ArrayList<>(List.of(Processes.JAVA, "-Xmx1g", "-cp", HOME.resolve("jars") + "/*"));
         command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
@@ -43,6 +47,9 @@ class ClusterIT {
                 "ui.enabled=false",
                 "master.rest.enabled=false",
                 "local.dir=" + folder)) {
+            command.addAll(List.of("--conf", "spark." + setting));
+        }
+        for (String setting : settings) {
             command.addAll(List.of("--conf", "spark." + setting));
         }
         command.addAll(List.of(JAR.toString(), "solve", "m.bch", "--json"));
@@ -89,8 +96,9 @@ class ClusterIT {
     @Test
     void aTreeKeepsItsMinimizersAndAStoppedRunResumesLocally() throws Exception {
         String model = Cases.eggholder(60).replace("[-512,512]", "[-512,512+0*pi]");
-        try (Running run = submit("local[3]", model, "-t 5 --eps-x 1e-3 --checkpoint run.ckpt")) {
+        try (Running run = submit("local[3]", model, "-t 5 --eps-x 1e-3 --checkpoint run.ckpt", KRYO)) {
             assertTrue(run.exitCode() == 3 || run.exitCode() == 0, run.err());
+            assertFalse(logs(run, "goes on alone"), run.err());
             Result fresh = Solver.solve(Model.parse(model));
             Result resumed =
                     Solver.solve(Model.parse(model), Options.defaults().withResume(folder.resolve("run.ckpt")));
@@ -113,5 +121,47 @@ class ClusterIT {
             assertEquals(1, run.exitCode(), run.err());
             assertTrue(run.out().isEmpty() && logs(run, "is above the upper bound"), run.err());
         }
+    }
+
+    @Test
+    void aChainsSegmentsAreTasksAndGiveTheLocalAnswer() throws Exception {
+        Result local = Solver.solve(Model.parse(Cases.varied(70)));
+        try (Running run = submit("local[2]", Cases.varied(70), "-q", KRYO)) {
+            assertEquals(0, run.exitCode(), run.err());
+            assertTrue(logs(run, "Finished task 4.0 in stage 0.0") && !logs(run, "goes on alone"), run.err());
+            assertEquals(local.lower(), Double.parseDouble(run.field("lower")));
+            assertEquals(local.statistics().boxes(), Long.parseLong(run.field("boxes")));
+        }
+    }
+
+    @Test
+    void aFailedJobLeavesAnAnswerAndACheckpoint() throws Exception {
+        try (Running run = submit("local[2]", Cases.dense(4), "--checkpoint run.ckpt", "driver.maxResultSize=1")) {
+            assertEquals(0, run.exitCode(), run.err());
+            assertTrue(logs(run, "goes on alone") && Files.exists(folder.resolve("run.ckpt")), run.err());
+            assertEquals("optimal", run.field("status"));
+        }
+    }
+
+    @Test
+    void dynamicAllocationIsGivenABacklogUpToItsLimit() {
+        SparkConf conf = new SparkConf(false).set("spark.executor.cores", "4").set("spark.task.cpus", "2");
+        assertEquals(4, Cluster.slots(conf, 8));
+        assertEquals(8, Cluster.slots(conf.set("spark.dynamicAllocation.enabled", "true"), 8));
+        assertEquals(6, Cluster.slots(conf.set("spark.dynamicAllocation.maxExecutors", "3"), 8));
+    }
+
+    @Test
+    void onlyInsideYarnIsALimitNoFailure() {
+        SparkConf conf = new SparkConf(false).setMaster("yarn");
+        assertEquals(3, SparkMain.exitCode(3, conf));
+        assertEquals(0, SparkMain.exitCode(3, conf.set("spark.submit.deployMode", "cluster")));
+        assertEquals(1, SparkMain.exitCode(1, conf));
+    }
+
+    @Test
+    void tasksThatShareAnExecutorShareItsHeap() {
+        Job job = new Job(null, "auto", 0, 0, 0, Map.of(), 2, 0, 8, 2);
+        assertEquals(Request.safeMemory() / 4, job.budget(Long.MAX_VALUE).budget());
     }
 }

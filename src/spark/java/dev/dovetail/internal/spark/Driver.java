@@ -16,15 +16,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaFutureAction;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Divides the domain, runs the parts slice by slice, and at the end hands what is left of them to the local search. */
 final class Driver {
@@ -36,7 +29,7 @@ final class Driver {
     /** The last slice ends this long before the time limit, so that its results can arrive. */
     private static final double RETURN_SECONDS = 0.7;
 
-    private final JavaSparkContext spark;
+    private final Cluster cluster;
     private final Request request;
     private final Search search;
     private final Stop stop;
@@ -45,8 +38,8 @@ final class Driver {
     private List<Part> open = new ArrayList<>();
     private final List<Part> finished = new ArrayList<>();
 
-    Driver(JavaSparkContext spark, Request request, Search search, Header header, Stop stop, Listener listener) {
-        this.spark = spark;
+    Driver(Cluster cluster, Request request, Search search, Header header, Stop stop, Listener listener) {
+        this.cluster = cluster;
         this.request = request;
         this.search = search;
         this.header = header;
@@ -56,15 +49,21 @@ final class Driver {
 
     Header run() {
         open.add(firstPart());
-        Broadcast<ShippedProblem> problem = spark.broadcast(ShippedProblem.of(request.problem()));
-        SliceTask.Job job = SliceTask.Job.of(request);
+
         double nextCheckpoint = request.checkpointSeconds();
         double slice = FIRST_SLICE;
-        while (!open.isEmpty() && !stop.isDue() && stop.remainingSeconds() > 2 * RETURN_SECONDS) {
+        while (!open.isEmpty()
+                && cluster.slots() > 0
+                && !stop.isDue()
+                && stop.remainingSeconds() > 2 * RETURN_SECONDS) {
             divide();
             double seconds = Math.min(slice, stop.remainingSeconds() - RETURN_SECONDS);
-            SliceTask task = new SliceTask(problem, job, SliceTask.bestPoints(search), seconds);
-            await(spark.parallelize(open, open.size()).map(task).collectAsync()).ifPresent(this::take);
+            SliceTask task = new SliceTask(cluster.job, SliceTask.bestPoints(search), seconds);
+            List<SliceTask.Report> reports = cluster.run(open, task, SliceTask.Report.class);
+            // With no reports the parts stay as they were, and only this slice is lost.
+            if (!reports.isEmpty()) {
+                take(reports);
+            }
             slice = Math.min(3 * slice, LONGEST_SLICE);
             if (request.checkpoint() != null && stop.elapsedSeconds() >= nextCheckpoint && !stop.isDue()) {
                 Search copy = blankSearch();
@@ -94,7 +93,7 @@ final class Driver {
 
     /** Halves the largest parts until there is one for each task that the cluster can run at once. */
     private void divide() {
-        int slots = spark.defaultParallelism() / spark.getConf().getInt("spark.task.cpus", 1);
+        int slots = cluster.slots();
         while (open.size() < slots) {
             Part largest = Collections.max(open, Comparator.comparingLong(Part::size));
             if (largest.size() < 2) {
@@ -103,28 +102,6 @@ final class Driver {
             open.removeIf(part -> part.equals(largest));
             open.addAll(largest.halves());
         }
-    }
-
-    /** Empty if the solve is stopped first. The parts then stay as they were, and only this slice is lost. */
-    private Optional<List<SliceTask.Report>> await(JavaFutureAction<List<SliceTask.Report>> slice) {
-        while (!stop.isDue()) {
-            try {
-                if (slice.isDone()) {
-                    return Optional.of(slice.get());
-                }
-                Thread.sleep(10);
-            } catch (InterruptedException e) {
-                stop.request(Stop.Reason.CANCELLED);
-            } catch (ExecutionException e) {
-                // A signal stops Spark and the solve at the same time, in either order.
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-                if (!stop.isDue()) {
-                    throw new IllegalStateException("Spark gave up on a task", e.getCause());
-                }
-            }
-        }
-        slice.cancel(true);
-        return Optional.empty();
     }
 
     private void take(List<SliceTask.Report> reports) {

@@ -2,7 +2,9 @@ package dev.dovetail.internal.spark;
 
 import dev.dovetail.Options;
 import dev.dovetail.SparkBridge;
+import dev.dovetail.internal.checkpoint.CheckpointFile;
 import dev.dovetail.internal.cli.Main;
+import dev.dovetail.internal.search.TreeSearch;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry point for spark-submit. It is the ordinary command line, with a cluster behind {@code solve}. */
 public final class SparkMain implements UnaryOperator<Options> {
+    private static final int LIMIT_REACHED = 3;
+
     private final boolean threadsGiven;
     private @Nullable JavaSparkContext spark;
 
@@ -22,6 +26,7 @@ public final class SparkMain implements UnaryOperator<Options> {
         SparkMain launcher = new SparkMain(Arrays.stream(args).anyMatch(arg -> arg.matches("--threads(=.*)?")));
         int code = Main.run(args, launcher);
         if (launcher.spark != null) {
+            code = exitCode(code, launcher.spark.getConf());
             launcher.spark.close();
         }
         // On YARN, any call of exit counts as a failure.
@@ -30,18 +35,39 @@ public final class SparkMain implements UnaryOperator<Options> {
         }
     }
 
+    /**
+     * YARN runs a driver again if it exits with any code but 0. Reaching a limit is no failure, and the status tells of
+     * it.
+     */
+    static int exitCode(int code, SparkConf conf) {
+        boolean inYarn = conf.get("spark.master", "").equals("yarn")
+                && conf.get("spark.submit.deployMode", "client").equals("cluster");
+        return inYarn && code == LIMIT_REACHED ? 0 : code;
+    }
+
     /** Starts Spark only when a model has been read and is about to be solved. */
     @Override
     public Options apply(Options options) {
         JavaSparkContext context = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "Dovetail")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.driver.maxResultSize", "0")
                 .setIfMissing("spark.rpc.message.maxSize", "1024"));
         spark = context;
         int cpus = context.getConf().getInt("spark.task.cpus", 1);
+        int driverCores = context.getConf().getInt("spark.driver.cores", 0);
         return SparkBridge.withPrelude(
-                threadsGiven ? options : options.withThreads(cpus),
-                (request, search, header, stop, listener) ->
-                        new Driver(context, request, search, header, stop, listener).run());
+                threadsGiven || driverCores == 0 ? options : options.withThreads(driverCores),
+                (request, search, header, stop, listener) -> {
+                    Cluster cluster =
+                            new Cluster(context, request, threadsGiven ? request.threads() : cpus, stop, listener);
+                    if (search.trees.isEmpty() || !search.trees.stream().allMatch(TreeSearch::mayCut)) {
+                        return new Driver(cluster, request, search, header, stop, listener).run();
+                    }
+                    // Dividing a long chain's domain gains nothing, since every part would have to search all the other
+                    // links.
+                    search.offload(new Segments(cluster, stop));
+                    return request.resume() == null ? header : CheckpointFile.resume(request.resume(), header, search);
+                });
     }
 }

@@ -13,7 +13,7 @@ record Branch(List<Link> path, List<Branch> offshoots) {
      * A list with its place in the tree. {@code joints} are those of its sides 1 and up, and {@code children} meet it
      * there.
      */
-    record Link(int number, WorkList list, List<Joint> joints, List<Link> children) {}
+    record Link(int number, WorkList list, int[] positions, List<Joint> joints, List<Link> children) {}
 
     /** {@code weights} holds the size of each list's subtree. */
     static Branch from(Link top, int[] weights) {

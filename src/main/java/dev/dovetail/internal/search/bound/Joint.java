@@ -4,7 +4,6 @@ import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.state.Side;
-import dev.dovetail.internal.search.state.WorkList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,8 +19,8 @@ final class Joint {
     /** The variable's position in the tree. */
     final int position;
 
-    /** The subfunctions that lie further from the root. Each meets this variable with its side 0. */
-    final List<WorkList> children = new ArrayList<>();
+    /** The sides 0 of the subfunctions that lie further from the root, and the ends of any cuts here. */
+    final List<Side> children = new ArrayList<>();
 
     /** The side of the subfunction toward the root; null at the root. */
     private final @Nullable Side parent;
@@ -43,7 +42,7 @@ final class Joint {
             this.to = to;
             int middle = (from + to) >>> 1;
             halves = to - from == 1 ? new Group[0] : new Group[] {new Group(from, middle), new Group(middle, to)};
-            inside = to - from == 1 ? children.get(from).sides[0].outgoing : new Profile(memory);
+            inside = to - from == 1 ? children.get(from).outgoing : new Profile(memory);
         }
 
         void gather() {
@@ -58,9 +57,17 @@ final class Joint {
             }
         }
 
+        void release() {
+            inside.release();
+            outside.release();
+            for (Group half : halves) {
+                half.release();
+            }
+        }
+
         void scatter(@Nullable Profile others) {
             if (halves.length == 0) {
-                children.get(from).sides[0].incoming = Objects.requireNonNull(others);
+                children.get(from).incoming = Objects.requireNonNull(others);
             } else if (to - from >= SMALLEST_PARALLEL) {
                 workers.forEach(2, half -> scatterTo(half, others));
             } else {
@@ -115,5 +122,12 @@ final class Joint {
         Profile whole = new Profile(memory);
         whole.setToSum(parent.outgoing, all().inside);
         return whole;
+    }
+
+    /** Gives back the memory of the sums. */
+    void release() {
+        if (all != null) {
+            all.release();
+        }
     }
 }

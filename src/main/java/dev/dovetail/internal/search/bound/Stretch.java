@@ -44,7 +44,7 @@ public final class Stretch {
     private boolean reach(WorkList next) {
         List<Joint> joints = links.get(links.size() - 1).joints();
         for (int j = 0; j < joints.size(); j++) {
-            if (joints.get(j).children.equals(List.of(next))) {
+            if (joints.get(j).children.equals(List.of(next.sides[0]))) {
                 onward.addInt(j + 1);
                 return true;
             }

@@ -17,6 +17,7 @@ import dev.dovetail.internal.search.choose.Standing;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.Side;
 import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -53,6 +54,8 @@ public final class Sweeps {
     }
 
     private final Tools tools;
+    private final Tree tree;
+    private final List<End> ends;
     private final List<WorkList> lists;
 
     /** The root first. A lone subfunction has none. */
@@ -69,10 +72,20 @@ public final class Sweeps {
     /** What the last upward sweep found. */
     private double least = -INF;
 
-    public Sweeps(Tools tools, List<WorkList> lists, int variables) {
+    /**
+     * Where a segment has been cut off: a side with no list, whose outgoing profile stands for all that lies beyond.
+     */
+    public record End(int position, Side side) {}
+
+    /**
+     * Sweeps over a whole tree, which has no ends, or over a segment. The lists are those of the tree's subfunctions.
+     */
+    public Sweeps(Tools tools, Tree tree, List<WorkList> lists, List<End> ends) {
         this.tools = tools;
+        this.tree = tree;
+        this.ends = ends;
         this.lists = lists;
-        path = new double[variables];
+        path = new double[tree.variables().length];
         List<Branch.Link> tops = link();
         int cores = Math.min(tools.workers.threads, Runtime.getRuntime().availableProcessors());
         scansAlone = cores > 1 && cores <= tops.size() && lists.size() >= FEWEST_TO_BALANCE;
@@ -84,20 +97,24 @@ public final class Sweeps {
         Map<Joint, List<Branch.Link>> below = new HashMap<>();
         List<Branch.Link> links = new ArrayList<>();
         for (WorkList list : lists) {
-            Branch.Link link = new Branch.Link(links.size(), list, new ArrayList<>(), new ArrayList<>());
+            int[] positions = tree.subfunctions().get(links.size()).variables();
+            Branch.Link link = new Branch.Link(links.size(), list, positions, new ArrayList<>(), new ArrayList<>());
             for (int e = links.isEmpty() ? 0 : 1; e < list.sides.length; e++) {
-                Joint joint = new Joint(list.positions[e], e == 0 ? null : list.sides[e], tools.workers, tools.memory);
+                Joint joint = new Joint(positions[e], e == 0 ? null : list.sides[e], tools.workers, tools.memory);
                 joints.add(joint);
                 at.put(joint.position, joint);
                 below.put(joint, new ArrayList<>());
                 link.joints().addAll(e == 0 ? List.of() : List.of(joint));
             }
-            Joint above = at.get(list.positions[0]);
+            Joint above = at.get(positions[0]);
             if (above != null) {
-                above.children.add(list);
+                above.children.add(list.sides[0]);
                 Objects.requireNonNull(below.get(above)).add(link);
             }
             links.add(link);
+        }
+        for (End end : ends) {
+            Objects.requireNonNull(at.get(end.position)).children.add(end.side);
         }
         int[] weights = new int[links.size()];
         for (int s = weights.length - 1; s >= 0; s--) {
@@ -202,7 +219,7 @@ public final class Sweeps {
                 list.sides.length,
                 totals.thresholds(),
                 above == null ? least : above.origin(),
-                path[list.positions[0]]);
+                path[link.positions()[0]]);
         Pass.Findings findings = Pass.run(tools, list, order, scansAlone);
         totals.standings[link.number()] = findings.standing();
         totals.least[link.number()] = findings.least();
@@ -216,7 +233,7 @@ public final class Sweeps {
             rest = addDown(rest, side.incoming.least());
         }
         totals.cutoffs[link.number()] = subUp(totals.thresholds().upper(), rest);
-        follow(list, findings.standing().nominee());
+        follow(link, findings.standing().nominee());
         for (int j = 0; j < link.joints().size(); j++) {
             link.joints().get(j).scatter();
         }
@@ -227,9 +244,10 @@ public final class Sweeps {
     }
 
     /** Takes the best path through a list's nominee. It is a guess, and bears on no bound. */
-    private void follow(WorkList list, @Nullable Nominee box) {
+    private void follow(Branch.Link link, @Nullable Nominee box) {
+        WorkList list = link.list();
         for (int j = 1; box != null && j < list.positions.length; j++) {
-            path[list.positions[j]] = j < list.sides.length
+            path[link.positions()[j]] = j < list.sides.length
                     ? list.sides[j].incoming.lowestPoint(box.slopes()[j], box.lo()[j], box.hi()[j])
                     : Enclosure.middle(box.lo()[j], box.hi()[j]);
         }
@@ -242,5 +260,20 @@ public final class Sweeps {
             profiles.put(joint.position, joint.whole());
         }
         return profiles;
+    }
+
+    /** Gives back the memory of all profiles, and of any ends for good. The next sweep must be upward. */
+    public void release() {
+        for (End end : ends) {
+            end.side.release();
+        }
+        for (Joint joint : joints) {
+            joint.release();
+        }
+        for (WorkList list : lists) {
+            for (Side side : list.sides) {
+                side.outgoing.release();
+            }
+        }
     }
 }

@@ -7,14 +7,15 @@ import dev.dovetail.internal.boxes.Ticket;
  * those whose own error could explain their slack.
  *
  * @param reach a box is due if its slack is at most this many times its error
+ * @param band plus this
  * @param negligible unless its error is below this
  * @param typical the gap's share for one subfunction, which stands for the error of a box whose cell is too wide
  * @param takesAll whether every box is due that is not idle
  */
-record ByError(double reach, double negligible, double typical, boolean takesAll) implements Plan.Choice {
+record ByError(double reach, double band, double negligible, double typical, boolean takesAll) implements Plan.Choice {
     @Override
     public Plan.Due of(int list, Standing standing) {
-        double leastSlack = standing.leastSlack();
+        double leastSlack = standing.leastSlack() + band;
         return new Plan.Due() {
             @Override
             public boolean isDue(long ticket, int box) {

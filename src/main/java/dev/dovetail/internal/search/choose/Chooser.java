@@ -8,8 +8,6 @@ import java.util.List;
 
 /** Plans a tree's rounds, widens its choice when they do not help, and says when more of them would be in vain. */
 public final class Chooser {
-    /** A box is left alone while its error is below this share of the typical one. */
-    private static final double NEGLIGIBLE = 0.03;
 
     /** At this impatience, every box that is not idle is due. */
     private static final int MOST_IMPATIENCE = 12;
@@ -60,7 +58,8 @@ public final class Chooser {
     private Plan.Choice byError(double typical) {
         return new ByError(
                 Math.scalb(heuristics.selection().reach(lists.size(), memory.isTight()), impatience),
-                Math.scalb(NEGLIGIBLE * typical, -2 * impatience),
+                heuristics.selection().band() * typical,
+                Math.scalb(heuristics.selection().negligible() * typical, -2 * impatience),
                 typical,
                 impatience == MOST_IMPATIENCE);
     }

@@ -9,4 +9,8 @@ package dev.dovetail.internal.search.choose;
  * @param knowsCentres whether the rules evaluate each box's centre, so that its error is known
  */
 public record Heuristics(
-        Selection selection, boolean byError, boolean smear, boolean scalesSides, boolean knowsCentres) {}
+        Selection selection, boolean byError, boolean smear, boolean scalesSides, boolean knowsCentres) {
+    public Heuristics with(Selection other) {
+        return new Heuristics(other, byError, smear, scalesSides, knowsCentres);
+    }
+}

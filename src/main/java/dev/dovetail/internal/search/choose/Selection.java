@@ -19,6 +19,22 @@ public enum Selection {
         double reach(int subfunctions, boolean tight) {
             return 30;
         }
+    },
+
+    /**
+     * A segment starts out knowing its minimum, and holds only boxes that could be below that. Sweeping them costs more
+     * than splitting them, so a round takes on all that are nearly as low as the lowest, and leaves the small errors.
+     */
+    SEGMENT {
+        @Override
+        double band() {
+            return 3;
+        }
+
+        @Override
+        double negligible() {
+            return 0.2;
+        }
     };
 
     static final int FEWEST = 32;
@@ -40,5 +56,15 @@ public enum Selection {
      */
     double reach(int subfunctions, boolean tight) {
         return tight ? 1 : Math.min(Math.max(0.5 * Math.log(subfunctions), 1.25), 2.3);
+    }
+
+    /** So many typical errors of slack count for none. */
+    double band() {
+        return 0;
+    }
+
+    /** A box is left alone while its error is below this share of the typical one. */
+    double negligible() {
+        return 0.03;
     }
 }

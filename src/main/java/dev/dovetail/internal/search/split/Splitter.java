@@ -63,7 +63,7 @@ public final class Splitter {
     public void refresh(Thresholds thresholds, double @Nullable [] witness) {
         workers.forEach(lists.size(), s -> {
             WorkList list = lists.get(s);
-            Goal goal = goal(lists.size() == 1 ? thresholds.upper() : INF, thresholds, witness);
+            Goal goal = goal(isLone() ? thresholds.upper() : INF, thresholds, witness);
             workers.forEach(list.shardCount(), shard -> count(bisectors.get().refresh(list, shard, goal)));
             list.boxes.rebalance();
         });
@@ -71,7 +71,11 @@ public final class Splitter {
 
     /** Only a lone subfunction's boxes are settled by their own bounds, and have the coordinates of the witness. */
     private Goal goal(double cutoff, Thresholds thresholds, double @Nullable [] witness) {
-        return lists.size() == 1 ? new Goal(cutoff, thresholds.enough(), witness) : new Goal(cutoff, INF, null);
+        return isLone() ? new Goal(cutoff, thresholds.enough(), witness) : new Goal(cutoff, INF, null);
+    }
+
+    private boolean isLone() {
+        return lists.get(0).sides.length == 0;
     }
 
     private void count(Chooser.Work work) {

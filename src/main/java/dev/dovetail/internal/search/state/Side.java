@@ -15,9 +15,14 @@ public final class Side {
     /** A bound on all the rest. It belongs to a joint or to the side opposite. */
     public Profile incoming;
 
-    Side(Bounds bounds, Memory memory) {
+    public Side(Bounds bounds, Memory memory) {
         cells = new CellTree(bounds.outerLo, bounds.outerHi, memory);
         outgoing = new Profile(memory);
         incoming = outgoing;
+    }
+
+    public void release() {
+        cells.release();
+        outgoing.release();
     }
 }

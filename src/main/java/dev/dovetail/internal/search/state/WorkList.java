@@ -96,4 +96,65 @@ public final class WorkList implements Tickets {
             shard.set(layout.cells(e), box, Layout.withCell(shard.get(layout.cells(e), box), e, cell));
         }
     }
+
+    /**
+     * Frees the cells of the indexes that no box uses. It renumbers the rest, so no cell's number may be kept across
+     * it.
+     */
+    public void compactIndexes() {
+        for (int e = 0; e < sides.length; e++) {
+            if (!sides[e].cells.isWorthCompacting()) {
+                continue;
+            }
+            int[] renamed = sides[e].cells.compact();
+            int column = boxes.layout.cells(e);
+            for (int s = 0; s < boxes.shardCount(); s++) {
+                Shard shard = boxes.shard(s);
+                for (int box = 0; box < shard.size(); box++) {
+                    long packed = shard.get(column, box);
+                    shard.set(column, box, Layout.replaceCell(packed, e, renamed[Layout.cell(packed, e)]));
+                }
+            }
+        }
+    }
+
+    /** The boxes in a row: for each, the two ends of each coordinate, and then 1 for each common one that is open. */
+    public double[] export() {
+        double[] row = new double[Math.toIntExact(size() * (2L * positions.length + sides.length))];
+        int at = 0;
+        for (BoxCursor box = cursor(); box.next(); ) {
+            for (int j = 0; j < positions.length; j++) {
+                row[at++] = box.lo(j);
+                row[at++] = box.hi(j);
+            }
+            for (int e = 0; e < sides.length; e++) {
+                row[at++] = box.isOpen(e) ? 1 : 0;
+            }
+        }
+        return row;
+    }
+
+    /** Adds what a list of the same subfunction has exported, as boxes of which nothing is known yet. */
+    public void addAll(double[] row) {
+        double[] lo = new double[positions.length];
+        double[] hi = new double[lo.length];
+        boolean[] open = new boolean[sides.length];
+        for (int at = 0; at < row.length; add(lo, hi, open)) {
+            for (int j = 0; j < lo.length; j++) {
+                lo[j] = row[at++];
+                hi[j] = row[at++];
+            }
+            for (int e = 0; e < open.length; e++) {
+                open[e] = row[at++] != 0;
+            }
+        }
+    }
+
+    /** Gives back all its memory. The list is of no use afterwards. */
+    public void release() {
+        boxes.clear();
+        for (Side side : sides) {
+            side.release();
+        }
+    }
 }

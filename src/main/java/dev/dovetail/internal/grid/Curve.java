@@ -1,0 +1,142 @@
+package dev.dovetail.internal.grid;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import java.util.Arrays;
+
+/**
+ * A function of one variable, known at some points, and guessed between them. It is infinite where it has no value.
+ *
+ * @param points rising
+ */
+public record Curve(double[] points, double[] values) {
+    static Curve zero(double[] points) {
+        return new Curve(points, new double[points.length]);
+    }
+
+    public double at(double x) {
+        int i = before(x);
+        return at(x, i, slope(i), bend(i));
+    }
+
+    double at(double x, int i, double slope, double bend) {
+        double value = values[i] + (x - points[i]) * (slope + bend * (x - points[i + 1]));
+        return Double.isFinite(value) ? value : x == points[i] ? values[i] : x == points[i + 1] ? values[i + 1] : INF;
+    }
+
+    /** The lesser curvature at the two ends of an interval, so that a kink nearby does not spoil it. */
+    double bend(int i) {
+        double left = curvature(i > 0 ? i : 1);
+        double right = curvature(i + 2 < points.length ? i + 1 : i);
+        double bend = left * right > 0 ? (Math.abs(left) < Math.abs(right) ? left : right) : 0;
+        return Double.isFinite(bend) ? bend : 0;
+    }
+
+    /** The last point that is not above x, but not the last of all. */
+    private int before(double x) {
+        int first = 0;
+        for (int last = points.length - 2; first < last; ) {
+            int middle = (first + last + 1) >>> 1;
+            if (points[middle] <= x) {
+                first = middle;
+            } else {
+                last = middle - 1;
+            }
+        }
+        return first;
+    }
+
+    double slope(int i) {
+        return (values[i + 1] - values[i]) / (points[i + 1] - points[i]);
+    }
+
+    private double curvature(int i) {
+        return (slope(i) - slope(i - 1)) / (points[i + 1] - points[i - 1]);
+    }
+
+    /** The least value at the points from a to b, and at the next one on each side. */
+    public double least(double a, double b) {
+        double least = INF;
+        for (int i = before(a), last = before(b) + 1; i <= last; i++) {
+            least = Math.min(least, values[i]);
+        }
+        return least;
+    }
+
+    /** This plus or minus a curve on the same points. */
+    Curve plus(double sign, Curve other) {
+        double[] sums = new double[points.length];
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] = other.values[i] < INF ? values[i] + sign * other.values[i] : INF;
+        }
+        return new Curve(points, sums);
+    }
+
+    int lowest() {
+        int lowest = 0;
+        for (int i = 1; i < values.length; i++) {
+            lowest = values[i] < values[lowest] ? i : lowest;
+        }
+        return lowest;
+    }
+
+    /** Makes the least value 0. If none is finite, all count alike. */
+    void normalize() {
+        double least = values[lowest()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Double.isFinite(least) ? values[i] - least : 0;
+        }
+    }
+
+    /**
+     * The points, and more of them in the valleys that may turn out lowest: {@code radius} steps to each side of each.
+     */
+    double[] refined(int valleys, double step, int radius) {
+        Shortlist best = new Shortlist(valleys);
+        for (int i = 0; i < points.length; i++) {
+            best.offerIfValley(i, values[i], values[i > 0 ? i - 1 : 1], values[i + 1 < points.length ? i + 1 : i - 1]);
+        }
+        double[] more = Arrays.copyOf(points, points.length + 2 * radius * best.size());
+        int count = points.length;
+        for (int k = 0; k < best.size(); k++) {
+            for (int offset = -radius; offset <= radius; offset++) {
+                double x = points[best.get(k)] + offset * step;
+                if (offset != 0 && x > points[0] && x < points[points.length - 1]) {
+                    more[count++] = x;
+                }
+            }
+        }
+        Arrays.sort(more, 0, count);
+        int kept = 1;
+        for (int i = 1; i < count; i++) {
+            if (more[i] - more[kept - 1] > 0.25 * step) {
+                more[kept++] = more[i];
+            }
+        }
+        return Arrays.copyOf(more, kept);
+    }
+
+    public double lo() {
+        return points[0];
+    }
+
+    public double hi() {
+        return points[points.length - 1];
+    }
+
+    /** The greatest finite value. */
+    public double highest() {
+        double highest = 0;
+        for (double value : values) {
+            highest = value < INF ? Math.max(highest, value) : highest;
+        }
+        return highest;
+    }
+
+    /** The same curve, on other points. */
+    Curve on(double[] others) {
+        double[] guessed = new double[others.length];
+        Arrays.setAll(guessed, i -> at(others[i]));
+        return new Curve(others, guessed);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.dovetail.internal.grid;
+
+import dev.dovetail.internal.tape.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subfunction as seen from one of its variables, the target, with what the rest of the tree costs along each of the
+ * others.
+ *
+ * @param costs for each coordinate; null for the target, and for a private one
+ */
+record Link(
+        Kernel kernel,
+        double[] lo,
+        double[] hi,
+        int target,
+        @Nullable Lookup[] costs) {
+    /** How many values of each other coordinate are scanned, by the number of those. */
+    private static final int[] SCANNED = {1, 65, 15};
+
+    static final int MOST_VARIABLES = SCANNED.length;
+
+    int scanned() {
+        return SCANNED[lo.length - 1];
+    }
+
+    /** The number of nodes, which are the combinations of those values. */
+    int nodes() {
+        return (int) Math.pow(scanned(), lo.length - 1);
+    }
+
+    double spacing(int j) {
+        return (hi[j] - lo[j]) / (scanned() - 1);
+    }
+
+    /** How far apart the numbers of two nodes are that are neighbours along a coordinate. */
+    int stride(int j) {
+        return j == (target == 0 ? 1 : 0) ? 1 : scanned();
+    }
+
+    double coordinate(int node, int j) {
+        return Math.min(lo[j] + node / stride(j) % scanned() * spacing(j), hi[j]);
+    }
+
+    double cost(int j, double x) {
+        Lookup cost = costs[j];
+        return cost == null ? 0 : cost.at(x);
+    }
+}

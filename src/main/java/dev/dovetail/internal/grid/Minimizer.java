@@ -1,0 +1,214 @@
+package dev.dovetail.internal.grid;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Tally;
+import dev.dovetail.internal.tape.BatchEstimator;
+import java.util.Arrays;
+
+/**
+ * For some values of a link's target, finds the least of the link over its other variables: it scans a grid for
+ * valleys, and closes in on the bottom of each. One for each thread.
+ */
+final class Minimizer {
+    /** The valleys that are tried for each value. */
+    static final int VALLEYS = 3;
+
+    /** The most values in one call. */
+    static final int CHUNK = 42;
+
+    private static final int LANES = CHUNK * VALLEYS;
+
+    /** A valley is sampled at so many eighths of the grid's spacing to each side. */
+    private static final int REACH = 9;
+
+    private final BatchEstimator estimator = new BatchEstimator();
+    private final double[][] trials = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
+    private final Shortlist shortlist = new Shortlist(VALLEYS);
+    private final double[] costs = new double[Lanes.WIDTH];
+    private final double[] row = new double[Lanes.WIDTH];
+
+    /** Each lane's best point so far, and its value. */
+    private final double[][] best = new double[Link.MOST_VARIABLES][LANES];
+
+    private final double[] value = new double[LANES];
+    private final double[] centre = new double[LANES];
+    private final double[][] samples = new double[2 * REACH + 1][LANES];
+    private final Tally tally;
+
+    Minimizer(Tally tally) {
+        this.tally = tally;
+    }
+
+    /** Notes, for each value from {@code from} up to {@code to}, the nodes at which its valleys lie. */
+    void scan(Link link, double[] targets, int from, int to, short[] valleys) {
+        int nodes = link.nodes();
+        Arrays.fill(costs, 0);
+        for (int j = 0; j < link.lo().length; j++) {
+            for (int node = 0; j != link.target() && node < nodes; node++) {
+                double x = link.coordinate(node, j);
+                trials[j][node] = x;
+                costs[node] += link.cost(j, x);
+            }
+        }
+        for (int i = from; i < to; i++) {
+            Arrays.fill(trials[link.target()], 0, nodes, targets[i]);
+
+            evaluate(link, nodes);
+            for (int node = 0; node < nodes; node++) {
+                row[node] += costs[node];
+            }
+            findValleys(link.scanned(), nodes);
+            for (int k = 0; k < VALLEYS; k++) {
+                valleys[VALLEYS * i + k] = (short) (shortlist.size() == 0 ? 0 : shortlist.get(k % shortlist.size()));
+            }
+        }
+    }
+
+    private void findValleys(int length, int nodes) {
+        shortlist.clear();
+        for (int first = 0; first < nodes && length > 1; first += length) {
+            for (int node = first, last = first + length - 1; node <= last; node++) {
+                if ((node < length || row[node] < row[node - length])
+                        && (node + length >= nodes || row[node] <= row[node + length])) {
+                    shortlist.offerIfValley(
+                            node,
+                            row[node],
+                            row[node > first ? node - 1 : node + 1],
+                            row[node < last ? node + 1 : node - 1]);
+                }
+            }
+        }
+    }
+
+    /** Leaves the subfunction's values at the trial points in {@link #row}. */
+    private void evaluate(Link link, int count) {
+        double[] values = estimator.run(link.kernel().value, trials, count);
+        for (int i = 0; i < count; i++) {
+            row[i] = Double.isFinite(values[i]) ? values[i] : INF;
+        }
+        tally.add(Count.EFFORT, count);
+    }
+
+    /** Starts the {@code index}-th value from the valleys that {@link #scan} has noted at one near it. */
+    void start(Link link, int index, double target, short[] valleys, int near) {
+        for (int j = 0; j < link.lo().length; j++) {
+            for (int k = 0; k < VALLEYS; k++) {
+                best[j][VALLEYS * index + k] =
+                        j == link.target() ? target : link.coordinate(valleys[VALLEYS * near + k], j);
+            }
+        }
+    }
+
+    /**
+     * Closes in from the starts of so many values: roughly in every valley, and then by so many halvings in the best
+     * one.
+     */
+    void descend(Link link, int count, int halvings) {
+        Arrays.fill(value, INF);
+        if (link.lo().length == 2) {
+            rescan(link, count);
+        }
+        Arrays.fill(value, INF);
+        zoom(link, VALLEYS * count, 0, 0, 0);
+        if (link.lo().length != 2) {
+            zoom(link, VALLEYS * count, 0.25, -3, 3);
+            zoom(link, VALLEYS * count, 0.125, -1, 1);
+        }
+        zoom(link, VALLEYS * count, 0.0625, -1, 1);
+        zoom(link, VALLEYS * count, 0.03125, -1, 1);
+        for (int i = 0; i < count; i++) {
+            int winner = VALLEYS * i;
+            for (int lane = winner; lane < VALLEYS * (i + 1); lane++) {
+                winner = value[lane] < value[winner] ? lane : winner;
+            }
+            value[i] = value[winner];
+            for (double[] coordinate : best) {
+                coordinate[i] = coordinate[winner];
+            }
+        }
+        for (int k = 1; k <= halvings; k++) {
+            zoom(link, count, Math.scalb(0.03125, -k), -1, 1);
+        }
+    }
+
+    double value(int index) {
+        return value[index];
+    }
+
+    double point(int index, int coordinate) {
+        return best[coordinate][index];
+    }
+
+    /**
+     * Tries some steps to each side along each coordinate in turn. A step is given as a share of the grid's spacing.
+     */
+    private void zoom(Link link, int lanes, double step, int from, int to) {
+        for (int j = 0; j < link.lo().length; j++) {
+            if (j != link.target() || link.lo().length == 1) {
+                System.arraycopy(best[j], 0, centre, 0, lanes);
+                for (int offset = from; offset <= to; offset++) {
+                    if (offset != 0 || step == 0) {
+                        attempt(link, lanes, j, j == link.target() ? 0 : offset * step * link.spacing(j));
+                    }
+                }
+            }
+        }
+    }
+
+    private void attempt(Link link, int lanes, int moved, double shift) {
+        double[] x = trials[moved];
+        for (int j = 0; j < link.lo().length; j++) {
+            System.arraycopy(best[j], 0, trials[j], 0, lanes);
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            x[lane] = Math.min(Math.max(centre[lane] + shift, link.lo()[moved]), link.hi()[moved]);
+        }
+
+        evaluate(link, lanes);
+        for (int j = 0; j < link.lo().length; j++) {
+            Lookup cost = link.costs()[j];
+            for (int lane = 0; cost != null && lane < lanes; lane++) {
+                row[lane] += cost.at(trials[j][lane]);
+            }
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            if (row[lane] < value[lane]) {
+                value[lane] = row[lane];
+                best[moved][lane] = x[lane];
+            }
+        }
+    }
+
+    /** A valley of the grid may hide several. This samples each finely, and starts again from the best that it sees. */
+    private void rescan(Link link, int count) {
+        int j = 1 - link.target();
+        int lanes = VALLEYS * count;
+        double step = link.spacing(j) / 8;
+        System.arraycopy(best[j], 0, centre, 0, lanes);
+        for (int k = 0; k < samples.length; k++) {
+            attempt(link, lanes, j, (k - REACH) * step);
+            System.arraycopy(row, 0, samples[k], 0, lanes);
+        }
+        for (int first = 0; first < lanes; first += VALLEYS) {
+            shortlist.clear();
+            for (int lane = first; lane < first + VALLEYS; lane++) {
+                for (int k = 0; k < samples.length && (lane == first || centre[lane] != centre[first]); k++) {
+                    double x = centre[lane] + (k - REACH) * step;
+                    if (x > link.lo()[j] - 0.5 * step && x < link.hi()[j] + 0.5 * step) {
+                        int before = k > 0 && x > link.lo()[j] + 0.5 * step ? k - 1 : k + 1;
+                        int after = k + 1 < samples.length && x < link.hi()[j] - 0.5 * step ? k + 1 : k - 1;
+                        shortlist.offerIfValley(
+                                k * LANES + lane, samples[k][lane], samples[before][lane], samples[after][lane]);
+                    }
+                }
+            }
+            for (int v = 0; v < VALLEYS && shortlist.size() > 0; v++) {
+                int item = shortlist.get(v % shortlist.size());
+                best[j][first + v] = centre[item % LANES] + (item / LANES - REACH) * step;
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.dovetail.internal.grid;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+/** The few most promising valleys among some samples of a function. */
+final class Shortlist {
+    /** A sample may be above the bottom of its valley by about this share of its neighbours' rise. */
+    private static final double HIDDEN_DEPTH = 0.25;
+
+    private final int[] items;
+    private final double[] scores;
+    private int size;
+
+    Shortlist(int most) {
+        items = new int[most];
+        scores = new double[most];
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    int size() {
+        return size;
+    }
+
+    int get(int rank) {
+        return items[rank];
+    }
+
+    void offerIfValley(int item, double value, double before, double after) {
+        if (value < before && value <= after) {
+            double rise = before + after - 2 * value;
+            offer(item, rise < INF ? value - HIDDEN_DEPTH * rise : value);
+        }
+    }
+
+    void offer(int item, double score) {
+        if (size < items.length || score < scores[size - 1]) {
+            size = Math.min(size + 1, items.length);
+            int rank = size - 1;
+            for (; rank > 0 && score < scores[rank - 1]; rank--) {
+                items[rank] = items[rank - 1];
+                scores[rank] = scores[rank - 1];
+            }
+            items[rank] = item;
+            scores[rank] = score;
+        }
+    }
+}

@@ -1,0 +1,356 @@
+package dev.dovetail.internal.search.cut;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.addDown;
+import static dev.dovetail.internal.interval.Rounding.subUp;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.grid.Forecast;
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Tree;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches a tree in segments: forecasts it, cuts it, solves the segments, and merges those that disagree. Unless it is
+ * sieving, it only reads the tree's boxes, so the uncut search can take over at any time.
+ *
+ * <p>At a minimizer the objective is the sum of the segments, and each is at least its bound. So the sum of those is a
+ * lower bound.
+ */
+public final class CutSearch {
+    /** With fewer cuts than this, a forecast costs more than it saves. */
+    private static final int FEWEST_CUTS = 4;
+
+    /** The share of its part of the tolerance that a segment aims at. The rest is for small disagreements. */
+    private static final double AIM = 0.7;
+
+    /**
+     * A forecast is good to about this share of the objective's size. The uncut search closes the rest of a narrower
+     * gap.
+     */
+    private static final double FINEST = 4e-7;
+
+    /** If more than this share of the segments disagree, the forecast is no good. */
+    private static final double HOPELESS = 0.75;
+
+    /** How a turn has ended. */
+    public enum Turn {
+        /** In the middle of its work, which the next turn takes up. Where it pauses has no effect on the result. */
+        PAUSED,
+        GOING,
+        /** The uncut search must do the rest, and evaluate its boxes afresh. */
+        OVER
+    }
+
+    /**
+     * The means of searching segments.
+     *
+     * @param alone keeps each on one thread, for when there are many
+     * @param shared shares each among all threads
+     */
+    public record Means(SegmentSearch.Tools alone, SegmentSearch.Tools shared) {}
+
+    private final Tree tree;
+    private final List<WorkList> lists;
+    private final Certificate certificate;
+    private final Consumer<double[]> polisher;
+    private final Means means;
+    private final Workers workers;
+    private @Nullable Forecast forecast;
+    private @Nullable Cuts cuts;
+
+    /** By each segment's top. */
+    private final Map<Integer, SegmentSearch.Result> results = new ConcurrentHashMap<>();
+
+    /** The segments that the turn in hand has yet to solve. */
+    private List<Segment> pending = List.of();
+
+    private boolean isMany;
+    private double finest = Double.NaN;
+
+    /** {@code polisher} offers a point, and where local search from it ends. The tree must have a witness. */
+    public CutSearch(
+            Tree tree, List<WorkList> lists, Certificate certificate, Consumer<double[]> polisher, Means means) {
+        this.tree = tree;
+        this.lists = lists;
+        this.certificate = certificate;
+        this.polisher = polisher;
+        this.means = means;
+        workers = means.shared.workers();
+    }
+
+    /** Whether a tree is long enough to cut, and of a kind that can be forecast. */
+    public static boolean suits(Tree tree, Bounds[] bounds) {
+        return tree.subfunctions().size() >= FEWEST_CUTS * Cuts.LENGTH
+                && Forecast.suits(tree, bounds)
+                && Cuts.places(tree).size() >= FEWEST_CUTS;
+    }
+
+    /** Null until the forecast is done. */
+    public @Nullable Cuts cuts() {
+        return cuts;
+    }
+
+    /** What is proved of a segment. */
+    public double lower(Segment segment) {
+        return result(segment).lower();
+    }
+
+    private SegmentSearch.Result result(Segment segment) {
+        return results.getOrDefault(segment.top(), SegmentSearch.Result.of(-INF));
+    }
+
+    /** Before the first turn: takes up earlier cuts, with a bound for each segment by its top. They are believed. */
+    public void restore(Cuts earlier, Map<Integer, Double> lowers) {
+        cuts = earlier;
+        lowers.forEach((top, lower) -> results.put(top, SegmentSearch.Result.of(lower)));
+    }
+
+    /** Works toward a gap, until it has solved the segments that were due, or until {@code pause} says so. */
+    public Turn turn(double tolerance, BooleanSupplier pause, Remote remote) {
+        if (Double.isNaN(finest)) {
+            finest = FINEST
+                    * Enclosure.magnitude(certificate.lower() > -INF ? certificate.lower() : 0, certificate.upper());
+        }
+        double goal = Math.max(tolerance, finest);
+        if (cuts == null) {
+            return foresee(goal, pause);
+        }
+        if (pending.isEmpty()) {
+            if (certificate.gap() <= goal) {
+                return sieve(goal);
+            }
+            if (!plan(goal)) {
+                return Turn.OVER;
+            }
+        }
+        if (remote.capacity() > 0) {
+            solveThere(goal, remote);
+        } else {
+            solveHere(goal, pause);
+        }
+        return takeStock();
+    }
+
+    private Turn foresee(double goal, BooleanSupplier pause) {
+        if (forecast == null && Forecast.bytes(tree) > means.shared.memory().headroom()) {
+            return Turn.OVER;
+        }
+        Forecast guess = forecast != null
+                ? forecast
+                : new Forecast(tree, lists.stream().map(list -> list.subject).toList(), workers);
+
+        forecast = guess;
+        while (!guess.isDone()) {
+            guess.step();
+            if (workers.stop.isDue() || pause.getAsBoolean()) {
+                return Turn.PAUSED;
+            }
+        }
+        polisher.accept(guess.point());
+        cuts = new Cuts(tree, Exchanges.at(Cuts.places(tree), tree, guess, goal, workers));
+        forecast = null;
+        workers.forEach(segments().size(), k -> {
+            Segment segment = segments().get(k);
+            results.put(
+                    segment.top(),
+                    SegmentSearch.Result.of(SegmentSearch.quickBound(segment, segment.among(lists), means.alone)));
+        });
+        return Turn.GOING;
+    }
+
+    private List<Segment> segments() {
+        return Objects.requireNonNull(cuts).segments();
+    }
+
+    private double[] witness() {
+        return Objects.requireNonNull(certificate.witness());
+    }
+
+    private double share(Segment segment, double goal) {
+        return goal * segment.numbers().length / lists.size();
+    }
+
+    /**
+     * Picks the segments that lose more than their share. One that was solved finely enough disagrees with a neighbour,
+     * and is merged with it, unless a better witness has halved its loss since. False if cuts can do no more. Each call
+     * leaves fewer cuts, a finer segment or half a loss, so the turns end.
+     */
+    private boolean plan(double goal) {
+        Set<Integer> due = new HashSet<>();
+        Set<Integer> healed = new HashSet<>();
+        int disagree = 0;
+        for (Segment segment : segments()) {
+            double[] own = segment.own(witness());
+            SegmentSearch.Result result = result(segment);
+            double loss = segment.estimate(segment.objective(segment.among(lists)), own) - result.lower();
+            if (!(loss <= share(segment, goal))) {
+                due.add(segment.top());
+                if (result.tolerance() <= share(segment, goal)
+                        && !(loss < 0.5 * (result.atWitness() - result.lower()))) {
+                    healed.add(furthestEnd(segment, own));
+                    disagree++;
+                }
+            }
+        }
+        if (disagree > HOPELESS * segments().size()
+                || healed.size() == segments().size() - 1) {
+            return false;
+        }
+
+        merge(healed, due);
+        pending = segments().stream()
+                .filter(segment -> due.contains(segment.top()))
+                .toList();
+        isMany = pending.size() >= workers.threads;
+        return !pending.isEmpty();
+    }
+
+    /** The cut at which the segment's own best point is furthest from the witness. */
+    private int furthestEnd(Segment segment, double[] witness) {
+        double[] point = result(segment).point();
+        return Collections.max(
+                        segment.ends(),
+                        Comparator.comparingDouble(end -> Math.abs(point[end.variable()] - witness[end.variable()])))
+                .cut();
+    }
+
+    /** The functions at the healed cuts cancel, so a merged segment is at least the sum of its parts' bounds. */
+    private void merge(Set<Integer> healed, Set<Integer> due) {
+        cuts = Objects.requireNonNull(cuts).without(healed);
+        for (Segment segment : segments()) {
+            for (int s : segment.numbers()) {
+                if (healed.contains(s)) {
+                    SegmentSearch.Result part = results.remove(s);
+                    results.put(
+                            segment.top(),
+                            SegmentSearch.Result.of(add(lower(segment), part == null ? -INF : part.lower())));
+                    due.add(segment.top());
+                }
+            }
+        }
+    }
+
+    /** A segment with no value at any minimizer shows that there is none. */
+    private static double add(double a, double b) {
+        return a == INF || b == INF ? INF : addDown(a, b);
+    }
+
+    private void solveThere(double goal, Remote remote) {
+        List<SegmentJob> jobs = new ArrayList<>();
+        for (Segment segment : pending.subList(0, Math.min(pending.size(), remote.capacity()))) {
+            List<double[]> boxes =
+                    segment.among(lists).stream().map(WorkList::export).toList();
+            jobs.add(new SegmentJob(
+                    tree.variables()[0],
+                    segment.numbers(),
+                    segment.ends(),
+                    boxes,
+                    segment.own(witness()),
+                    AIM * share(segment, goal)));
+        }
+        List<SegmentSearch.Result> found = remote.solve(jobs, workers.tally());
+        for (int k = 0; k < found.size(); k++) {
+            accept(pending.get(k), found.get(k));
+        }
+        pending = pending.subList(found.size(), pending.size());
+    }
+
+    private void solveHere(double goal, BooleanSupplier pause) {
+        List<Segment> batch = pending;
+        boolean[] done = new boolean[batch.size()];
+        workers.forEach(batch.size(), k -> {
+            if (!workers.stop.isDue() && (k == 0 || !pause.getAsBoolean())) {
+                try (SegmentSearch search = open(batch.get(k), isMany)) {
+                    accept(batch.get(k), search.solve(AIM * share(batch.get(k), goal)));
+                }
+                done[k] = true;
+            }
+        });
+        pending = IntStream.range(0, done.length)
+                .filter(k -> !done[k])
+                .mapToObj(batch::get)
+                .toList();
+    }
+
+    private Turn takeStock() {
+        double sum = 0;
+        for (Segment segment : segments()) {
+            sum = add(sum, lower(segment));
+        }
+        certificate.raiseLower(sum);
+        if (!pending.isEmpty()) {
+            return Turn.PAUSED;
+        }
+        polisher.accept(joinedPoint());
+        return Turn.GOING;
+    }
+
+    private SegmentSearch open(Segment segment, boolean alone) {
+        return new SegmentSearch(
+                segment, segment.among(lists), segment.own(witness()), alone ? means.alone : means.shared);
+    }
+
+    private void accept(Segment segment, SegmentSearch.Result result) {
+        results.put(
+                segment.top(),
+                new SegmentSearch.Result(
+                        Math.max(lower(segment), result.lower()),
+                        result.point(),
+                        result.tolerance(),
+                        result.atWitness()));
+    }
+
+    private double[] joinedPoint() {
+        double[] point = witness().clone();
+        for (Segment segment : segments()) {
+            double[] own = result(segment).point();
+            for (int i = 0; i < own.length; i++) {
+                point[segment.part().variables()[i]] = own[i];
+            }
+        }
+        return point;
+    }
+
+    /**
+     * Leaves in the tree's lists only the boxes that are within the <em>whole</em> gap of their segment's best. At a
+     * minimizer the objective is at most the upper bound, so a segment is at most that less the bounds of all the
+     * others.
+     */
+    private Turn sieve(double goal) {
+        List<Segment> all = segments();
+        double[] after = new double[all.size() + 1];
+        for (int k = all.size() - 1; k >= 0; k--) {
+            after[k] = add(after[k + 1], lower(all.get(k)));
+        }
+        double[] ceilings = new double[all.size()];
+        double before = 0;
+        for (int k = 0; k < all.size(); k++) {
+            ceilings[k] = subUp(certificate.upper(), add(before, after[k + 1]));
+            before = add(before, lower(all.get(k)));
+        }
+        workers.forEach(all.size(), k -> {
+            if (!workers.stop.isDue()) {
+                try (SegmentSearch search = open(all.get(k), true)) {
+                    search.sieve(ceilings[k], share(all.get(k), goal));
+                }
+            }
+        });
+        return Turn.OVER;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.dovetail.internal.search.cut;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.grid.Curve;
+import dev.dovetail.internal.grid.Forecast;
+import dev.dovetail.internal.index.Bisection;
+import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.structure.Tree;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Draws exchange functions from a forecast. If {@code a} is what the far side of a cut is worth, and {@code s} the
+ * slack, then under {@code a - t * s} the far side is left with the share {@code t} of the slack and the near side with
+ * the rest. So both are lowest where the whole tree is.
+ */
+public final class Exchanges {
+    /**
+     * By how much {@code t} falls from a half at the root, toward the leaves. With equal shares, a rival that runs
+     * through a whole segment would tie with the best path there, however much it loses overall.
+     */
+    private static final double TILT = 0.2;
+
+    /**
+     * The pieces may miss the function by this share of the tolerance, and by these of the slack within and of a
+     * valley.
+     */
+    private static final double OF_TOLERANCE = 0.05;
+
+    private static final double OF_RISE = 0.02;
+    private static final double OF_SLACK = 1e-4;
+
+    /** How far a valley reaches, as a share of the range. */
+    private static final double VALLEY = 1.0 / 256;
+
+    private static final int SHALLOWEST = 5;
+    private static final int DEEPEST = 18;
+
+    private final Curve behind;
+    private final Curve slack;
+    private final double share;
+    private final double tolerance;
+    private final double reach;
+    private final Exchange.Builder pieces;
+
+    private Exchanges(Curve behind, Curve slack, double share, double tolerance) {
+        this.behind = behind;
+        this.slack = slack;
+        this.share = share;
+        this.tolerance = tolerance;
+        reach = VALLEY * (slack.hi() - slack.lo());
+        pieces = new Exchange.Builder(slack.lo());
+    }
+
+    /**
+     * A function for a cut at each of these subfunctions. {@code tolerance} is the gap that the whole tree may keep.
+     */
+    public static Map<Integer, Exchange> at(
+            List<Integer> places, Tree tree, Forecast forecast, double tolerance, Workers workers) {
+        int[] parents = tree.parents();
+        int[] depths = new int[parents.length];
+        int deepest = 1;
+        for (int s = 1; s < depths.length; s++) {
+            depths[s] = depths[parents[s]] + 1;
+            deepest = Math.max(deepest, depths[s]);
+        }
+        double tilt = TILT / deepest;
+        Map<Integer, Exchange> exchanges = new ConcurrentHashMap<>();
+        workers.forEach(places.size(), c -> {
+            int s = places.get(c);
+            Curve slack = forecast.slack(tree.subfunctions().get(s).variables()[0]);
+            Exchanges one = new Exchanges(forecast.behind(s), slack, 0.5 - tilt * depths[s], tolerance / places.size());
+            one.draw(slack.lo(), slack.hi(), 0);
+            exchanges.put(s, one.pieces.build());
+        });
+        return exchanges;
+    }
+
+    private double value(double x) {
+        double worth = behind.at(x);
+        double lost = slack.at(x);
+        // Where a side has no value, the other is kept away.
+        return worth < INF && lost < INF ? worth - share * lost : (worth < INF ? -1 : 1) * slack.highest();
+    }
+
+    private void draw(double lo, double hi, int depth) {
+        double middle = Bisection.point(lo, hi);
+        double left = value(lo);
+        double right = value(hi);
+        double least = slack.least(lo, hi);
+        double allowed =
+                OF_TOLERANCE * tolerance + OF_RISE * (least - slack.least(lo - reach, hi + reach)) + OF_SLACK * least;
+        double miss = Math.abs(value(middle) - (left + (right - left) * (middle - lo) / (hi - lo)));
+        if (Bisection.isDivisible(lo, hi) && (depth < SHALLOWEST || (depth < DEEPEST && miss > allowed))) {
+            draw(lo, middle, depth + 1);
+            draw(middle, hi, depth + 1);
+        } else {
+            pieces.add(hi, left, right);
+        }
+    }
+}

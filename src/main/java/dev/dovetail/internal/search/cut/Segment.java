@@ -1,0 +1,75 @@
+package dev.dovetail.internal.search.cut;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.tape.Kernel;
+import dev.dovetail.internal.upper.Objective;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A connected part of a tree, with the exchange functions at its ends.
+ *
+ * @param numbers those of its subfunctions in the tree, rising
+ * @param part those subfunctions as a tree of their own, whose variables are positions in the whole
+ */
+public record Segment(int[] numbers, Tree part, List<End> ends) {
+    /**
+     * One of its cuts.
+     *
+     * @param cut the number of the subfunction that the cut parts from the root
+     * @param sign with which this segment takes the function
+     * @param variable the place of the cut's variable among the segment's
+     */
+    public record End(int cut, int sign, int variable, Exchange exchange) implements Serializable {}
+
+    /** The subfunction nearest to the root, by which a segment is known. */
+    public int top() {
+        return numbers[0];
+    }
+
+    /** The segment's share of a point of the whole tree. */
+    double[] own(double[] whole) {
+        double[] own = new double[part.variables().length];
+        Arrays.setAll(own, i -> whole[part.variables()[i]]);
+        return own;
+    }
+
+    /** Its own among the tree's lists. */
+    List<WorkList> among(List<WorkList> all) {
+        return Arrays.stream(numbers).mapToObj(all::get).toList();
+    }
+
+    /** Its subfunctions, without the exchange functions, from its own lists. */
+    Objective objective(List<WorkList> lists) {
+        List<Kernel> kernels = new ArrayList<>();
+        Bounds[] bounds = new Bounds[part.variables().length];
+        for (int s = 0; s < numbers.length; s++) {
+            Subject subject = lists.get(s).subject;
+            kernels.add(subject.kernel);
+            for (int j = 0; j < subject.bounds.length; j++) {
+                bounds[part.subfunctions().get(s).variables()[j]] = subject.bounds[j];
+            }
+        }
+        return new Objective(bounds, part.subfunctions(), kernels);
+    }
+
+    /** Its value in plain doubles; infinite where it has none. */
+    double estimate(Objective objective, double[] own) {
+        double sum = 0;
+        for (int s = 0; s < numbers.length; s++) {
+            sum += objective.estimate(s, own);
+        }
+        for (End end : ends) {
+            sum += end.sign * end.exchange.at(own[end.variable]);
+        }
+        return Double.isFinite(sum) ? sum : INF;
+    }
+}

@@ -1,0 +1,204 @@
+package dev.dovetail.internal.search.cut;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.PerThread;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.search.bound.Sweeps;
+import dev.dovetail.internal.search.bound.Thresholds;
+import dev.dovetail.internal.search.bound.Totals;
+import dev.dovetail.internal.search.choose.Chooser;
+import dev.dovetail.internal.search.choose.Heuristics;
+import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.split.Bisector;
+import dev.dovetail.internal.search.split.Splitter;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.Side;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.upper.Objective;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The ordinary search, on one segment. It works on copies of the tree's boxes, which cover every minimizer.
+ *
+ * <p>A cut is a side that has no boxes, and says that the rest is worth the exchange function, with an unknown slope.
+ * Each rule then takes from a list only what no minimizer of the <em>tree</em> uses, or points at which the segment is
+ * above the ceiling that it was given. So at a minimizer of the tree, the segment is at least the lesser of the lowest
+ * ceiling and the bound over the live boxes.
+ */
+public final class SegmentSearch implements AutoCloseable {
+    /**
+     * To halve its gap, a segment may evaluate so many times the boxes that it has so far, and so many more for each
+     * list.
+     */
+    private static final int PATIENT_GROWTH = 6;
+
+    private static final int PATIENT_BOXES = 40_000;
+
+    /** A segment that does better than the witness is bounded only to this share of the difference. */
+    private static final double DISAGREEING = 0.1;
+    /** What the searches of all segments share. */
+    public record Tools(
+            Workers workers,
+            Memory memory,
+            Sweeps.Tools sweeps,
+            PerThread<Bisector> bisectors,
+            Heuristics heuristics) {}
+
+    /**
+     * What a search has found.
+     *
+     * @param lower a bound on the segment, with its exchange functions, at every minimizer of the tree
+     * @param point the best of the segment's own points; empty if none was sought
+     * @param tolerance the gap that it aimed at; infinite if it was cut short
+     * @param atWitness the segment's value at the witness that it started from
+     */
+    public record Result(double lower, double[] point, double tolerance, double atWitness) implements Serializable {
+        /** Only a bound. */
+        public static Result of(double lower) {
+            return new Result(lower, new double[0], INF, INF);
+        }
+    }
+
+    private final Segment segment;
+    private final Tools tools;
+    private final List<WorkList> whole;
+    private final List<WorkList> lists = new ArrayList<>();
+    private final Objective objective;
+    private final Sweeps sweeps;
+    private final Splitter splitter;
+    private final Chooser chooser;
+    private final Certificate certificate = new Certificate(true);
+    private double[] point;
+    private double found;
+    private double least = -INF;
+    private double lastGap = INF;
+    private long evaluatedThen;
+
+    /** {@code whole} are the tree's lists for the segment, and {@code start} is its share of the witness. */
+    public SegmentSearch(Segment segment, List<WorkList> whole, double[] start, Tools tools) {
+        this.segment = segment;
+        this.whole = whole;
+        this.tools = tools;
+        objective = segment.objective(whole);
+        for (int s = 0; s < segment.numbers().length; s++) {
+
+            lists.add(new WorkList(
+                    segment.part().subfunctions().get(s).variables(),
+                    whole.get(s).subject.forSegment(),
+                    tools.memory));
+            lists.get(s).addAll(whole.get(s).export());
+        }
+        sweeps = new Sweeps(tools.sweeps, segment.part(), lists, open(segment, objective, tools.memory));
+        splitter = new Splitter(tools.workers, tools.bisectors, lists, sweeps, false);
+        chooser = new Chooser(tools.heuristics, lists, tools.memory, tools.workers.stop, true);
+        point = start;
+        found = segment.estimate(objective, point);
+    }
+
+    /** A bound from the tree's boxes as they stand, by one sweep. It spoils the profiles of the tree's own sweeps. */
+    static double quickBound(Segment segment, List<WorkList> lists, Tools tools) {
+        List<Sweeps.End> ends = open(segment, segment.objective(lists), tools.memory);
+        Sweeps sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends);
+        double bound = sweeps.up(new Thresholds(INF, INF, false, 0));
+        sweeps.release();
+        return bound;
+    }
+
+    private static List<Sweeps.End> open(Segment segment, Objective objective, Memory memory) {
+        List<Sweeps.End> ends = new ArrayList<>();
+        for (Segment.End end : segment.ends()) {
+            Side side = new Side(objective.bounds[end.variable()], memory);
+            end.exchange().publish(end.sign(), side.outgoing);
+            ends.add(new Sweeps.End(end.variable(), side));
+        }
+        return ends;
+    }
+
+    /** Bounds the segment to within the tolerance of its best point. Whatever is that close already is dropped. */
+    public Result solve(double tolerance) {
+        start();
+        double atWitness = found;
+        boolean going = true;
+        while (going) {
+            // A point far below the witness's means a better witness or a merge, and either way another search.
+            double ceiling = found - Math.max(tolerance, atWitness < INF ? DISAGREEING * (atWitness - found) : 0);
+            going = certificate.lower() < ceiling && round(ceiling);
+        }
+        return new Result(certificate.lower(), point, tools.workers.stop.isDue() ? INF : tolerance, atWitness);
+    }
+
+    /**
+     * Narrows the boxes until the bound is within the tolerance, and puts those that are left in place of the tree's.
+     *
+     * @param ceiling what the segment cannot exceed at a minimizer of the tree, so that none is lost
+     */
+    void sieve(double ceiling, double tolerance) {
+        start();
+        boolean going = true;
+        while (going) {
+            boolean wide = certificate.lower() < found - tolerance;
+            going = round(ceiling) && wide;
+        }
+        for (int s = 0; s < lists.size(); s++) {
+            whole.get(s).boxes.clear();
+            whole.get(s).addAll(lists.get(s).export());
+        }
+    }
+
+    private void start() {
+        Thresholds none = new Thresholds(INF, INF, false, 0);
+        splitter.refresh(none, null);
+        least = sweeps.up(none);
+        certificate.raiseLower(least);
+    }
+
+    /** False if another would be in vain. */
+    private boolean round(double ceiling) {
+        certificate.drop(ceiling);
+        double gap = found - least;
+        Thresholds thresholds = new Thresholds(ceiling, INF, false, gap > 0 && gap < INF ? gap / lists.size() : 0);
+        Totals totals = sweeps.down(certificate, thresholds);
+        if (!totals.isComplete() || certificate.lower() >= ceiling) {
+            return false;
+        }
+        consider(totals.bestPath());
+        Plan plan = chooser.plan(totals);
+        Chooser.Work work = splitter.split(plan, totals, null, () -> {});
+        lists.forEach(WorkList::compactIndexes);
+        least = sweeps.up(thresholds);
+        certificate.raiseLower(least);
+        return chooser.review(plan, work, found - least) != Chooser.Review.EXHAUSTED
+                && !tools.memory.isFull()
+                && isGaining(work.evaluated());
+    }
+
+    /** A poor exchange function can make a segment far harder than the tree. Giving up has it merged. */
+    private boolean isGaining(long evaluated) {
+        if (found - least < 0.5 * lastGap) {
+            lastGap = found - least;
+            evaluatedThen = evaluated;
+        }
+        return evaluated <= PATIENT_GROWTH * evaluatedThen + (long) PATIENT_BOXES * lists.size();
+    }
+
+    private void consider(double[] path) {
+        objective.clamp(path);
+        double value = segment.estimate(objective, path);
+        if (value < found) {
+            point = path;
+            found = value;
+        }
+    }
+
+    @Override
+    public void close() {
+        tools.workers.tally().add(Count.EFFORT, objective.takeEffort());
+        sweeps.release();
+        lists.forEach(WorkList::release);
+    }
+}

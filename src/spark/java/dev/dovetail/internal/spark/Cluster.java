@@ -1,0 +1,91 @@
+package dev.dovetail.internal.spark;
+
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.solve.Listener;
+import dev.dovetail.internal.solve.Request;
+import java.io.Serializable;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+
+/**
+ * Runs tasks on Spark, until one of its jobs fails. The driver then goes on alone, so that nothing is lost but time.
+ */
+final class Cluster {
+    private final JavaSparkContext spark;
+    private final Stop stop;
+    private final Listener listener;
+    final Job job;
+    private boolean failed;
+
+    /** {@code threads} are those of one task. */
+    Cluster(JavaSparkContext spark, Request request, int threads, Stop stop, Listener listener) {
+        this.spark = spark;
+        this.stop = stop;
+        this.listener = listener;
+        SparkConf conf = spark.getConf();
+        int cores = spark.isLocal() ? spark.defaultParallelism() : conf.getInt("spark.executor.cores", 0);
+        job = Job.of(
+                spark.broadcast(Parcels.wrap(ShippedProblem.of(request.problem()))),
+                request,
+                threads,
+                cores,
+                conf.getInt("spark.task.cpus", 1));
+    }
+
+    /** The tasks to have at once; 0 after a failure. */
+    int slots() {
+        return failed ? 0 : slots(spark.getConf(), spark.defaultParallelism());
+    }
+
+    /** Dynamic allocation adds executors only while tasks are waiting, so it is given twice as many as can run. */
+    static int slots(SparkConf conf, int cores) {
+        long wanted = cores;
+        if (conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+            long most = (long) conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)
+                    * conf.getInt("spark.executor.cores", 1);
+            wanted = Math.max(wanted, Math.min(2 * wanted, most));
+        }
+        return (int) Math.max(1, wanted / conf.getInt("spark.task.cpus", 1));
+    }
+
+    /** Runs a task on each input. Empty if the job fails, or if the solve is stopped first. */
+    <T extends Serializable> List<T> run(
+            List<? extends Serializable> inputs, Function<byte[], byte[]> task, Class<T> output) {
+        JavaFutureAction<List<byte[]>> running = spark.parallelize(
+                        inputs.stream().map(Parcels::wrap).toList(), inputs.size())
+                .map(task)
+                .collectAsync();
+        while (!stop.isDue() && !failed) {
+            try {
+                if (running.isDone()) {
+                    return running.get().stream()
+                            .map(parcel -> Parcels.open(parcel, output))
+                            .toList();
+                }
+                Thread.sleep(10);
+            } catch (InterruptedException e) {
+                stop.request(Stop.Reason.CANCELLED);
+            } catch (ExecutionException e) {
+                fail(e);
+            }
+        }
+        running.cancel(true);
+        return List.of();
+    }
+
+    private void fail(ExecutionException e) {
+        failed = true;
+        // A signal stops Spark and the solve at the same time, in either order.
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+        if (!stop.isDue()) {
+            listener.warning("a Spark job failed, so the driver goes on alone: "
+                    + String.valueOf(e.getCause()).lines().findFirst().orElse(""));
+        }
+    }
+}

@@ -1,0 +1,319 @@
+package dev.dovetail;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.index.Bisection;
+import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.search.Observer;
+import dev.dovetail.internal.search.Parts;
+import dev.dovetail.internal.search.Search;
+import dev.dovetail.internal.search.Settings;
+import dev.dovetail.internal.search.TreeSearch;
+import dev.dovetail.internal.search.cut.Cuts;
+import dev.dovetail.internal.search.state.BoxCursor;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.testing.Cases;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Cuts, with good exchange functions and with bad ones, change the cost of an answer and never its truth. */
+class CutsTest {
+    private static final int TRIALS = Integer.getInteger("dovetail.trials", 120) / 3;
+    private static final Path SAVED = Path.of("src", "test", "resources", "checkpoints");
+    private static final Model CHAIN = Model.parse(Cases.varied(70));
+    private static Result uncut;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void solveUncut() {
+        uncut = withoutCuts(CHAIN, Options.defaults());
+    }
+
+    private static Result withoutCuts(Model model, Options options) {
+        System.setProperty("dovetail.without", "cuts");
+        try {
+            return Solver.solve(model, options);
+        } finally {
+            System.clearProperty("dovetail.without");
+        }
+    }
+
+    /** Sets a search up, lets a test cut it, and runs it for at most so long. */
+    private static Search run(Model model, double width, double seconds, Consumer<Search> prepare, Observer observer) {
+        Workers workers = new Workers(2, null, new Stop(seconds));
+        Search search = new Search(
+                Forest.of(model.problem, true, () -> {}),
+                new Settings(Parts.full(), 1e-6, 1e-6, width, Map.of()),
+                workers,
+                new Memory(1 << 28),
+                observer,
+                false);
+        prepare.accept(search);
+        try {
+            CompletableFuture.supplyAsync(search::run, workers::start).join();
+        } finally {
+            workers.shutdown();
+        }
+        return search;
+    }
+
+    /** Jumps, slopes and sizes of any kind, and now and then no number at all. */
+    private static void draw(Exchange.Builder pieces, double lo, double hi, double size, Random random) {
+        if (random.nextInt(5) < 2 && hi - lo > 1e-3) {
+            draw(pieces, lo, Bisection.point(lo, hi), size, random);
+            draw(pieces, Bisection.point(lo, hi), hi, size, random);
+        } else {
+            pieces.add(
+                    hi,
+                    size * random.nextGaussian(),
+                    random.nextInt(50) == 0 ? Double.NaN : size * random.nextGaussian());
+        }
+    }
+
+    private static int cutAtRandom(Search search, Random random) {
+        int count = 0;
+        for (TreeSearch tree : search.trees) {
+            Map<Integer, Exchange> exchanges = new HashMap<>();
+            for (int s = 1; s < tree.lists.size(); s += 1 + random.nextInt(3)) {
+                Bounds range = tree.lists.get(s).subject.bounds[0];
+                Exchange.Builder pieces = new Exchange.Builder(range.outerLo);
+                draw(
+                        pieces,
+                        range.outerLo,
+                        range.outerHi,
+                        new double[] {0, 1e-7, 0.01, 1, 1, 100, 1e300}[random.nextInt(7)],
+                        random);
+                exchanges.put(s, pieces.build());
+            }
+            if (!exchanges.isEmpty()) {
+                tree.restoreCuts(new Cuts(tree.tree, exchanges), Map.of());
+            }
+            count += exchanges.size();
+        }
+        return count;
+    }
+
+    @Test
+    void badExchangeFunctionsAgreeWithTheUncutSearch() {
+        int solved = 0;
+        int closed = 0;
+        AtomicInteger cuts = new AtomicInteger();
+        for (int seed = 0; seed < TRIALS; seed++) {
+            Random random = new Random(seed);
+            Model model = RandomModelsTest.tree(random, 5, 6);
+            Search whole = run(model, 0, 0.1, search -> {}, Observer.NONE);
+            Certificate plain = whole.certificate();
+            boolean easy = whole.settings.isMetBy(plain.lower(), plain.upper());
+            Search cut =
+                    run(model, 0, easy ? 1 : 0.1, search -> cuts.addAndGet(cutAtRandom(search, random)), Observer.NONE);
+            Certificate found = cut.certificate();
+            assertTrue(found.lower() <= plain.upper() && plain.lower() <= found.upper(), "seed " + seed);
+            solved += easy ? 1 : 0;
+            closed += cut.settings.isMetBy(found.lower(), found.upper()) ? 1 : 0;
+        }
+        assertTrue(
+                cuts.get() > TRIALS && closed > solved * 2 / 3,
+                cuts + " cuts; " + closed + " closed, and uncut " + solved);
+    }
+
+    private static boolean holds(Search search, double[] point, double slack) {
+        for (TreeSearch tree : search.trees) {
+            for (WorkList list : tree.lists) {
+                boolean held = false;
+                for (BoxCursor box = list.cursor(); !held && box.next(); ) {
+                    held = true;
+                    for (int j = 0; j < list.positions.length; j++) {
+                        double x = point[tree.tree.variables()[list.positions[j]]];
+                        held &= box.lo(j) - slack <= x && x <= box.hi(j) + slack;
+                    }
+                }
+                if (!held) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Both signs are minimizers. The function makes one better on one side of the cut and worse on the other, by less
+     * than the gap, so a segment that kept only its own minimizers would lose one.
+     */
+    @Test
+    void aSieveKeepsWhatIsWithinTheWholeGap() {
+        Model model = Model.parse("variables x[5] in [-2,2]; minimize sum(i=1:4, (x(i)^2-1)^2 +"
+                + " (x(i)-x(i+1))^2 + 1000 + cos(x(i)-x(i+1))/100);");
+        Search search = run(
+                model,
+                1e-4,
+                30,
+                one -> {
+                    TreeSearch tree = one.trees.get(0);
+                    Exchange step = new Exchange.Builder(-2)
+                            .add(0, 0, 0)
+                            .add(2, 1e-5, 1e-5)
+                            .build();
+                    tree.restoreCuts(new Cuts(tree.tree, Map.of(1, step)), Map.of());
+                },
+                Observer.NONE);
+        assertTrue(
+                holds(search, new double[] {1, 1, 1, 1, 1}, 0) && holds(search, new double[] {-1, -1, -1, -1, -1}, 0));
+        assertFalse(holds(search, new double[5], 0.5));
+    }
+
+    /**
+     * Each segment is lowest at a bound, and the tree in the middle, where each side alone is monotone in the cut's
+     * variable.
+     */
+    @Test
+    void noBoxGoesForBeingMonotoneAtACut() {
+        Model model = Model.parse("variables a in [-1,1]; z in [-1,1]; b in [-1,1]; minimize (a-z)^2+5*z*exp(a/9)"
+                + " + (b-z)^2-5*z*exp(b/9)+z^2*exp(b/99)+cos(7*z*a)/3;");
+        Certificate plain = run(model, 0, 30, search -> {}, Observer.NONE).certificate();
+        Certificate cut = run(
+                        model,
+                        0,
+                        30,
+                        search -> {
+                            TreeSearch tree = search.trees.get(0);
+                            tree.restoreCuts(
+                                    new Cuts(
+                                            tree.tree,
+                                            Map.of(
+                                                    1,
+                                                    new Exchange.Builder(-1)
+                                                            .add(1, 0, 0)
+                                                            .build())),
+                                    Map.of());
+                        },
+                        Observer.NONE)
+                .certificate();
+        assertTrue(cut.lower() <= plain.upper() && cut.gap() < 1e-5);
+    }
+
+    @Test
+    void aLongChainIsCutAndGivesOneAnswerAtAnyThreadCount() {
+        Result one = Solver.solve(CHAIN, Options.defaults().withThreads(1));
+        Result many = Solver.solve(CHAIN, Options.defaults().withThreads(8));
+        assertEquals(Status.OPTIMAL, one.status());
+        assertTrue(one.lower() <= uncut.upper() && uncut.lower() <= one.upper());
+        assertNotEquals(uncut.statistics().boxes(), one.statistics().boxes());
+        assertEquals(
+                List.of(one.lower(), one.upper(), one.statistics().boxes()),
+                List.of(many.lower(), many.upper(), many.statistics().boxes()));
+    }
+
+    @Test
+    void whereThePausesFallHasNoEffect() {
+        AtomicInteger looks = new AtomicInteger();
+        Search paused = run(CHAIN, 0, 60, search -> {}, new Observer() {
+            @Override
+            public double patience() {
+                return -1;
+            }
+
+            @Override
+            public void afterRound(Search search, Certificate whole) {
+                looks.incrementAndGet();
+                assertTrue(whole.lower() <= uncut.upper());
+            }
+        });
+        Search straight = run(CHAIN, 0, 60, search -> {}, Observer.NONE);
+        assertTrue(looks.get() > paused.rounds() + 100);
+        assertEquals(straight.certificate().lower(), paused.certificate().lower());
+        assertEquals(straight.rounds(), paused.rounds());
+    }
+
+    @Test
+    void aSpoiltCutIsHealedAndTheOthersStay() {
+        Cuts good = run(CHAIN, 0, 60, search -> {}, Observer.NONE)
+                .trees
+                .get(0)
+                .cuts()
+                .cuts();
+        Map<Integer, Exchange> exchanges = new HashMap<>(good.exchanges());
+        int spoilt = good.exchanges().lastKey();
+        exchanges.put(spoilt, new Exchange.Builder(-6).add(6, -50, 50).build());
+        Search search = run(
+                CHAIN,
+                0,
+                60,
+                one -> one.trees.get(0).restoreCuts(new Cuts(one.trees.get(0).tree, exchanges), Map.of()),
+                Observer.NONE);
+        Set<Integer> left = search.trees.get(0).cuts().cuts().exchanges().keySet();
+        assertTrue(!left.contains(spoilt) && !left.isEmpty(), left.toString());
+        assertTrue(search.certificate().lower() <= uncut.upper()
+                && search.settings.isMetBy(
+                        search.certificate().lower(), search.certificate().upper()));
+    }
+
+    @Test
+    void aTightGapAndNarrowBoxesAreReachedAfterTheCuts() {
+        Result tight =
+                Solver.solve(CHAIN, Options.defaults().withRelativeGap(1e-10).withAbsoluteGap(0));
+        assertEquals(Status.OPTIMAL, tight.status());
+        assertTrue(holds(
+                run(CHAIN, 1e-4, 60, search -> {}, Observer.NONE), tight.point().orElseThrow(), 1e-4));
+    }
+
+    /** This file was written in the middle of the segments. It must open, unchanged, in every later version. */
+    @Test
+    void formatVersionTwoOpensWithItsSegmentsKept() throws IOException {
+        Model model = Model.read(SAVED.resolve("version-2.bch"));
+        Result resumed = Solver.solve(
+                model,
+                Options.defaults()
+                        .withResume(SAVED.resolve("version-2.ckpt"))
+                        .withCheckpoint(folder.resolve("run.ckpt")));
+        Result fresh = Solver.solve(model);
+        assertEquals(Status.OPTIMAL, resumed.status());
+        assertTrue(resumed.lower() <= uncut.upper() && uncut.lower() <= resumed.upper());
+        assertTrue(
+                resumed.statistics().boxes() < 0.7 * fresh.statistics().boxes(),
+                "the file counts no boxes, and holds most of the segments");
+        assertEquals(
+                2,
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("run.ckpt"))).getInt(20));
+        Options tighter = Options.defaults()
+                .withResume(folder.resolve("run.ckpt"))
+                .withRelativeGap(1e-9)
+                .withAbsoluteGap(0);
+        assertTrue(Solver.solve(model, tighter).lower() <= uncut.upper());
+    }
+
+    @Test
+    void anExchangeFunctionThatDoesNotFitItsRangeIsRefused() {
+        assertEquals(
+                2.5, Exchange.exactly(0, 4, new double[] {1, 0, 0, 4, 1, 4}).at(2.5), 1e-12);
+        for (double[] pieces : new double[][] {
+            {2, 0, 0}, {4, 0, Double.NaN}, {3, 0, 0, 2, 0, 0, 4, 0, 0}, {5, 0, 0}, {1e-300, 0, 0, 4, 0, 0}
+        }) {
+            assertNull(Exchange.exactly(0, 4, pieces));
+        }
+    }
+}
