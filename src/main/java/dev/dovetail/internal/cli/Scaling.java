@@ -26,6 +26,7 @@ final class Scaling {
     static int run(Arguments arguments, Terminal terminal) {
         List<Integer> counts = counts(arguments);
         Options options = OptionsReader.read(arguments, Set.of(Flag.THREADS));
+        long begun = System.nanoTime();
         Model model = Source.load(arguments, terminal).model();
         long start = System.nanoTime();
         for (int run = 0; run < 50 && System.nanoTime() - start < WARM_UP_SECONDS * 1e9; run++) {
@@ -53,7 +54,7 @@ final class Scaling {
         }
         table.print(terminal.out(), "");
         if (counts.contains(1)) {
-            project(fastest.get(counts.indexOf(1)), terminal.out());
+            project(fastest.get(counts.indexOf(1)), (start - begun) / 1e9, terminal.out());
         }
         return 0;
     }
@@ -97,12 +98,16 @@ final class Scaling {
         return counts;
     }
 
-    /** Brent's bound: p cores take no longer than the span plus the rest of the work over p. */
-    private static void project(Statistics single, PrintStream out) {
-        double work = single.seconds();
-        double span = single.spanSeconds().orElseThrow();
+    /**
+     * Brent's bound: p cores take no longer than the span plus the rest of the work over p. Reading the model is serial
+     * too.
+     */
+    private static void project(Statistics single, double reading, PrintStream out) {
+        double work = reading + single.seconds();
+        double span = reading + single.spanSeconds().orElseThrow();
         out.println("\nOn one thread: work " + Numbers.fixed(work, 3) + " s, span " + Numbers.fixed(span, 3) + " s, "
-                + Numbers.fixed(100 * single.serialSeconds().orElseThrow() / work, 1) + "% outside parallel work.");
+                + Numbers.fixed(100 * (reading + single.serialSeconds().orElseThrow()) / work, 1)
+                + "% outside parallel work. Each includes " + Numbers.fixed(reading, 3) + " s to read the model.");
         StringJoiner projection = new StringJoiner(", ");
         for (int cores = 8; cores <= 64; cores *= 2) {
             projection.add(Numbers.fixed(work / (span + (work - span) / cores), 1) + " on " + cores);

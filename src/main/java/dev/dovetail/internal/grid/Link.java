@@ -16,7 +16,7 @@ record Link(
         int target,
         @Nullable Lookup[] costs) {
     /** How many values of each other coordinate are scanned, by the number of those. */
-    private static final int[] SCANNED = {1, 65, 15};
+    private static final int[] SCANNED = {1, 129, 15};
 
     static final int MOST_VARIABLES = SCANNED.length;
 
