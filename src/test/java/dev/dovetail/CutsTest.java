@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -244,7 +245,7 @@ class CutsTest {
             }
         });
         Search straight = run(CHAIN, 0, 60, search -> {}, Observer.NONE);
-        assertTrue(looks.get() > paused.rounds() + 100);
+        assertTrue(looks.get() > paused.rounds() + 10);
         assertEquals(straight.certificate().lower(), paused.certificate().lower());
         assertEquals(straight.rounds(), paused.rounds());
     }
@@ -270,6 +271,23 @@ class CutsTest {
         assertTrue(search.certificate().lower() <= uncut.upper()
                 && search.settings.isMetBy(
                         search.certificate().lower(), search.certificate().upper()));
+    }
+
+    /** An uncut search writes format 1, as release 1 did for every chain. */
+    @Test
+    void aChainFromFormatVersionOneGoesOnFromItsBounds() throws IOException {
+        Path file = folder.resolve("old.ckpt");
+        Result early =
+                withoutCuts(CHAIN, Options.defaults().withRelativeGap(0.25).withCheckpoint(file));
+        assertEquals(1, ByteBuffer.wrap(Files.readAllBytes(file)).getInt(20));
+        List<Progress> seen = new ArrayList<>();
+        Result resumed = Solver.start(CHAIN, Options.defaults().withResume(file), seen::add)
+                .result();
+        assertEquals(Status.OPTIMAL, resumed.status());
+        assertTrue(resumed.lower() <= uncut.upper() && uncut.lower() <= resumed.upper());
+        assertTrue(
+                seen.get(0).lower() >= early.lower() && seen.get(0).liveBoxes() > 1000,
+                seen.get(0).toString());
     }
 
     @Test

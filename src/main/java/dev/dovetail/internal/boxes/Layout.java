@@ -1,13 +1,11 @@
 package dev.dovetail.internal.boxes;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
 /**
- * The columns of a list: what is kept of each box, a long apiece. With two common variables, a box takes 80 bytes.
+ * The columns of a list: what is kept of each box, a long apiece. With two common variables, a box takes 88 bytes.
  *
  * <p>Besides its coordinates, a box keeps two lower bounds on its subfunction: a constant, and the plane {@code base +
- * sum of slope(e) * (x_e - lower end of cell e)} over the common variables e. The slope is the middle of the
- * derivative's enclosure, which is kept as two floats, rounded outward. Two cells share a column.
+ * sum of slope(e) * (x_e - lower end of cell e)} over the common variables e. A slope is a float, and shares a column
+ * with its cell. The derivative's enclosure is kept as two more floats, rounded outward.
  */
 public final class Layout {
     /** See {@link Ticket}. */
@@ -28,7 +26,7 @@ public final class Layout {
         this.variables = variables;
         this.commons = commons;
         cells = SLOPES + commons;
-        coordinates = cells + (commons + 1) / 2;
+        coordinates = cells + commons;
         columns = coordinates + 2 * variables;
     }
 
@@ -37,7 +35,7 @@ public final class Layout {
     }
 
     public int cells(int common) {
-        return cells + (common >> 1);
+        return cells + common;
     }
 
     public int lo(int variable) {
@@ -48,20 +46,24 @@ public final class Layout {
         return coordinates + 2 * variable + 1;
     }
 
-    /** A common variable's cell, from its column of cells. */
-    public static int cell(long packed, int common) {
-        return (int) (packed >>> (32 * (common & 1)));
+    /** A common variable's cell, from its column. */
+    public static int cell(long packed) {
+        return (int) packed;
     }
 
-    /** Puts a cell into its column. An even variable starts the column afresh, so it must come before its neighbour. */
-    public static long withCell(long packed, int common, int cell) {
-        return (packed & (0xFFFFFFFFL * (common & 1))) | (long) cell << (32 * (common & 1));
+    /** The plane's slope in a common variable, from the column of its cell. */
+    public static double tilt(long packed) {
+        return Float.intBitsToFloat((int) (packed >> 32));
     }
 
-    /** Puts a cell in place of the one that a column has, and leaves its neighbour. */
-    public static long replaceCell(long packed, int common, int cell) {
-        int shift = 32 * (common & 1);
-        return (packed & ~(0xFFFFFFFFL << shift)) | (long) cell << shift;
+    /** A slope near the given one that a list can hold; 0 if there is none. */
+    public static double storable(double slope) {
+        return Math.abs(slope) < Float.MAX_VALUE ? (float) slope : 0;
+    }
+
+    /** The column of a cell, with a slope that is {@link #storable}. */
+    public static long withTilt(int cell, double tilt) {
+        return (long) Float.floatToRawIntBits((float) tilt) << 32 | cell;
     }
 
     /** Widening by 2^-23 first outweighs the cast's rounding; below the normal floats, the least of them does. */
@@ -81,11 +83,5 @@ public final class Layout {
 
     public static double slopeHi(long slopes) {
         return Float.intBitsToFloat((int) slopes);
-    }
-
-    /** The plane's slope; 0 if the enclosure is unbounded. */
-    public static double slope(long slopes) {
-        double middle = 0.5 * (slopeLo(slopes) + slopeHi(slopes));
-        return Math.abs(middle) < INF ? middle : 0;
     }
 }

@@ -7,6 +7,7 @@ import dev.dovetail.Solver;
 import dev.dovetail.Statistics;
 import dev.dovetail.internal.text.Numbers;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,8 @@ final class Scaling {
         List<Integer> counts = counts(arguments);
         Options options = OptionsReader.read(arguments, Set.of(Flag.THREADS));
         long begun = System.nanoTime();
-        Model model = Source.load(arguments, terminal).model();
+        Source source = Source.load(arguments, terminal);
+        Model model = source.model();
         long start = System.nanoTime();
         for (int run = 0; run < 50 && System.nanoTime() - start < WARM_UP_SECONDS * 1e9; run++) {
             solve(model, options.withTimeout(Duration.ofSeconds((long) WARM_UP_SECONDS)));
@@ -54,7 +56,7 @@ final class Scaling {
         }
         table.print(terminal.out(), "");
         if (counts.contains(1)) {
-            project(fastest.get(counts.indexOf(1)), (start - begun) / 1e9, terminal.out());
+            project(fastest.get(counts.indexOf(1)), reading(source, (start - begun) / 1e9), terminal.out());
         }
         return 0;
     }
@@ -74,6 +76,19 @@ final class Scaling {
             best = next.statistics().seconds() < best.statistics().seconds() ? next : best;
         }
         return best;
+    }
+
+    /** The seconds to read the model, timed like the solves: the fastest of a few, where it can be read again. */
+    private static double reading(Source source, double first) {
+        double least = first;
+        for (int run = 0;
+                run < REPEATS && source.file() != null && Files.isRegularFile(source.file()) && first < LONG_SECONDS;
+                run++) {
+            long start = System.nanoTime();
+            Source.ofFile(source.file());
+            least = Math.min(least, (System.nanoTime() - start) / 1e9);
+        }
+        return least;
     }
 
     private static List<Integer> counts(Arguments arguments) {

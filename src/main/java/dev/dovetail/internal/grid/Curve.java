@@ -3,6 +3,7 @@ package dev.dovetail.internal.grid;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A function of one variable, known at some points, and guessed between them. It is infinite where it has no value.
@@ -72,7 +73,24 @@ public record Curve(double[] points, double[] values) {
         return new Curve(points, sums);
     }
 
-    int lowest() {
+    /** Whether a curve on the same points is this one plus a constant, to within a share of their heights. */
+    boolean isParallelTo(Curve other, double share) {
+        int lowest = lowest();
+        double shift = other.values[lowest] - values[lowest];
+        double allowed = share * (highest() - values[lowest]);
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(other.values[i] - values[i] - shift) > allowed) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    double lowestPoint() {
+        return points[lowest()];
+    }
+
+    private int lowest() {
         int lowest = 0;
         for (int i = 1; i < values.length; i++) {
             lowest = values[i] < values[lowest] ? i : lowest;
@@ -90,11 +108,20 @@ public record Curve(double[] points, double[] values) {
 
     /**
      * The points, and more of them in the valleys that may turn out lowest: {@code radius} steps to each side of each.
+     * A valley of one of this curve's summands counts too, since the grid may have let the other lose sight of it.
      */
-    double[] refined(int valleys, double step, int radius) {
+    double[] refined(List<Curve> summands, int valleys, double step, int radius) {
         Shortlist best = new Shortlist(valleys);
         for (int i = 0; i < points.length; i++) {
-            best.offerIfValley(i, values[i], values[i > 0 ? i - 1 : 1], values[i + 1 < points.length ? i + 1 : i - 1]);
+            int before = i > 0 ? i - 1 : 1;
+            int after = i + 1 < points.length ? i + 1 : i - 1;
+            best.offerIfValley(i, values[i], values[before], values[after]);
+            for (Curve summand : summands) {
+                if (summand.isValley(i) && !isValley(i) && !isValley(before) && !isValley(after)) {
+                    best.offer(i, values[i]);
+                    break;
+                }
+            }
         }
         double[] more = Arrays.copyOf(points, points.length + 2 * radius * best.size());
         int count = points.length;
@@ -113,7 +140,12 @@ public record Curve(double[] points, double[] values) {
                 more[kept++] = more[i];
             }
         }
+        more[kept - 1] = hi();
         return Arrays.copyOf(more, kept);
+    }
+
+    private boolean isValley(int i) {
+        return (i == 0 || values[i] < values[i - 1]) && (i + 1 == points.length || values[i] <= values[i + 1]);
     }
 
     public double lo() {
@@ -136,7 +168,12 @@ public record Curve(double[] points, double[] values) {
     /** The same curve, on other points. */
     Curve on(double[] others) {
         double[] guessed = new double[others.length];
-        Arrays.setAll(guessed, i -> at(others[i]));
+        for (int k = 0, i = 0; k < others.length; k++) {
+            while (i + 2 < points.length && points[i + 1] <= others[k]) {
+                i++;
+            }
+            guessed[k] = others[k] == points[i] ? values[i] : at(others[k], i, slope(i), bend(i));
+        }
         return new Curve(others, guessed);
     }
 }

@@ -1,7 +1,5 @@
 package dev.dovetail.internal.grid;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.PerThread;
@@ -9,82 +7,81 @@ import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import org.agrona.collections.IntArrayList;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a tree without proof, by dynamic programming on a grid that is refined in the valleys. That gives a good
  * point, and for each common variable a guess at what either side of it is worth.
+ *
+ * <p>A sweep is serial by nature. So its levels are taken in <em>bands</em>, in parallel, each starting from what the
+ * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
+ * good to first order only, so each band is swept again from its corrected edge, until it has forgotten the difference.
  */
 public final class Forecast {
-    /** The first pass divides each range evenly into so many. */
-    private static final int INTERVALS = 128;
-
-    /** Each later pass adds points that are so many times closer, so many to each side, in so many valleys. */
-    private static final int ZOOM = 6;
-
-    private static final int RADIUS = 7;
-    private static final int VALLEYS = 5;
     private static final int PASSES = 3;
 
-    /** A later pass keeps the old values at so many points, those with the most slack. */
-    private static final int KEPT = 104;
+    /** The levels of a band. */
+    private static final int BAND = 64;
+
+    /** Sweeping a band again ends where the messages come out the same, to within a share of their height, by pass. */
+    private static final double[] SETTLED = {1e-3, 1e-4, 1e-5};
+
+    /** A step gives each thread so many bands. */
+    private static final int BANDS_TO_A_STEP = 16;
 
     private final List<Subfunction> parts;
     private final List<Subject> subjects;
-    private final Bounds[] bounds;
     private final Workers workers;
     private final PerThread<Minimizer> minimizers;
 
-    /** The subfunctions, by their distance from the root. */
-    private final List<IntArrayList> levels = new ArrayList<>();
+    /** For each subfunction, its message toward the root. */
+    private final List<Message> behind = new ArrayList<>();
 
-    /** For each subfunction, along its first variable: the least of it and everything behind it. */
-    private final Curve[] behind;
+    /** Those messages, and the ones away from the root, by their distance from where their sweep starts. */
+    private final List<List<Message>> upward = new ArrayList<>();
 
-    /**
-     * For each variable: the least of everything further from the root; and after the sweep back, of the whole tree.
-     */
-    private final Curve[] totals;
+    private final List<List<Message>> downward = new ArrayList<>();
 
-    /** For each subfunction and target: what the first pass's scan has found. */
-    private final short[][][] valleys;
-    /** For each common variable: the least of all that lies toward the root. */
-    private final Curve[] ahead;
+    /** For each variable; null for a private one. */
+    private final @Nullable Meeting[] meetings;
 
-    /** For each variable: which of its points this pass works out. */
-    private final int[][] fresh;
-
-    private int pass;
-
-    /** How many levels this pass has swept, up and then down. */
-    private int swept;
+    private final Deque<Runnable> steps = new ArrayDeque<>();
 
     public Forecast(Tree tree, List<Subject> subjects, Workers workers) {
         parts = tree.subfunctions();
         this.subjects = subjects;
         this.workers = workers;
-        bounds = new Bounds[tree.variables().length];
-        ahead = new Curve[bounds.length];
-        fresh = new int[bounds.length][];
         minimizers = new PerThread<>(() -> new Minimizer(workers.tally()));
-        behind = new Curve[parts.size()];
-        totals = new Curve[bounds.length];
-        valleys = new short[parts.size()][Link.MOST_VARIABLES][];
-        int[] depths = new int[bounds.length];
+        meetings = new Meeting[tree.variables().length];
+        int[] depths = new int[meetings.length];
+        meetings[root()] = new Meeting(subjects.get(0).bounds[0]);
         for (int s = 0; s < parts.size(); s++) {
             int[] at = parts.get(s).variables();
-            if (depths[at[0]] == levels.size()) {
-                levels.add(new IntArrayList());
+            if (depths[at[0]] == upward.size()) {
+                upward.add(new ArrayList<>());
+                downward.add(new ArrayList<>());
             }
-            levels.get(depths[at[0]]).addInt(s);
-            for (int j = 0; j < at.length; j++) {
-                bounds[at[j]] = subjects.get(s).bounds[j];
-                depths[at[j]] = depths[at[0]] + Math.min(j, 1);
+            behind.add(new Message(s, 0, at(s, 0).further.points()));
+            at(s, 0).children.add(behind.get(s));
+            upward.get(depths[at[0]]).add(behind.get(s));
+            for (int e = 1; e < parts.get(s).commons(); e++) {
+                Meeting meeting = new Meeting(subjects.get(s).bounds[e]);
+                meeting.parent = new Message(s, e, meeting.further.points());
+                downward.get(depths[at[0]]).add(meeting.parent);
+                meetings[at[e]] = meeting;
+                depths[at[e]] = depths[at[0]] + 1;
             }
+        }
+        Collections.reverse(upward);
+        for (int pass = 0; pass < PASSES; pass++) {
+            schedule(pass);
         }
     }
 
@@ -95,7 +92,7 @@ public final class Forecast {
     public static boolean suits(Tree tree, Bounds[] bounds) {
         boolean suits = true;
         for (Subfunction part : tree.subfunctions()) {
-            suits &= part.variables().length <= Link.MOST_VARIABLES;
+            suits &= suits(part);
         }
         for (Bounds range : bounds) {
             double width = range.outerHi - range.outerLo;
@@ -104,207 +101,173 @@ public final class Forecast {
         return suits;
     }
 
+    public static boolean suits(Subfunction part) {
+        return part.variables().length <= Link.MOST_VARIABLES;
+    }
+
     /** About what a forecast holds. */
     public static long bytes(Tree tree) {
-        return 48L * (INTERVALS + 2 * (PASSES - 1) * VALLEYS * RADIUS) * tree.variables().length;
+        return 48L * Meeting.mostPoints(PASSES) * tree.variables().length;
+    }
+
+    private int root() {
+        return parts.get(0).variables()[0];
+    }
+
+    private Meeting at(int subfunction, int coordinate) {
+        return Objects.requireNonNull(meetings[parts.get(subfunction).variables()[coordinate]]);
     }
 
     public boolean isDone() {
-        return pass == PASSES;
-    }
-
-    /** Sweeps one level. */
-    public void step() {
-        if (swept == 0) {
-            workers.forEach(totals.length, this::lay);
-        }
-        if (swept < levels.size()) {
-            up(levels.get(levels.size() - 1 - swept));
-        } else {
-            down(levels.get(swept - levels.size()));
-        }
-        if (++swept == levels.size()) {
-            totals[parts.get(0).variables()[0]].normalize();
-        } else if (swept == 2 * levels.size()) {
-            swept = 0;
-            pass++;
-        }
-    }
-
-    /** Lays a variable's points for this pass. */
-    private void lay(int v) {
-        Curve slack = pass == 0 ? Curve.zero(grid(v)) : totals[v];
-        double[] points = pass == 0
-                ? slack.points()
-                : slack.refined(VALLEYS, width(v) / INTERVALS / Math.pow(ZOOM, pass), RADIUS);
-        double[] sorted = slack.values().clone();
-        Arrays.sort(sorted);
-        IntArrayList chosen = new IntArrayList();
-        for (int i = 0, old = 0; i < points.length; i++) {
-            boolean isOld = old < sorted.length && points[i] == slack.points()[old];
-            if (!isOld || slack.values()[old] <= sorted[sorted.length - 1 - KEPT]) {
-                chosen.addInt(i);
-            }
-            while (old < sorted.length && slack.points()[old] <= points[i]) {
-                old++;
-            }
-        }
-        fresh[v] = chosen.toIntArray();
-        totals[v] = Curve.zero(points);
-    }
-
-    private double width(int v) {
-        return bounds[v].outerHi - bounds[v].outerLo;
-    }
-
-    private double[] grid(int v) {
-        double[] points = new double[INTERVALS + 1];
-        Arrays.setAll(points, i -> i == INTERVALS ? bounds[v].outerHi : bounds[v].outerLo + width(v) / INTERVALS * i);
-        return points;
+        return steps.isEmpty();
     }
 
     /**
-     * What a subfunction says along one of its variables.
-     *
-     * @param curve what it said in the last pass, until {@link #level}
-     * @param found the new values, at the fresh points
+     * Does some of the work. How it is divided into steps has no effect on the result. After a stop it is of no use.
      */
-    private record Message(int subfunction, int variable, Link link, Curve curve, double[] found) {
-        /** Takes the new values, shifted so that the least is as low as the least of the old ones there. */
-        void level(int[] fresh) {
-            double before = INF;
-            double now = INF;
-            for (int i : fresh) {
-                before = Math.min(before, curve.values()[i]);
-                now = Math.min(now, found[i]);
+    public void step() {
+        steps.remove().run();
+    }
+
+    private void schedule(int pass) {
+        if (pass > 0) {
+            steps.add(() -> workers.forEach(meetings.length, v -> {
+                Meeting meeting = meetings[v];
+                if (meeting != null) {
+                    meeting.refine(pass);
+                }
+            }));
+        }
+        for (List<List<Message>> levels : List.of(upward, downward)) {
+            int count = (levels.size() - 1) / BAND + 1;
+            List<List<List<Message>>> bands = new ArrayList<>();
+            for (int b = 0; b < count; b++) {
+                bands.add(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count));
             }
-            for (int i : fresh) {
-                curve.values()[i] = before < INF && now < INF ? found[i] + (before - now) : found[i];
+            schedule(bands, pass, false);
+            steps.add(() -> correct(levels));
+            schedule(bands.subList(1, count), pass, true);
+            steps.add(() -> {
+                correct(levels);
+                levels.forEach(level -> level.forEach(Message::forget));
+            });
+        }
+    }
+
+    /** Every band listens before any speaks, so that none depends on how far its neighbour has got. */
+    private void schedule(List<List<List<Message>>> bands, int pass, boolean again) {
+        steps.add(() -> bands.forEach(band -> listen(band.get(0))));
+        Workers inner = workers.isFilledBy(bands.size()) ? workers.inline() : workers;
+        for (int from = 0; from < bands.size(); from += BANDS_TO_A_STEP * workers.threads) {
+            List<List<List<Message>>> some =
+                    bands.subList(from, Math.min(from + BANDS_TO_A_STEP * workers.threads, bands.size()));
+            steps.add(() -> workers.forEach(some.size(), b -> sweep(some.get(b), pass, again, inner)));
+        }
+    }
+
+    private void sweep(List<List<Message>> band, int pass, boolean again, Workers inner) {
+        AtomicBoolean going = new AtomicBoolean(true);
+        for (int k = 0; k < band.size() && going.getAndSet(!again) && !workers.stop.isDue(); k++) {
+            List<Message> level = band.get(k);
+            if (k > 0) {
+                listen(level);
             }
-            curve.normalize();
+            inner.forEach(level.size(), m -> {
+                Message message = level.get(m);
+                Curve before = message.curve;
+                message.workOut(subjects.get(message.subfunction), fresh(message), pass, inner, minimizers);
+                if (again && !message.curve.isParallelTo(before, SETTLED[pass])) {
+                    going.set(true);
+                }
+            });
         }
     }
 
-    private void up(IntArrayList level) {
-        List<Message> messages = new ArrayList<>();
-        for (int s : level) {
-            messages.add(message(s, 0));
-        }
-        send(messages);
-        for (Message message : messages) {
-            behind[message.subfunction] = message.curve;
+    private int[] fresh(Message message) {
+        return at(message.subfunction, message.target).fresh;
+    }
+
+    private void listen(List<Message> level) {
+        for (Message message : level) {
+            message.hear(costs(message.subfunction, message.target));
         }
     }
 
-    private void down(IntArrayList level) {
-        List<Message> messages = new ArrayList<>();
-        for (int s : level) {
-            for (int e = 1; e < parts.get(s).commons(); e++) {
-                messages.add(message(s, e));
+    private void correct(List<List<Message>> levels) {
+        for (List<Message> level : levels) {
+            for (Message message : level) {
+                message.correct(costs(message.subfunction, message.target), fresh(message));
             }
         }
-        send(messages);
-        for (Message message : messages) {
-            ahead[message.variable] = message.curve;
-            totals[message.variable].normalize();
-        }
+        at(0, 0).gather();
     }
 
-    /** {@code further} says for each variable what all is worth that lies further from the root. */
-    private Link link(int s, int target, Curve[] further) {
-        int[] at = parts.get(s).variables();
-        @Nullable Lookup[] costs = new Lookup[at.length];
-        double[] lo = new double[at.length];
-        double[] hi = new double[at.length];
-        for (int j = 0; j < at.length; j++) {
-            lo[j] = bounds[at[j]].outerLo;
-            hi[j] = bounds[at[j]].outerHi;
-            if (j != target && j < parts.get(s).commons()) {
-                costs[j] = new Lookup(j == 0 ? totals[at[0]].plus(-1, behind[s]) : further[at[j]]);
+    /** What the rest of the tree costs along each of a subfunction's common variables but the target. */
+    private @Nullable Curve[] costs(int s, int target) {
+        @Nullable Curve[] costs = new Curve[parts.get(s).variables().length];
+        for (int j = 0; j < parts.get(s).commons(); j++) {
+            if (j != target) {
+                costs[j] = j == 0 ? at(s, 0).others(behind.get(s)) : target == 0 ? at(s, j).gather() : at(s, j).further;
             }
         }
-        return new Link(subjects.get(s).kernel, lo, hi, target, costs);
+        return costs;
     }
 
-    private Message message(int s, int target) {
-        int[] at = parts.get(s).variables();
-        if (pass == 0) {
-            valleys[s][target] = new short[(INTERVALS + 1) * Minimizer.VALLEYS];
-        }
-        double[] points = totals[at[target]].points();
-        Curve curve = pass == 0 ? Curve.zero(points) : (target == 0 ? behind[s] : ahead[at[target]]).on(points);
-        return new Message(s, at[target], link(s, target, totals), curve, new double[points.length]);
-    }
-
-    /** Works the messages out, and adds each to its variable's total. */
-    private void send(List<Message> messages) {
-        int most = 0;
-        for (Message message : messages) {
-            most = Math.max(most, fresh[message.variable].length);
-        }
-        int chunks = (most - 1) / Minimizer.CHUNK + 1;
-        workers.forEach(messages.size() * chunks, task -> {
-            Message message = messages.get(task / chunks);
-            int[] all = fresh[message.variable];
-            fill(
-                    message,
-                    Arrays.copyOfRange(
-                            all, task % chunks * all.length / chunks, (task % chunks + 1) * all.length / chunks));
-        });
-        for (Message message : messages) {
-            message.level(fresh[message.variable]);
-            totals[message.variable] = totals[message.variable].plus(1, message.curve);
-        }
-    }
-
-    private void fill(Message message, int[] chosen) {
-        Minimizer minimizer = minimizers.get();
-        double[] points = message.curve.points();
-        short[] found = valleys[message.subfunction][message.link.target()];
-        if (pass == 0) {
-            minimizer.scan(message.link, points, chosen[0], chosen[0] + chosen.length, found);
-        }
-        for (int i = 0; i < chosen.length; i++) {
-            int nearest = (int) Math.round((points[chosen[i]] - points[0]) / width(message.variable) * INTERVALS);
-            minimizer.start(message.link, i, points[chosen[i]], found, nearest);
-        }
-        minimizer.descend(message.link, chosen.length, 3 * pass);
-        for (int i = 0; i < chosen.length; i++) {
-            message.found[chosen[i]] = minimizer.value(i);
-        }
-    }
-
-    /** The best point, as it seems. */
+    /**
+     * The best point, as it seems. Bands follow it in parallel from the lowest point at their edge. A link whose entry
+     * then turns out to be another is followed again.
+     */
     public double[] point() {
-        double[] point = new double[bounds.length];
-        int root = parts.get(0).variables()[0];
-        point[root] = totals[root].points()[totals[root].lowest()];
-        Curve[] further = new Curve[bounds.length];
+        double[] point = new double[meetings.length];
+        double[] entries = new double[parts.size()];
+        int count = (upward.size() - 1) / BAND + 1;
+        workers.forEach(count, b -> {
+            for (int depth = b * BAND; depth < Math.min((b + 1) * BAND, upward.size()); depth++) {
+                for (Message message : upward.get(upward.size() - 1 - depth)) {
+                    int s = message.subfunction;
+                    entries[s] = depth == b * BAND
+                            ? at(s, 0).slack().lowestPoint()
+                            : point[parts.get(s).variables()[0]];
+                    follow(s, entries[s], point);
+                }
+            }
+        });
+        point[root()] = entries[0];
         for (int s = 0; s < parts.size(); s++) {
-            int v = parts.get(s).variables()[0];
-            further[v] = further[v] == null ? behind[s] : further[v].plus(1, behind[s]);
-        }
-        Minimizer minimizer = minimizers.get();
-        short[] found = new short[Minimizer.VALLEYS];
-        for (int s = 0; s < parts.size() && !workers.stop.isDue(); s++) {
-            int[] at = parts.get(s).variables();
-            Link link = link(s, 0, further);
-            minimizer.scan(link, new double[] {point[at[0]]}, 0, 1, found);
-            minimizer.start(link, 0, point[at[0]], found, 0);
-            minimizer.descend(link, 1, 8);
-            for (int j = 1; j < at.length; j++) {
-                point[at[j]] = minimizer.point(0, j);
+            double entry = point[parts.get(s).variables()[0]];
+
+            if (Math.abs(entry - entries[s]) > at(s, 0).spacing(PASSES - 1)) {
+                follow(s, entry, point);
             }
         }
         return point;
     }
 
-    /** Along a subfunction's first variable: the least of it and everything behind it, less a constant. */
-    public Curve behind(int subfunction) {
-        return behind[subfunction];
+    /** Sets a subfunction's other variables to their best values, given the one toward the root. */
+    private void follow(int s, double entry, double[] point) {
+        if (workers.stop.isDue()) {
+            return;
+        }
+        Minimizer minimizer = minimizers.get();
+        short[] found = new short[Minimizer.VALLEYS];
+        Link link = Link.of(subjects.get(s), 0, costs(s, 0));
+        minimizer.scan(link, new double[] {entry}, 0, 1, found);
+        minimizer.start(link, 0, entry, found, 0);
+        minimizer.explore(link, 1);
+        minimizer.settle(link, 1, 8);
+        int[] at = parts.get(s).variables();
+        for (int j = 1; j < at.length; j++) {
+            point[at[j]] = minimizer.point(0, j);
+        }
     }
 
-    public Curve slack(int variable) {
-        return totals[variable];
+    /** Along a subfunction's first variable: the least of it and everything behind it, less a constant. */
+    public Curve behind(int subfunction) {
+        return behind.get(subfunction).curve;
+    }
+
+    /** Along a subfunction's first variable: by how much the least of the whole tree exceeds its minimum. */
+    public Curve slack(int subfunction) {
+        return at(subfunction, 0).slack();
     }
 }

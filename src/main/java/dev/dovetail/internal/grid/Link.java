@@ -1,5 +1,6 @@
 package dev.dovetail.internal.grid;
 
+import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.tape.Kernel;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,18 @@ record Link(
     private static final int[] SCANNED = {1, 129, 15};
 
     static final int MOST_VARIABLES = SCANNED.length;
+
+    static Link of(Subject subject, int target, @Nullable Curve[] curves) {
+        int n = curves.length;
+        Link link = new Link(subject.kernel, new double[n], new double[n], target, new Lookup[n]);
+        for (int j = 0; j < n; j++) {
+            Curve curve = curves[j];
+            link.lo[j] = subject.bounds[j].outerLo;
+            link.hi[j] = subject.bounds[j].outerHi;
+            link.costs[j] = curve == null ? null : new Lookup(curve);
+        }
+        return link;
+    }
 
     int scanned() {
         return SCANNED[lo.length - 1];

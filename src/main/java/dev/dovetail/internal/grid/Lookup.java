@@ -31,10 +31,21 @@ final class Lookup {
 
     /** For a point of the range. */
     double at(double x) {
+        int i = interval(x);
+        return curve.at(x, i, slopes[i], bends[i]);
+    }
+
+    /** The number of the curve's point before x, plus the share of the way to the next. */
+    float place(double x) {
+        int i = interval(x);
+        return (float) (i + (x - curve.points()[i]) / (curve.points()[i + 1] - curve.points()[i]));
+    }
+
+    private int interval(double x) {
         int i = first[bucket(x)];
         while (i + 1 < slopes.length && curve.points()[i + 1] <= x) {
             i++;
         }
-        return curve.at(x, i, slopes[i], bends[i]);
+        return i;
     }
 }

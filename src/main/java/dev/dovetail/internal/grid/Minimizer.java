@@ -17,7 +17,7 @@ final class Minimizer {
     static final int VALLEYS = 3;
 
     /** The most values in one call. */
-    static final int CHUNK = 42;
+    static final int CHUNK = 85;
 
     private static final int LANES = CHUNK * VALLEYS;
 
@@ -35,6 +35,7 @@ final class Minimizer {
 
     private final double[] value = new double[LANES];
     private final double[] centre = new double[LANES];
+
     private final double[][] samples = new double[2 * REACH + 1][LANES];
     private final Tally tally;
 
@@ -54,17 +55,25 @@ final class Minimizer {
             }
         }
         for (int i = from; i < to; i++) {
-            Arrays.fill(trials[link.target()], 0, nodes, targets[i]);
-
-            evaluate(link, nodes);
-            for (int node = 0; node < nodes; node++) {
-                row[node] += costs[node];
-            }
-            findValleys(link.scanned(), nodes);
+            scanRow(link, targets[i], link.scanned(), nodes);
             for (int k = 0; k < VALLEYS; k++) {
-                valleys[VALLEYS * i + k] = (short) (shortlist.size() == 0 ? 0 : shortlist.get(k % shortlist.size()));
+                valleys[VALLEYS * i + k] = (short) valley(k);
             }
         }
+    }
+
+    private void scanRow(Link link, double target, int length, int nodes) {
+        Arrays.fill(trials[link.target()], 0, nodes, target);
+        evaluate(link, nodes);
+        for (int node = 0; node < nodes; node++) {
+            row[node] += costs[node];
+        }
+        findValleys(length, nodes);
+    }
+
+    /** The node of one of the valleys last found. Where there are too few, they repeat. */
+    private int valley(int rank) {
+        return shortlist.size() == 0 ? 0 : shortlist.get(rank % shortlist.size());
     }
 
     private void findValleys(int length, int nodes) {
@@ -103,10 +112,25 @@ final class Minimizer {
     }
 
     /**
-     * Closes in from the starts of so many values: roughly in every valley, and then by so many halvings in the best
-     * one.
+     * In place of {@link #start}, for a link between two common variables: scans the points of the other one's cost.
+     * Those are close together where that has a valley, however narrow.
      */
-    void descend(Link link, int count, int halvings) {
+    void startAfresh(Link link, double[] targets, int count, Curve cost) {
+        int j = 1 - link.target();
+        double[] points = cost.points();
+        System.arraycopy(points, 0, trials[j], 0, points.length);
+        System.arraycopy(cost.values(), 0, costs, 0, points.length);
+        for (int i = 0; i < count; i++) {
+            scanRow(link, targets[i], points.length, points.length);
+            for (int k = 0, lane = VALLEYS * i; k < VALLEYS; k++, lane++) {
+                best[link.target()][lane] = targets[i];
+                best[j][lane] = points[valley(k)];
+            }
+        }
+    }
+
+    /** Closes in roughly from the starts of so many values. Each of their valleys then has a lane. */
+    void explore(Link link, int count) {
         Arrays.fill(value, INF);
         if (link.lo().length == 2) {
             rescan(link, count);
@@ -119,11 +143,23 @@ final class Minimizer {
         }
         zoom(link, VALLEYS * count, 0.0625, -1, 1);
         zoom(link, VALLEYS * count, 0.03125, -1, 1);
+    }
+
+    /** After {@link #explore}: the lane of a value's lowest valley. */
+    int winner(int index) {
+        int winner = VALLEYS * index;
+        for (int lane = winner; lane < VALLEYS * (index + 1); lane++) {
+            winner = value[lane] < value[winner] ? lane : winner;
+        }
+        return winner;
+    }
+
+    /**
+     * Then closes in by so many halvings in each value's lowest valley, which takes the lane of the value's own number.
+     */
+    void settle(Link link, int count, int halvings) {
         for (int i = 0; i < count; i++) {
-            int winner = VALLEYS * i;
-            for (int lane = winner; lane < VALLEYS * (i + 1); lane++) {
-                winner = value[lane] < value[winner] ? lane : winner;
-            }
+            int winner = winner(i);
             value[i] = value[winner];
             for (double[] coordinate : best) {
                 coordinate[i] = coordinate[winner];

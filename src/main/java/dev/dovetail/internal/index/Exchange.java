@@ -136,4 +136,9 @@ public final class Exchange implements Serializable {
             profile.append(end(piece), Math.min(left, right), left, right, -INF, INF);
         }
     }
+
+    /** Whether its pieces cover just this range, and end where the range's cells do. The index relies on both. */
+    public boolean fits(double lo, double hi) {
+        return start == lo && exactly(lo, hi, pieces) != null;
+    }
 }

@@ -19,12 +19,18 @@ public final class BatchOps {
         void irregular(int lane, byte level);
     }
 
+    /** One operation. Behind a switch, HotSpot would compile them all as one method, for a second at a time. */
+    private interface Loop {
+        void run(Lanes a, Lanes b, Lanes r, int n);
+    }
+
     private static final int LARGEST_FAST_EXPONENT = 1 << 16;
 
     private static final double[] CLEAR = new double[Lanes.WIDTH];
 
     private final double[] flags = new double[Lanes.WIDTH];
     private final Watcher watcher;
+    private final @Nullable Loop[] loops = new Loop[Op.values().length];
     private final Enclosure scalar = new Enclosure();
     private final WaveLoops waves = new WaveLoops();
     private final ExpLoops exponentials = new ExpLoops();
@@ -41,55 +47,74 @@ public final class BatchOps {
 
     /** Encloses {@code op(a, b)} in the first {@code n} lanes. A unary operation ignores {@code b}. */
     public void apply(Op op, Lanes a, Lanes b, Lanes r, int n) {
-        switch (op) {
-            case ADD -> {
-                Loops.addLo(a.lo, b.lo, r.lo, n);
-                Loops.addHi(a.hi, b.hi, r.hi, n);
-            }
-            case SUB -> {
-                Loops.subLo(a.lo, b.hi, r.lo, n);
-                Loops.subHi(a.hi, b.lo, r.hi, n);
-            }
-            case MUL -> product(op, a, b, b, r, n);
-            case DIV -> quotient(a, b, r, n);
-            case MIN, MAX -> choice(op, a, b, r, n);
-            case POW -> realPower(a, b, r, n);
-            case NEG -> {
-                Loops.negate(a.hi, r.lo, n);
-                Loops.negate(a.lo, r.hi, n);
-            }
-            case SQR -> {
-                Loops.squareLo(a.lo, a.hi, r.lo, n);
-                Loops.squareHi(a.lo, a.hi, r.hi, n);
-            }
-            case SQRT -> {
-                Loops.sqrt(a.lo, 1 - 2 * ULP, r.lo, n);
-                Loops.sqrt(a.hi, 1 + 2 * ULP, r.hi, n);
-                redoOutside(op, a, a, TINY, INF, a, r, n);
-            }
-            case EXP -> {
-                exp(a, r, n);
-                redoOutside(op, a, a, -ExpLoops.EXP_LIMIT, ExpLoops.EXP_LIMIT, a, r, n);
-            }
-            case LN -> {
-                ln(a, r, n);
-                redoOutside(op, a, a, TINY, Double.MAX_VALUE, a, r, n);
-            }
-            case ABS -> {
-                Loops.mignitude(a.lo, a.hi, r.lo, n);
-                Loops.magnitude(a.lo, a.hi, r.hi, n);
-                redoOutside(op, a, a, TINY, INF, r, r, n);
-            }
-            case ABS_SLOPE -> {
-                Loops.strictSign(a.lo, 1, r.lo, n);
-                Loops.strictSign(a.hi, -1, r.hi, n);
-            }
-            case SIN, COS -> {
-                waves.apply(a, op == Op.COS, r, n);
-                redoOutside(op, a, a, -WaveLoops.LIMIT, WaveLoops.LIMIT, a, r, n);
-            }
-            default -> lessCommon(op, a, b, r, n);
+        Loop loop = loops[op.ordinal()];
+        if (loop == null) {
+            loop = loopFor(op);
+            loops[op.ordinal()] = loop;
         }
+        loop.run(a, b, r, n);
+    }
+
+    private Loop loopFor(Op op) {
+        return switch (op) {
+            case ADD ->
+                (a, b, r, n) -> {
+                    Loops.addLo(a.lo, b.lo, r.lo, n);
+                    Loops.addHi(a.hi, b.hi, r.hi, n);
+                };
+            case SUB ->
+                (a, b, r, n) -> {
+                    Loops.subLo(a.lo, b.hi, r.lo, n);
+                    Loops.subHi(a.hi, b.lo, r.hi, n);
+                };
+            case MUL -> (a, b, r, n) -> product(op, a, b, b, r, n);
+            case DIV -> this::quotient;
+            case MIN, MAX -> (a, b, r, n) -> choice(op, a, b, r, n);
+            case POW -> this::realPower;
+            case NEG ->
+                (a, b, r, n) -> {
+                    Loops.negate(a.hi, r.lo, n);
+                    Loops.negate(a.lo, r.hi, n);
+                };
+            case SQR ->
+                (a, b, r, n) -> {
+                    Loops.squareLo(a.lo, a.hi, r.lo, n);
+                    Loops.squareHi(a.lo, a.hi, r.hi, n);
+                };
+            case SQRT ->
+                (a, b, r, n) -> {
+                    Loops.sqrt(a.lo, 1 - 2 * ULP, r.lo, n);
+                    Loops.sqrt(a.hi, 1 + 2 * ULP, r.hi, n);
+                    redoOutside(op, a, a, TINY, INF, a, r, n);
+                };
+            case EXP ->
+                (a, b, r, n) -> {
+                    exp(a, r, n);
+                    redoOutside(op, a, a, -ExpLoops.EXP_LIMIT, ExpLoops.EXP_LIMIT, a, r, n);
+                };
+            case LN ->
+                (a, b, r, n) -> {
+                    ln(a, r, n);
+                    redoOutside(op, a, a, TINY, Double.MAX_VALUE, a, r, n);
+                };
+            case ABS ->
+                (a, b, r, n) -> {
+                    Loops.mignitude(a.lo, a.hi, r.lo, n);
+                    Loops.magnitude(a.lo, a.hi, r.hi, n);
+                    redoOutside(op, a, a, TINY, INF, r, r, n);
+                };
+            case ABS_SLOPE ->
+                (a, b, r, n) -> {
+                    Loops.strictSign(a.lo, 1, r.lo, n);
+                    Loops.strictSign(a.hi, -1, r.hi, n);
+                };
+            case SIN, COS ->
+                (a, b, r, n) -> {
+                    waves.apply(a, op == Op.COS, r, n);
+                    redoOutside(op, a, a, -WaveLoops.LIMIT, WaveLoops.LIMIT, a, r, n);
+                };
+            default -> (a, b, r, n) -> lessCommon(op, a, b, r, n);
+        };
     }
 
     private void lessCommon(Op op, Lanes a, Lanes b, Lanes r, int n) {

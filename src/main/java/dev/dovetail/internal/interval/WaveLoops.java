@@ -21,10 +21,9 @@ import java.util.Arrays;
  * <p>That is under 12 u, and one more for the widening itself: ERROR is 16 u. For the sine of |x| below 1 there is no
  * reduction, and the error is under 5 u |x|.
  */
-final class WaveLoops {
-    static final double LIMIT = 0x1p20;
-
-    private static final double ERROR = 0x1p-49;
+public final class WaveLoops {
+    public static final double LIMIT = 0x1p20;
+    public static final double ERROR = 0x1p-49;
     private static final double PI_HEAD = 0x1.921fb544p+1;
     private static final double PI_TAIL = 0x1.0b4611a626331p-33;
     private static final double[] SERIES = series();
@@ -62,6 +61,11 @@ final class WaveLoops {
         upperEnd(value.lo, error.lo, value.hi, error.hi, r.hi, n);
         troughs(piece.lo, piece.hi, direction, r.lo, n);
         crests(piece.lo, piece.hi, direction, r.hi, n);
+    }
+
+    /** The values at points up to {@link #LIMIT} in size, each to within {@link #ERROR}. */
+    public void atPoints(double[] x, boolean cosine, double[] result, int n) {
+        atPoints(x, cosine ? -0.5 : 0, piece.lo, result, n);
     }
 
     private void atPoints(double[] x, double shift, double[] k, double[] result, int n) {

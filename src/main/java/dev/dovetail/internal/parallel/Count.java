@@ -14,6 +14,7 @@ public enum Count {
     COMMON_MONOTONE("common monotonicity"),
     SUBFUNCTION_BOUND("subfunction bound"),
     MEAN_VALUE("mean value"),
+    RELAXATION("relaxation"),
     CONTRACTION("contraction"),
     SQUARES("sum of squares"),
 

@@ -61,6 +61,14 @@ public final class Workers {
         return new Workers(this);
     }
 
+    /**
+     * Whether so many tasks should each stay on one thread, as they fill all the threads. A lone thread says no: that
+     * costs it nothing, and lets it measure what a larger machine could share out.
+     */
+    public boolean isFilledBy(int tasks) {
+        return threads > 1 && tasks >= threads;
+    }
+
     private record Factory(Queue<Thread> started) implements ForkJoinPool.ForkJoinWorkerThreadFactory {
         @Override
         public ForkJoinWorkerThread newThread(ForkJoinPool pool) {

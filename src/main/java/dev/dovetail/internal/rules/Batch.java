@@ -178,8 +178,38 @@ public final class Batch {
         base[lane] = newBase;
         double drop = 0;
         for (int e = 0; e < subject.commons; e++) {
-            drop += slope[e][lane] < 0 ? slope[e][lane] * (box[e].hi[lane] - box[e].lo[lane]) : 0;
+            drop += drop(e, lane, slope[e][lane]);
         }
+        raiseLower(lane, newBase, drop, why);
+    }
+
+    private double drop(int e, int lane, double tilt) {
+        return tilt < 0 ? tilt * (box[e].hi[lane] - box[e].lo[lane]) : 0;
+    }
+
+    /**
+     * Takes a plane with slopes of its own, if it is the higher one in the middle of the box. Its lowest corner counts
+     * either way.
+     */
+    void offerPlane(int lane, double newBase, double[] slopes, double looseness, Count why) {
+        double drop = 0;
+        double rise = 0;
+        for (int e = 0; e < subject.commons; e++) {
+            drop += drop(e, lane, slopes[e]);
+            rise += slopes[e] == 0 ? 0 : 0.5 * slopes[e] * (box[e].hi[lane] - box[e].lo[lane]);
+        }
+        if (newBase + rise > base[lane] + riseToCentre[lane]) {
+            base[lane] = newBase;
+            riseToCentre[lane] = rise;
+            bend[lane] = Math.max(looseness - (atCentre.hi[lane] - newBase - rise), 0);
+            for (int e = 0; e < subject.commons; e++) {
+                slope[e][lane] = slopes[e];
+            }
+        }
+        raiseLower(lane, newBase, drop, why);
+    }
+
+    private void raiseLower(int lane, double newBase, double drop, Count why) {
         double bound = subject.commons == 0
                 ? newBase
                 : Rounding.safelyBelow(newBase + drop, Math.abs(newBase) - drop, subject.commons + 2);
@@ -219,9 +249,14 @@ public final class Batch {
      * Whether a rule has done away with the box, or with the need to split it, or with enough of its error in a tree.
      */
     boolean hasGained(int lane, double lowerBefore, double errorBefore) {
+        return hasGained(lane, lowerBefore, errorBefore, subject.errorLeft);
+    }
+
+    /** The same, where {@code errorLeft} is the share of its error that the box may keep. */
+    boolean hasGained(int lane, double lowerBefore, double errorBefore, double errorLeft) {
         return gone[lane]
                 || (lower[lane] >= goal.enough() && lowerBefore < goal.enough())
-                || (subject.commons > 0 && error(lane) < subject.errorLeft * errorBefore);
+                || (subject.commons > 0 && error(lane) < errorLeft * errorBefore);
     }
 
     /** Closes the gaps that discarded boxes have left. */

@@ -10,6 +10,7 @@ import java.util.Set;
  */
 public enum Feature {
     MEAN_VALUE,
+    RELAXATION,
     AFFINE_BOUNDS,
     COMMON_MONOTONICITY,
     OWN_ERROR,

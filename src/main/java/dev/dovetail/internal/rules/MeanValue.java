@@ -78,7 +78,7 @@ final class MeanValue implements Rule {
         Lanes x = batch.box[e];
         Lanes slope = batch.first[e + 1];
         for (int lane = 0; lane < batch.size; lane++) {
-            double tilt = Layout.slope(Layout.pack(slope.lo[lane], slope.hi[lane]));
+            double tilt = Layout.storable(0.5 * (slope.lo[lane] + slope.hi[lane]));
             double atLo = product(slope.hi[lane], x.lo[lane] - centre[lane]);
             double atHi = product(slope.lo[lane], x.hi[lane] - centre[lane]);
             double rise = product(tilt, x.hi[lane] - x.lo[lane]);

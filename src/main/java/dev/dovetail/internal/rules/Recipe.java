@@ -30,6 +30,9 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
         rules.add(new NaturalBound(false));
         rules.add(new Monotonicity());
         rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
+        if (features.contains(Feature.RELAXATION)) {
+            rules.add(new LinearRelaxation());
+        }
         if (features.contains(Feature.SQUARES)) {
             rules.add(new SquaresBound(centres));
         }

@@ -29,6 +29,7 @@ public final class Subject {
     final double errorLeft;
 
     public final Payoff contraction;
+    public final Payoff relaxation;
     public final Payoff squares;
     public final Payoff secondOrder;
 
@@ -54,6 +55,7 @@ public final class Subject {
         this.commons = commons;
         this.witnesses = witnesses;
         contraction = new Payoff(0.45, 0);
+        relaxation = new Payoff(0.1, 60);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
     }
@@ -65,9 +67,15 @@ public final class Subject {
         return new Subject(kernel, bounds, commons, null, 0.5);
     }
 
+    /** Whether it has noted anything by the numbers of cells, as the paper's rules do. */
+    public boolean remembersCells() {
+        return !ceilings.isEmpty() || !midpoints.isEmpty();
+    }
+
     /** Takes stock of the round that has ended. */
     public void review() {
         contraction.review();
+        relaxation.review();
         squares.review();
         secondOrder.review();
     }

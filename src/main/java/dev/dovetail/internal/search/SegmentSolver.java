@@ -51,7 +51,7 @@ public final class SegmentSolver {
         Segment segment = new Segment(job.numbers(), tree.part(job.numbers()), job.ends());
         try (SegmentSearch search = new SegmentSearch(
                 segment, lists, job.start(), context.segmentTools(context.workers, lists.get(0).subject))) {
-            return search.solve(job.tolerance());
+            return search.solve(job.tolerance(), job.hurried());
         } finally {
             lists.forEach(WorkList::release);
         }

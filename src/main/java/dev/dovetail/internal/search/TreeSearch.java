@@ -86,7 +86,7 @@ public final class TreeSearch {
             lists.add(new WorkList(subfunction.variables(), subject, context.memory));
             compiled.add(kernel);
         }
-        objective = new Objective(bounds, tree.subfunctions(), compiled);
+        objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
         splitter = new Splitter(
                 context.workers,
@@ -152,11 +152,16 @@ public final class TreeSearch {
     private boolean isCrowded() {
         long boxes = 0;
         long bytes = 0;
+        boolean pairs = true;
         for (WorkList list : lists) {
+            pairs &= list.positions.length <= 2;
             boxes += list.size();
             bytes += list.size() * list.bytesPerBox();
         }
-        return boxes / lists.size() >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES)
+        // Of larger subfunctions the forecast is rough, and pays only where it saves memory.
+        return (pairs
+                        && boxes / lists.size()
+                                >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES))
                 || bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
     }
 

@@ -46,6 +46,9 @@ final class Instruction {
 
     final long blocksUp;
 
+    /** Made when first needed. Two threads may both make it, and either will do. */
+    private @Nullable Shape shape;
+
     Instruction(Vertex v, int result, int a, int b, int c, boolean guarded, boolean decides) {
         this.result = result;
         this.a = a;
@@ -78,5 +81,23 @@ final class Instruction {
     /** Whether the second operand is a constant that needs no register. */
     static boolean hasImmediate(Vertex v) {
         return v.kind == Vertex.Kind.OPERATION && v.op.arity() == 2 && v.b.isConstant();
+    }
+
+    /** How many registers it reads. */
+    int operands() {
+        return form == Form.CONSTANT ? 0 : form == Form.IMMEDIATE || form == Form.POLYNOMIAL ? 1 : op.arity();
+    }
+
+    /** Whether it is a sum, a difference or a constant multiple. */
+    boolean isLinear() {
+        return form != Form.CONSTANT
+                && form != Form.POLYNOMIAL
+                && (op == Op.ADD || op == Op.SUB || op == Op.NEG || (op == Op.MUL && form == Form.IMMEDIATE));
+    }
+
+    Shape shape() {
+        Shape own = shape != null ? shape : Shape.of(this);
+        shape = own;
+        return own;
     }
 }

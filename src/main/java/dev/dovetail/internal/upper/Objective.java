@@ -7,6 +7,7 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.tape.Estimator;
 import dev.dovetail.internal.tape.Evaluator;
@@ -14,9 +15,13 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Tape;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A tree's objective at single points, as the sum of its subfunctions. Each call costs time linear in its size. */
 public final class Objective {
+    /** The subfunctions that one worker estimates at a time. */
+    private static final int BLOCK = 128;
+
     /** The bounds of each of the tree's variables. */
     public final Bounds[] bounds;
 
@@ -28,15 +33,31 @@ public final class Objective {
     private final Lanes[] point;
     private final Lanes[] outputs;
     private final long gradientEffort;
+    private final @Nullable Workers workers;
+
+    /** For each subfunction, where its value and then its gradient lie in {@link #parts}. */
+    private final int[] starts;
+
+    private double[] parts = new double[0];
     private long effort;
 
+    /** One that stays on the calling thread. */
     public Objective(Bounds[] bounds, List<Subfunction> subfunctions, List<Kernel> kernels) {
+        this(bounds, subfunctions, kernels, null);
+    }
+
+    /** One that shares out the estimates of a long tree. They come out the same. */
+    public Objective(Bounds[] bounds, List<Subfunction> subfunctions, List<Kernel> kernels, @Nullable Workers workers) {
+        this.workers = workers;
+        starts = new int[kernels.size()];
         this.bounds = bounds;
         this.kernels = kernels;
         this.subfunctions = subfunctions;
         int most = 0;
         long sum = 0;
-        for (Kernel kernel : kernels) {
+        for (int s = 0; s < starts.length; s++) {
+            Kernel kernel = kernels.get(s);
+            starts[s] = (int) sum;
             most = Math.max(most, kernel.variables);
             sum += 1 + kernel.variables;
         }
@@ -60,20 +81,39 @@ public final class Objective {
 
     /** The value and the gradient in plain doubles. The value is infinite where it is undefined. */
     double estimate(double[] x, double[] gradient) {
+        if (parts.length == 0) {
+            parts = new double[(int) gradientEffort];
+        }
+        int blocks = (kernels.size() - 1) / BLOCK + 1;
+        if (workers == null || blocks == 1) {
+            estimateParts(0, kernels.size(), x, estimator);
+        } else {
+            workers.forEach(
+                    blocks,
+                    b -> estimateParts(b * BLOCK, Math.min((b + 1) * BLOCK, kernels.size()), x, new Estimator()));
+        }
         Arrays.fill(gradient, 0);
         double value = 0;
         for (int s = 0; s < kernels.size(); s++) {
-            Tape tape = kernels.get(s).firstOrder;
-            int[] where = subfunctions.get(s).variables();
-            estimator.run(tape, x, where);
-            value += estimator.output(tape, 0);
-            for (int j = 0; j < where.length; j++) {
-                double slope = estimator.output(tape, j + 1);
-                gradient[where[j]] += Double.isFinite(slope) ? slope : 0;
+            int at = starts[s];
+            value += parts[at];
+            for (int position : subfunctions.get(s).variables()) {
+                double slope = parts[++at];
+                gradient[position] += Double.isFinite(slope) ? slope : 0;
             }
         }
         effort += gradientEffort;
         return Double.isNaN(value) ? INF : value;
+    }
+
+    private void estimateParts(int from, int to, double[] x, Estimator own) {
+        for (int s = from; s < to; s++) {
+            Tape tape = kernels.get(s).firstOrder;
+            own.run(tape, x, subfunctions.get(s).variables());
+            for (int j = 0; j < tape.outputCount(); j++) {
+                parts[starts[s] + j] = own.output(tape, j);
+            }
+        }
     }
 
     /** One subfunction's value in plain doubles; NaN where it is undefined. */

@@ -2,6 +2,7 @@ package dev.dovetail.internal.upper;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Stop;
+import java.util.Arrays;
 
 /**
  * Bounded local search: limited-memory BFGS on the coordinates that are not pressed against a bound, with a projected
@@ -18,6 +19,8 @@ final class QuasiNewton {
     private final double[] curvature;
     private final double[] weights;
     private final double[] diagonal;
+    private final double[] moved;
+    private final double[] changed;
     private final double[] direction;
     private final boolean[] held;
     private double[] x;
@@ -38,6 +41,8 @@ final class QuasiNewton {
         curvature = new double[memory];
         weights = new double[memory];
         diagonal = new double[n];
+        moved = new double[n];
+        changed = new double[n];
         direction = new double[n];
         held = new boolean[n];
         x = new double[n];
@@ -104,20 +109,21 @@ final class QuasiNewton {
     private void scale(int first) {
         int last = (stored + steps.length - 1) % steps.length;
         boolean learnt = stored > 0 && curvature[last] > 0;
+        Arrays.fill(moved, 0);
+        Arrays.fill(changed, 0);
+        for (int k = first; k < stored; k++) {
+            int slot = k % steps.length;
+            if (curvature[slot] > 0) {
+                addSquares(steps[slot], curvature[slot], moved);
+                addSquares(changes[slot], curvature[slot], changed);
+            }
+        }
         double size = 0;
         for (int i = 0; i < n; i++) {
-            double moved = 0;
-            double changed = 0;
-            for (int k = first; k < stored; k++) {
-                int slot = k % steps.length;
-                if (curvature[slot] > 0) {
-                    moved += steps[slot][i] * steps[slot][i] / curvature[slot];
-                    changed += changes[slot][i] * changes[slot][i] / curvature[slot];
-                }
-            }
             Bounds bounds = objective.bounds[i];
             double reach = Math.min(bounds.outerHi - bounds.outerLo, Math.max(1, Math.abs(x[i])));
-            diagonal[i] = !learnt ? reach * reach : moved > 0 && changed > 0 ? Math.sqrt(moved / changed) : 0;
+            diagonal[i] =
+                    !learnt ? reach * reach : moved[i] > 0 && changed[i] > 0 ? Math.sqrt(moved[i] / changed[i]) : 0;
             size = learnt
                     ? size + (held[i] ? 0 : diagonal[i] * changes[last][i] * changes[last][i])
                     : Math.max(size, Math.abs(direction[i]) * reach);
@@ -126,6 +132,12 @@ final class QuasiNewton {
         double plain = learnt ? curvature[last] / dot(changes[last], changes[last]) : 0;
         for (int i = 0; i < n; i++) {
             direction[i] *= diagonal[i] > 0 && size > 0 ? factor * diagonal[i] : plain;
+        }
+    }
+
+    private static void addSquares(double[] vector, double divisor, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += vector[i] * vector[i] / divisor;
         }
     }
 

@@ -21,7 +21,7 @@ final class Cluster {
     private final Stop stop;
     private final Listener listener;
     final Job job;
-    private boolean failed;
+    private volatile boolean failed;
 
     /** {@code threads} are those of one task. */
     Cluster(JavaSparkContext spark, Request request, int threads, Stop stop, Listener listener) {

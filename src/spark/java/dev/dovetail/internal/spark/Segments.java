@@ -52,7 +52,11 @@ record Segments(Cluster cluster, Stop stop) implements Remote {
 
     @Override
     public List<SegmentSearch.Result> solve(List<SegmentJob> jobs, Tally tally) {
-        int size = (jobs.size() - 1) / (TASKS_TO_A_SLOT * cluster.slots()) + 1;
+        int slots = cluster.slots();
+        if (slots == 0 || jobs.isEmpty()) {
+            return List.of();
+        }
+        int size = (jobs.size() - 1) / (TASKS_TO_A_SLOT * slots) + 1;
         List<Bundle> bundles = new ArrayList<>();
         for (int from = 0; from < jobs.size(); from += size) {
             bundles.add(new Bundle(List.copyOf(jobs.subList(from, Math.min(from + size, jobs.size())))));

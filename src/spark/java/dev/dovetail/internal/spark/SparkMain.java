@@ -4,6 +4,8 @@ import dev.dovetail.Options;
 import dev.dovetail.SparkBridge;
 import dev.dovetail.internal.checkpoint.CheckpointFile;
 import dev.dovetail.internal.cli.Main;
+import dev.dovetail.internal.grid.Forecast;
+import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.TreeSearch;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -45,6 +47,15 @@ public final class SparkMain implements UnaryOperator<Options> {
         return inYarn && code == LIMIT_REACHED ? 0 : code;
     }
 
+    /**
+     * Whether the long trees are the work: any other is left to the driver, and has no subfunction larger than theirs.
+     */
+    private static boolean isForSegments(Search search) {
+        return search.trees.stream().anyMatch(TreeSearch::mayCut)
+                && search.trees.stream()
+                        .allMatch(one -> one.tree.subfunctions().stream().allMatch(Forecast::suits));
+    }
+
     /** Starts Spark only when a model has been read and is about to be solved. */
     @Override
     public Options apply(Options options) {
@@ -61,7 +72,7 @@ public final class SparkMain implements UnaryOperator<Options> {
                 (request, search, header, stop, listener) -> {
                     Cluster cluster =
                             new Cluster(context, request, threadsGiven ? request.threads() : cpus, stop, listener);
-                    if (search.trees.isEmpty() || !search.trees.stream().allMatch(TreeSearch::mayCut)) {
+                    if (!isForSegments(search)) {
                         return new Driver(cluster, request, search, header, stop, listener).run();
                     }
                     // Dividing a long chain's domain gains nothing, since every part would have to search all the other

@@ -58,6 +58,7 @@ class RulesTest {
                 Arguments.of(Count.CONTRACTION, List.of(new Contraction(), new NaturalBound(false))),
                 Arguments.of(Count.MONOTONE, List.of(new NaturalBound(false), new Monotonicity())),
                 Arguments.of(Count.MEAN_VALUE, List.of(new NaturalBound(false), new MeanValue(centres, true))),
+                Arguments.of(Count.RELAXATION, List.of(new NaturalBound(false), plane, new LinearRelaxation())),
                 Arguments.of(Count.SQUARES, List.of(new NaturalBound(false), plane, new SquaresBound(centres))),
                 Arguments.of(
                         Count.SECOND_ORDER,
@@ -82,7 +83,8 @@ class RulesTest {
             for (int trial = 0; trial < 12; trial++) {
                 Subject subject =
                         new Subject(kernel, new Bounds[] {problem.bounds(0), problem.bounds(1)}, trial % 2, null);
-                for (Payoff payoff : List.of(subject.contraction, subject.squares, subject.secondOrder)) {
+                for (Payoff payoff :
+                        List.of(subject.contraction, subject.relaxation, subject.squares, subject.secondOrder)) {
                     payoff.record(100, 100);
                 }
                 subject.review();

@@ -27,12 +27,18 @@ class TapePropertyTest {
     private final Evaluator evaluator = new Evaluator();
     private int values;
     private int slopes;
+    private int planes;
 
     @Test
     void moderateBoxes() {
         List<String> templates = Stream.concat(Formulas.ALGEBRAIC.stream(), Formulas.TRANSCENDENTAL.stream())
                 .toList();
-        run(1, 900, templates, 90, List.of(1.0, 1.0, 0.25, 4.0));
+        run(
+                Integer.getInteger("dovetail.seed", 1),
+                8 * Integer.getInteger("dovetail.trials", 120),
+                templates,
+                90,
+                List.of(1.0, 1.0, 0.25, 4.0));
     }
 
     @Test
@@ -57,7 +63,12 @@ class TapePropertyTest {
 
     @Test
     void boxesNearZeroOverflowAndInfinity() {
-        run(2, 250, Formulas.ALGEBRAIC, 1400, List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));
+        run(
+                Integer.getInteger("dovetail.seed", 2),
+                2 * Integer.getInteger("dovetail.trials", 120),
+                Formulas.ALGEBRAIC,
+                1400,
+                List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));
     }
 
     private void run(long seed, int formulas, List<String> templates, int digits, List<Double> scales) {
@@ -77,7 +88,9 @@ class TapePropertyTest {
                 }
             }
         }
-        assertTrue(values > formulas / 3 && slopes > formulas / 3, values + " values and " + slopes + " slopes");
+        assertTrue(
+                values > formulas / 3 && slopes > formulas / 3 && planes > formulas / 5,
+                values + " values, " + slopes + " slopes and " + planes + " planes");
     }
 
     /** Fills every lane with one interval, often with ends on quarters, where kinks are, and returns a point of it. */
@@ -104,6 +117,7 @@ class TapePropertyTest {
             }
             assertTrue(level != Regularity.EMPTY && isNear(out[0], value, digits), what);
             values++;
+            checkPlane(what, kernel, box, lanes, x, value, digits);
             for (int j = 0; j < 2; j++) {
                 checkSlope(what, problem, x, j, out[j + 1], digits);
             }
@@ -119,6 +133,25 @@ class TapePropertyTest {
             assertTrue(
                     IntStream.range(0, 2).allMatch(j -> box[j].lo[0] <= x[j] && x[j] <= box[j].hi[0]),
                     "HC4 lost " + what);
+        }
+    }
+
+    private void checkPlane(
+            String what, Kernel kernel, Lanes[] box, int lanes, double[] x, BigDecimal value, int digits) {
+        Tape tape = kernel.extra(Kernel.Extra.KEPT);
+        Relaxation relaxation = new Relaxation(new Evaluator());
+        relaxation.aim(tape);
+        relaxation.relax(tape, box, 0, lanes);
+        if (relaxation.atCorner(0) > -INF) {
+            BigDecimal rest = value;
+            for (int j = 0; j < 2; j++) {
+                rest = rest.subtract(new BigDecimal(relaxation.slope(j, 0))
+                        .multiply(new BigDecimal(x[j]).subtract(new BigDecimal(box[j].lo[0]))));
+            }
+            Lanes above = new Lanes(1);
+            above.set(0, relaxation.atCorner(0), INF);
+            assertTrue(isNear(above, rest, digits), "the plane under " + what);
+            planes++;
         }
     }
 

@@ -26,6 +26,9 @@ final class BoxTotals {
 
     final long[][] slopes;
 
+    /** For each side: the column of the cell and the plane's slope. */
+    final long[][] tilts;
+
     /** Whether some side has no box that shares a value with this one. Such a lane's sums mean nothing. */
     final boolean[] unshared = new boolean[Lanes.WIDTH];
 
@@ -37,7 +40,6 @@ final class BoxTotals {
 
     private final double[] base = new double[Lanes.WIDTH];
     private final double[] choice = new double[Lanes.WIDTH];
-    private final long[] packed = new long[Lanes.WIDTH];
 
     /** For each side: the plane's rise across the cell, and the other side's least value without and with that rise. */
     private final double[][] rise;
@@ -50,6 +52,7 @@ final class BoxTotals {
     BoxTotals(int mostCommons) {
         cell = new int[mostCommons][Lanes.WIDTH];
         slopes = new long[mostCommons][Lanes.WIDTH];
+        tilts = new long[mostCommons][Lanes.WIDTH];
         rise = new double[mostCommons][Lanes.WIDTH];
         constant = new double[mostCommons][Lanes.WIDTH];
         tilted = new double[mostCommons][Lanes.WIDTH];
@@ -66,8 +69,8 @@ final class BoxTotals {
         }
         for (int e = 0; e < sides; e++) {
             shard.read(Layout.slopes(e), from, count, slopes[e]);
-            shard.read(layout.cells(e), from, count, packed);
-            measure(e, inboxes[e], cell[e], slopes[e], rise[e]);
+            shard.read(layout.cells(e), from, count, tilts[e]);
+            measure(inboxes[e], cell[e], tilts[e], rise[e]);
             if (e >= firstHeard) {
                 hear(inboxes[e], cell[e], constant[e]);
                 Loops.addLo(right, rise[e], right, count);
@@ -79,10 +82,10 @@ final class BoxTotals {
     }
 
     /** The rise has two roundings, and may be lowered freely, as the plane starts at the cell's lower end. */
-    private void measure(int e, Inbox inbox, int[] cells, long[] slope, double[] rises) {
+    private void measure(Inbox inbox, int[] cells, long[] packed, double[] rises) {
         for (int i = 0; i < count; i++) {
-            cells[i] = Layout.cell(packed[i], e);
-            double r = Layout.slope(slope[i]) * inbox.width(cells[i]);
+            cells[i] = Layout.cell(packed[i]);
+            double r = Layout.tilt(packed[i]) * inbox.width(cells[i]);
             rises[i] = r - (Math.abs(r) * (2 * Rounding.ULP) + Rounding.TINY);
         }
     }

@@ -268,7 +268,7 @@ final class Scanner {
 
         @Override
         public double slope(int common, int box) {
-            return shard.getDouble(Layout.BASE, from + box) > -INF ? Layout.slope(totals.slopes[common][box]) : 0;
+            return shard.getDouble(Layout.BASE, from + box) > -INF ? Layout.tilt(totals.tilts[common][box]) : 0;
         }
     }
 }

@@ -28,12 +28,12 @@ public enum Selection {
     SEGMENT {
         @Override
         double band() {
-            return 3;
+            return 2;
         }
 
         @Override
         double negligible() {
-            return 0.2;
+            return 0.1;
         }
     };
 

@@ -12,6 +12,7 @@ import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -38,6 +39,9 @@ public final class CutSearch {
 
     /** The share of its part of the tolerance that a segment aims at. The rest is for small disagreements. */
     private static final double AIM = 0.7;
+
+    /** The share of what some segments save that others may spend. */
+    private static final double SPENT = 0.9;
 
     /**
      * A forecast is good to about this share of the objective's size. The uncut search closes the rest of a narrower
@@ -81,6 +85,7 @@ public final class CutSearch {
     private List<Segment> pending = List.of();
 
     private boolean isMany;
+    private int turns;
     private double finest = Double.NaN;
 
     /** {@code polisher} offers a point, and where local search from it ends. The tree must have a witness. */
@@ -132,7 +137,7 @@ public final class CutSearch {
             return foresee(goal, pause);
         }
         if (pending.isEmpty()) {
-            if (certificate.gap() <= goal) {
+            if (subUp(certificate.upper(), sum()) <= goal) {
                 return sieve(goal);
             }
             if (!plan(goal)) {
@@ -187,38 +192,62 @@ public final class CutSearch {
     }
 
     /**
-     * Picks the segments that lose more than their share. One that was solved finely enough disagrees with a neighbour,
-     * and is merged with it, unless a better witness has halved its loss since. False if cuts can do no more. Each call
-     * leaves fewer cuts, a finer segment or half a loss, so the turns end.
+     * Picks the segments that lose most, until the rest fit into the goal. One that was solved finely enough disagrees
+     * with a neighbour, and is merged with as much again, unless a better witness has halved its loss since. False if
+     * cuts can do no more. Each call leaves fewer cuts, a finer segment or half a loss, so the turns end.
      */
     private boolean plan(double goal) {
         Set<Integer> due = new HashSet<>();
         Set<Integer> healed = new HashSet<>();
         int disagree = 0;
-        for (Segment segment : segments()) {
-            double[] own = segment.own(witness());
+        for (Loss loss : losses(goal)) {
+            Segment segment = loss.segment;
             SegmentSearch.Result result = result(segment);
-            double loss = segment.estimate(segment.objective(segment.among(lists)), own) - result.lower();
-            if (!(loss <= share(segment, goal))) {
-                due.add(segment.top());
-                if (result.tolerance() <= share(segment, goal)
-                        && !(loss < 0.5 * (result.atWitness() - result.lower()))) {
-                    healed.add(furthestEnd(segment, own));
-                    disagree++;
-                }
+            due.add(segment.top());
+            if (result.tolerance() <= share(segment, goal)
+                    && !(loss.amount < 0.5 * (result.atWitness() - result.lower()))) {
+                healed.addAll(
+                        Objects.requireNonNull(cuts).toDouble(segment, furthestEnd(segment, segment.own(witness()))));
+                disagree++;
             }
         }
         if (disagree > HOPELESS * segments().size()
                 || healed.size() == segments().size() - 1) {
             return false;
         }
-
         merge(healed, due);
+        turns++;
         pending = segments().stream()
                 .filter(segment -> due.contains(segment.top()))
                 .toList();
-        isMany = pending.size() >= workers.threads;
+        isMany = workers.isFilledBy(pending.size());
         return !pending.isEmpty();
+    }
+
+    /** By how much a segment's bound falls short of its value at the witness. */
+    private record Loss(Segment segment, double amount) {}
+
+    /** The losses that are above their shares, but for the least of them if the others' savings pay for those. */
+    private List<Loss> losses(double goal) {
+        List<Segment> all = segments();
+        Loss[] losses = new Loss[all.size()];
+        workers.forEach(losses.length, k -> {
+            Segment segment = all.get(k);
+            double amount =
+                    segment.estimate(segment.objective(segment.among(lists)), segment.own(witness())) - lower(segment);
+            losses[k] = new Loss(segment, Double.isNaN(amount) ? INF : amount);
+        });
+        Arrays.sort(losses, Comparator.comparingDouble(loss -> loss.amount - share(loss.segment, goal)));
+        List<Loss> due = new ArrayList<>();
+        double saved = 0;
+        for (Loss loss : losses) {
+            double excess = loss.amount - share(loss.segment, goal);
+            saved -= excess > 0 ? excess : SPENT * excess;
+            if (excess > 0 && saved < 0) {
+                due.add(loss);
+            }
+        }
+        return due;
     }
 
     /** The cut at which the segment's own best point is furthest from the witness. */
@@ -262,7 +291,8 @@ public final class CutSearch {
                     segment.ends(),
                     boxes,
                     segment.own(witness()),
-                    AIM * share(segment, goal)));
+                    AIM * share(segment, goal),
+                    turns == 1));
         }
         List<SegmentSearch.Result> found = remote.solve(jobs, workers.tally());
         for (int k = 0; k < found.size(); k++) {
@@ -277,7 +307,7 @@ public final class CutSearch {
         workers.forEach(batch.size(), k -> {
             if (!workers.stop.isDue() && (k == 0 || !pause.getAsBoolean())) {
                 try (SegmentSearch search = open(batch.get(k), isMany)) {
-                    accept(batch.get(k), search.solve(AIM * share(batch.get(k), goal)));
+                    accept(batch.get(k), search.solve(AIM * share(batch.get(k), goal), turns == 1));
                 }
                 done[k] = true;
             }
@@ -288,12 +318,16 @@ public final class CutSearch {
                 .toList();
     }
 
-    private Turn takeStock() {
+    private double sum() {
         double sum = 0;
         for (Segment segment : segments()) {
             sum = add(sum, lower(segment));
         }
-        certificate.raiseLower(sum);
+        return sum;
+    }
+
+    private Turn takeStock() {
+        certificate.raiseLower(sum());
         if (!pending.isEmpty()) {
             return Turn.PAUSED;
         }
@@ -351,6 +385,7 @@ public final class CutSearch {
                 }
             }
         });
-        return Turn.OVER;
+        // After a stop the cuts stay, so that a checkpoint keeps the segments' bounds.
+        return workers.stop.isDue() ? Turn.PAUSED : Turn.OVER;
     }
 }

@@ -2,10 +2,13 @@ package dev.dovetail.internal.search.cut;
 
 import dev.dovetail.internal.index.Exchange;
 import dev.dovetail.internal.structure.Tree;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +27,11 @@ public final class Cuts {
     static final int LENGTH = 16;
 
     private final Tree tree;
+    private final int[] parents;
+
+    /** Each subfunction's segment. */
+    private final int[] owners;
+
     private final SortedMap<Integer, Exchange> exchanges;
     private final List<Segment> segments = new ArrayList<>();
 
@@ -31,8 +39,8 @@ public final class Cuts {
     public Cuts(Tree tree, Map<Integer, Exchange> exchanges) {
         this.tree = tree;
         this.exchanges = new TreeMap<>(exchanges);
-        int[] parents = tree.parents();
-        int[] owners = new int[parents.length];
+        parents = tree.parents();
+        owners = new int[parents.length];
         List<IntArrayList> members = new ArrayList<>();
         for (int s = 0; s < parents.length; s++) {
             owners[s] = s == 0 || exchanges.containsKey(s) ? members.size() : owners[parents[s]];
@@ -86,5 +94,20 @@ public final class Cuts {
         Map<Integer, Exchange> rest = new HashMap<>(exchanges);
         rest.keySet().removeAll(cuts);
         return new Cuts(tree, rest);
+    }
+
+    /** The cuts to heal, from one of a segment's own outward, for it to grow to about twice its size. */
+    Set<Integer> toDouble(Segment segment, int first) {
+        Set<Integer> healed = new HashSet<>();
+        Deque<Segment.End> frontier = new ArrayDeque<>();
+        segment.ends().stream().filter(end -> end.cut() == first).forEach(frontier::add);
+        for (int gained = 0; !frontier.isEmpty() && 4 * gained < 3 * segment.numbers().length; ) {
+            Segment.End end = frontier.remove();
+            Segment beyond = segments.get(owners[end.sign() > 0 ? end.cut() : parents[end.cut()]]);
+            healed.add(end.cut());
+            gained += beyond.numbers().length;
+            beyond.ends().stream().filter(next -> next.cut() != end.cut()).forEach(frontier::add);
+        }
+        return healed;
     }
 }

@@ -71,7 +71,7 @@ public final class Exchanges {
         Map<Integer, Exchange> exchanges = new ConcurrentHashMap<>();
         workers.forEach(places.size(), c -> {
             int s = places.get(c);
-            Curve slack = forecast.slack(tree.subfunctions().get(s).variables()[0]);
+            Curve slack = forecast.slack(s);
             Exchanges one = new Exchanges(forecast.behind(s), slack, 0.5 - tilt * depths[s], tolerance / places.size());
             one.draw(slack.lo(), slack.hi(), 0);
             exchanges.put(s, one.pieces.build());

@@ -11,5 +11,11 @@ import java.util.List;
  * @param start its share of the witness
  */
 public record SegmentJob(
-        int tree, int[] numbers, List<Segment.End> ends, List<double[]> boxes, double[] start, double tolerance)
+        int tree,
+        int[] numbers,
+        List<Segment.End> ends,
+        List<double[]> boxes,
+        double[] start,
+        double tolerance,
+        boolean hurried)
         implements Serializable {}

@@ -2,6 +2,7 @@ package dev.dovetail.internal.search.cut;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
+import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
@@ -38,6 +39,12 @@ public final class SegmentSearch implements AutoCloseable {
     private static final int PATIENT_GROWTH = 6;
 
     private static final int PATIENT_BOXES = 40_000;
+
+    /** In a hurry, the same once only this share of its first gap is left, for all the rest. */
+    private static final double NEAR = 0.01;
+
+    private static final int HURRIED_GROWTH = 3;
+    private static final int HURRIED_BOXES = 1_000;
 
     /** A segment that does better than the witness is bounded only to this share of the difference. */
     private static final double DISAGREEING = 0.1;
@@ -112,24 +119,39 @@ public final class SegmentSearch implements AutoCloseable {
     private static List<Sweeps.End> open(Segment segment, Objective objective, Memory memory) {
         List<Sweeps.End> ends = new ArrayList<>();
         for (Segment.End end : segment.ends()) {
-            Side side = new Side(objective.bounds[end.variable()], memory);
+            Bounds range = objective.bounds[end.variable()];
+            if (!end.exchange().fits(range.outerLo, range.outerHi)) {
+                throw new IllegalStateException("an exchange function does not fit its variable's range");
+            }
+            Side side = new Side(range, memory);
             end.exchange().publish(end.sign(), side.outgoing);
             ends.add(new Sweeps.End(end.variable(), side));
         }
         return ends;
     }
 
-    /** Bounds the segment to within the tolerance of its best point. Whatever is that close already is dropped. */
-    public Result solve(double tolerance) {
+    /**
+     * Bounds the segment to within the tolerance of its best point. Whatever is that close already is dropped.
+     *
+     * @param hurried whether to leave off if the last digits come hard, since other segments have yet to find their
+     *     first
+     */
+    public Result solve(double tolerance, boolean hurried) {
         start();
         double atWitness = found;
+        double near = hurried ? NEAR * (found - least) : 0;
+        long allowed = Long.MAX_VALUE;
         boolean going = true;
-        while (going) {
+        while (going && splitter.evaluated() <= allowed) {
+            if (found - least < near) {
+                allowed =
+                        Math.min(allowed, HURRIED_GROWTH * splitter.evaluated() + (long) HURRIED_BOXES * lists.size());
+            }
             // A point far below the witness's means a better witness or a merge, and either way another search.
             double ceiling = found - Math.max(tolerance, atWitness < INF ? DISAGREEING * (atWitness - found) : 0);
             going = certificate.lower() < ceiling && round(ceiling);
         }
-        return new Result(certificate.lower(), point, tools.workers.stop.isDue() ? INF : tolerance, atWitness);
+        return new Result(certificate.lower(), point, going || tools.workers.stop.isDue() ? INF : tolerance, atWitness);
     }
 
     /**
@@ -169,7 +191,7 @@ public final class SegmentSearch implements AutoCloseable {
         consider(totals.bestPath());
         Plan plan = chooser.plan(totals);
         Chooser.Work work = splitter.split(plan, totals, null, () -> {});
-        lists.forEach(WorkList::compactIndexes);
+
         least = sweeps.up(thresholds);
         certificate.raiseLower(least);
         return chooser.review(plan, work, found - least) != Chooser.Review.EXHAUSTED

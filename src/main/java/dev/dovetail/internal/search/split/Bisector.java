@@ -120,14 +120,14 @@ public final class Bisector {
         }
         for (int e = 0; e < layout.commons; e++) {
             shard.gather(layout.cells(e), taken, count, column);
-            unpack(e, batch.cell[e], count);
+            unpack(batch.cell[e], count);
         }
         shard.gather(Layout.TICKET, taken, count, column);
     }
 
-    private void unpack(int e, int[] cells, int count) {
+    private void unpack(int[] cells, int count) {
         for (int lane = 0; lane < count; lane++) {
-            cells[lane] = Layout.cell(column[lane], e);
+            cells[lane] = Layout.cell(column[lane]);
         }
     }
 

@@ -20,7 +20,7 @@ final class Filing {
     private final Batch batch;
     private final Direction direction;
     private final boolean affine;
-    private final long[] packedCells = new long[Lanes.WIDTH];
+
     private final long[] column = new long[Lanes.WIDTH];
     private final double[] base = new double[Lanes.WIDTH];
 
@@ -46,7 +46,7 @@ final class Filing {
         }
         for (int e = 0; e < layout.commons; e++) {
             place(list.sides[e].cells, e, batch.box[e], batch.cell[e], cellEnds[e]);
-            shard.write(layout.cells(e), first, count, packedCells);
+            shard.write(layout.cells(e), first, count, column);
             pack(batch.first[e + 1]);
             shard.write(Layout.slopes(e), first, count, column);
             anchor(batch.box[e], cellEnds[e], batch.slope[e]);
@@ -68,7 +68,7 @@ final class Filing {
                 cell = tree.descend(cell, x.lo[lane], x.hi[lane]);
             }
             ends.set(lane, tree.lo(cell), tree.hi(cell));
-            packedCells[lane] = Layout.withCell(packedCells[lane], e, cell);
+            column[lane] = Layout.withTilt(cell, batch.slope[e][lane]);
         }
     }
 

@@ -119,6 +119,7 @@ public final class Splitter {
         }
         for (int s = 0; s < stretch.size(); s++) {
             lists.get(stretch.number(s)).boxes.rebalance();
+            lists.get(stretch.number(s)).compactIndexes();
         }
     }
 

@@ -49,11 +49,11 @@ public final class BoxCursor {
     }
 
     public double cellLo(int common) {
-        return list.sides[common].cells.lo(Layout.cell(get(layout.cells(common)), common));
+        return list.sides[common].cells.lo(Layout.cell(get(layout.cells(common))));
     }
 
     public double cellHi(int common) {
-        return list.sides[common].cells.hi(Layout.cell(get(layout.cells(common)), common));
+        return list.sides[common].cells.hi(Layout.cell(get(layout.cells(common))));
     }
 
     /** Whether the lower end of the box's interval belongs to the cell below. */

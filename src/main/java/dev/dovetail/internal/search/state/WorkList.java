@@ -93,7 +93,7 @@ public final class WorkList implements Tickets {
         for (int e = 0; e < sides.length; e++) {
             int cell = sides[e].cells.locate(lo[e], hi[e], open[e]);
             shard.set(Layout.slopes(e), box, Layout.pack(-INF, INF));
-            shard.set(layout.cells(e), box, Layout.withCell(shard.get(layout.cells(e), box), e, cell));
+            shard.set(layout.cells(e), box, Layout.withTilt(cell, 0));
         }
     }
 
@@ -102,7 +102,7 @@ public final class WorkList implements Tickets {
      * it.
      */
     public void compactIndexes() {
-        for (int e = 0; e < sides.length; e++) {
+        for (int e = 0; e < sides.length && !subject.remembersCells(); e++) {
             if (!sides[e].cells.isWorthCompacting()) {
                 continue;
             }
@@ -112,7 +112,7 @@ public final class WorkList implements Tickets {
                 Shard shard = boxes.shard(s);
                 for (int box = 0; box < shard.size(); box++) {
                     long packed = shard.get(column, box);
-                    shard.set(column, box, Layout.replaceCell(packed, e, renamed[Layout.cell(packed, e)]));
+                    shard.set(column, box, Layout.withTilt(renamed[Layout.cell(packed)], Layout.tilt(packed)));
                 }
             }
         }
