@@ -80,6 +80,14 @@ public final class Result {
         return outcome.cover() == null ? Optional.empty() : Optional.of(new Enclosures(outcome.cover()));
     }
 
+    /**
+     * Returns the variables that need a range: they have none on some side, and the search could not rule out that the
+     * optimum lies far out there. It is empty if the status is optimal.
+     */
+    public List<Variable> needRanges() {
+        return outcome.unconfined().stream().map(model.variables()::get).toList();
+    }
+
     /** Returns the structure that the search used. */
     public Structure structure() {
         return new Structure(model, outcome.trees());

@@ -1,7 +1,7 @@
 package dev.dovetail.internal.boxes;
 
 /**
- * The columns of a list: what is kept of each box, a long apiece. With two common variables, a box takes 88 bytes.
+ * The columns of a list: what is kept of each box, a long apiece. With two common variables, a box takes 96 bytes.
  *
  * <p>Besides its coordinates, a box keeps two lower bounds on its subfunction: a constant, and the plane {@code base +
  * sum of slope(e) * (x_e - lower end of cell e)} over the common variables e. A slope is a float, and shares a column
@@ -13,7 +13,10 @@ public final class Layout {
 
     public static final int LOWER = 1;
     public static final int BASE = 2;
-    private static final int SLOPES = 3;
+    /** In a tree: the best total that a sweep has found for the box, or for one that it came from. */
+    public static final int TOTAL = 3;
+
+    private static final int SLOPES = 4;
 
     public final int variables;
     public final int commons;
@@ -22,12 +25,16 @@ public final class Layout {
     private final int cells;
     private final int coordinates;
 
-    public Layout(int variables, int commons) {
+    /** Whether it has columns for a second plane, which a box that meets a kink may have. */
+    public final boolean hinged;
+
+    public Layout(int variables, int commons, boolean hinged) {
+        this.hinged = hinged;
         this.variables = variables;
         this.commons = commons;
-        cells = SLOPES + commons;
+        cells = commons == 0 ? TOTAL : SLOPES + commons;
         coordinates = cells + commons;
-        columns = coordinates + 2 * variables;
+        columns = coordinates + 2 * variables + (hinged ? 1 + commons : 0);
     }
 
     public static int slopes(int common) {
@@ -44,6 +51,15 @@ public final class Layout {
 
     public int hi(int variable) {
         return coordinates + 2 * variable + 1;
+    }
+
+    /** The second plane's base, which is minus infinity if there is none. */
+    public int hingeBase() {
+        return coordinates + 2 * variables;
+    }
+
+    public int hingeSlope(int common) {
+        return hingeBase() + 1 + common;
     }
 
     /** A common variable's cell, from its column. */

@@ -75,8 +75,14 @@ public final class Shard {
     }
 
     public void write(int column, int from, int count, double[] values) {
-        for (int i = 0; i < count; i++) {
-            setDouble(column, from + i, values[i]);
+        for (int done = 0, run; done < count; done += run) {
+            int box = from + done;
+            run = Math.min(count - done, PAGE_BOXES - (box & MASK));
+            long[] page = pages[box >> PAGE_SHIFT];
+            int at = column * PAGE_BOXES + (box & MASK);
+            for (int i = 0; i < run; i++) {
+                page[at + i] = Double.doubleToRawLongBits(values[done + i]);
+            }
         }
     }
 

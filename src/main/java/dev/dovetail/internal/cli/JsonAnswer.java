@@ -53,6 +53,13 @@ final class JsonAnswer {
         } else {
             json.writeArray(point, 0, point.length);
         }
+        if (!result.needRanges().isEmpty()) {
+            json.writeArrayFieldStart("needRanges");
+            for (Variable variable : result.needRanges()) {
+                json.writeString(variable.name());
+            }
+            json.writeEndArray();
+        }
         Enclosures enclosures = result.enclosures().orElse(null);
         if (enclosures != null) {
             regions(enclosures);

@@ -4,32 +4,82 @@ import dev.dovetail.internal.interval.Op;
 import org.agrona.collections.Int2IntHashMap;
 
 /**
- * Proves a term convex on the whole domain by the composition rules: a convex function of an affine one is convex, and
- * so is a rising convex function of a convex one, or a falling convex function of a concave one.
+ * Proves a term convex by the composition rules: a convex function of an affine one is convex, and so is a rising
+ * convex function of a convex one, or a falling convex function of a concave one.
+ *
+ * <p>The points at which such a term has a value form a convex set too. An operation that is not defined everywhere
+ * gets a shape only if its operand is concave and must be above some number.
  */
 public final class Curvature {
     private static final int NEITHER = 0;
     private static final int CONVEX = 1;
     private static final int CONCAVE = 2;
     private static final int AFFINE = CONVEX | CONCAVE;
+    private static final int LOG_CONVEX = 4;
 
     private final Int2IntHashMap shapes = new Int2IntHashMap(-1);
 
     private Curvature() {}
 
-    public static boolean isConvex(Term root) {
-        if (!root.isDefined()) {
-            return false;
-        }
+    /** Finds the shape of a term and of all under it. */
+    public static Curvature under(Term root) {
         Curvature curvature = new Curvature();
         for (Term term : root.inOrder()) {
-            curvature.shapes.put(term.id, curvature.classify(term));
+            curvature.shapes.put(term.id, curvature.classify(term) | curvature.logConvexity(term));
         }
-        return (curvature.of(root) & CONVEX) != 0;
+        return curvature;
+    }
+
+    /** Whether one of those terms, times a number of the given sign, is convex. */
+    public boolean isConvex(Term term, int sign) {
+        return (of(term) & (sign < 0 ? CONCAVE : CONVEX)) != 0;
     }
 
     private int of(Term term) {
-        return shapes.get(term.id);
+        return shapes.get(term.id) & AFFINE;
+    }
+
+    private boolean isLogConvex(Term term) {
+        return (shapes.get(term.id) & LOG_CONVEX) != 0;
+    }
+
+    /** Sums, products and positive powers of terms whose logarithms are convex have such logarithms too, by Hölder. */
+    private int logConvexity(Term term) {
+        boolean is = term.isConstant
+                ? term.lo > 0
+                : switch (term.kind) {
+                    case SUM ->
+                        term.number.signum() >= 0
+                                && term.weights.stream().allMatch(weight -> weight.signum() > 0)
+                                && term.operands.stream().allMatch(this::isLogConvex);
+                    case PRODUCT -> term.operands.stream().allMatch(this::isLogConvex);
+                    case APPLY ->
+                        (term.op == Op.EXP && (of(term.operand(0)) & CONVEX) != 0)
+                                || (term.op == Op.COSH && of(term.operand(0)) == AFFINE)
+                                || ((term.op == Op.POW || term.op == Op.POWI)
+                                        && term.operand(1).isConstant
+                                        && term.operand(1).lo > 0
+                                        && isLogConvex(term.operand(0)));
+                    default -> false;
+                };
+        return is ? LOG_CONVEX : 0;
+    }
+
+    /**
+     * Whether a term is a sum of squares whose root is convex: a norm of parts that are affine, or convex and not
+     * negative.
+     */
+    private boolean isSquaredNorm(Term term) {
+        boolean is = term.kind == Term.Kind.SUM && term.number.signum() >= 0;
+        for (int i = 0; is && i < term.operands.size(); i++) {
+            Term square = term.operand(i);
+            is = term.weights.get(i).signum() > 0 && (square.isConstant ? square.lo >= 0 : isSquareOfConvex(square));
+        }
+        return is;
+    }
+
+    private boolean isSquareOfConvex(Term term) {
+        return term.degree() == 2 && compose(CONVEX, term.base().lo >= 0, term.base().hi <= 0, term.base()) == CONVEX;
     }
 
     private static int flip(int shape) {
@@ -54,14 +104,22 @@ public final class Curvature {
         Term b = term.operand(term.operands.size() - 1);
         return switch (term.op) {
             case EXP, EXPM1 -> compose(CONVEX, true, false, a);
-            case LN, LOG2, LOG10, LOG1P, SQRT -> compose(CONCAVE, true, false, a);
+            case LN, LOG2, LOG10, LOG1P -> isLogConvex(a) ? CONVEX : compose(CONCAVE, true, false, a);
+            case SQRT -> isLogConvex(a) || isSquaredNorm(a) ? CONVEX : compose(CONCAVE, true, false, a);
             case ABS, COSH -> compose(CONVEX, a.lo >= 0, a.hi <= 0, a);
             case XLNX, GAMMA, LGAMMA -> compose(CONVEX, false, false, a);
             case HYPOT -> compose(CONVEX, a.lo >= 0, a.hi <= 0, a) & compose(CONVEX, b.lo >= 0, b.hi <= 0, b);
             case MAX -> of(a) & of(b) & CONVEX;
             case MIN -> of(a) & of(b) & CONCAVE;
-            case POW, POWI -> b.isConstant ? power(term, a, b) : NEITHER;
-            case DIV -> a.isConstant && a.lo >= 0 && b.lo > 0 ? compose(CONVEX, false, true, b) : NEITHER;
+            case POW, POWI ->
+                b.isConstant
+                        ? power(term, a, b)
+                        : a.isConstant && a.lo > 0 ? compose(CONVEX, a.lo >= 1, a.hi <= 1, b) : NEITHER;
+            // A square over a positive number is convex in the two, and falls with the second.
+            case DIV ->
+                (a.isConstant ? a.lo >= 0 : isSquareOfConvex(a) || isSquaredNorm(a)) && b.lo >= 0
+                        ? compose(CONVEX, false, true, b)
+                        : NEITHER;
             default -> NEITHER;
         };
     }

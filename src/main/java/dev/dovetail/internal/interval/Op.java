@@ -93,4 +93,9 @@ public enum Op {
     public boolean isStep() {
         return this == SIGN || this == FLOOR || this == CEIL;
     }
+
+    /** Whether the operation can have a kink, or a cusp at the edge of its domain. */
+    public boolean hasKink() {
+        return this == ABS || this == MIN || this == MAX || this == SQRT || this == POW;
+    }
 }

@@ -105,6 +105,11 @@ public final class Rounding {
         return bound < INF ? bound : -INF;
     }
 
+    /** A weight from 0 to 1 near the given one, such that 1 less it is exact. NaN becomes a half. */
+    public static double share(double wanted) {
+        return Double.isNaN(wanted) ? 0.5 : Math.min(Math.max(Math.rint(wanted * 0x1p50) * 0x1p-50, 0), 1);
+    }
+
     /** Dekker's exact {@code a * b - p}, for a product far from underflow; NaN if splitting overflows. */
     private static double productError(double a, double b, double p) {
         double ca = SPLITTER * a;

@@ -15,6 +15,8 @@ public enum Count {
     SUBFUNCTION_BOUND("subfunction bound"),
     MEAN_VALUE("mean value"),
     RELAXATION("relaxation"),
+    KINK("kink"),
+    LIMIT("limit"),
     CONTRACTION("contraction"),
     SQUARES("sum of squares"),
 

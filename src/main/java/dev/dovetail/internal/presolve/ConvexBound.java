@@ -19,7 +19,7 @@ import dev.dovetail.internal.upper.Objective;
 public final class ConvexBound {
     private ConvexBound() {}
 
-    /** The objective must be defined and convex on the whole domain. The point need not be a minimizer. */
+    /** The objective must be convex, as must the set on which it has a value. The point need not be a minimizer. */
     public static double at(double[] point, Objective objective, Evaluator evaluator) {
         Lanes[] tangent = objective.enclose(point, evaluator, true);
         if (tangent.length == 0) {

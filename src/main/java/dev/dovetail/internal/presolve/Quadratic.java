@@ -1,10 +1,13 @@
 package dev.dovetail.internal.presolve;
 
+import dev.dovetail.internal.expr.Curvature;
 import dev.dovetail.internal.expr.Expansion;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Term;
 import dev.dovetail.internal.structure.Tree;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,6 +48,39 @@ public record Quadratic(double minimum, double[] point) {
         return new Quadratic(q[n][n].down(), point);
     }
 
+    /** Whether a tree is a convex quadratic, which may have cross terms, plus terms that are convex by themselves. */
+    public static boolean isConvexWithRest(Tree tree, Curvature curvature) {
+        int n = tree.variables().length;
+        if (n > MOST_VARIABLES || !tree.objective().isDefined()) {
+            return false;
+        }
+        Set<Term> whole = new HashSet<>();
+        for (Term term : tree.objective().inOrder()) {
+            if (term.degree() > 2
+                    || (term.degree() == 2
+                            && !(curvature.isConvex(term.base(), 1) && curvature.isConvex(term.base(), -1)))) {
+                whole.add(term);
+            }
+        }
+        Map<List<Term>, Rational> monomials = Expansion.of(tree.objective(), 2, whole);
+        Map<List<Term>, Rational> quadratic = new LinkedHashMap<>();
+        for (Map.Entry<List<Term>, Rational> monomial :
+                monomials == null ? Set.<Map.Entry<List<Term>, Rational>>of() : monomials.entrySet()) {
+            List<Term> atoms = monomial.getKey();
+            List<Term> varying = atoms.stream().filter(atom -> !atom.isConstant).toList();
+            if (varying.size() == 2 && varying.stream().allMatch(atom -> atom.kind == Term.Kind.VARIABLE)) {
+                quadratic.put(atoms, monomial.getValue());
+            } else if (!varying.isEmpty()
+                    && !(atoms.size() == 1
+                            ? curvature.isConvex(
+                                    atoms.get(0), monomial.getValue().signum())
+                            : varying.size() == 1 && varying.get(0).kind == Term.Kind.VARIABLE)) {
+                return false;
+            }
+        }
+        return monomials != null && eliminate(form(tree, quadratic), n);
+    }
+
     /** The upper triangle of Q. */
     private static Rational @Nullable [][] form(Tree tree) {
         for (Term term : tree.objective().inOrder()) {
@@ -53,9 +89,10 @@ public record Quadratic(double minimum, double[] point) {
             }
         }
         Map<List<Term>, Rational> monomials = Expansion.of(tree.objective(), 2, Set.of());
-        if (monomials == null) {
-            return null;
-        }
+        return monomials == null ? null : form(tree, monomials);
+    }
+
+    private static Rational[][] form(Tree tree, Map<List<Term>, Rational> monomials) {
         int n = tree.variables().length;
         Rational[][] q = new Rational[n + 1][n + 1];
         for (Rational[] row : q) {

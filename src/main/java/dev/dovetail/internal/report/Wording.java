@@ -5,6 +5,7 @@ import dev.dovetail.Interval;
 import dev.dovetail.Model;
 import dev.dovetail.Region;
 import dev.dovetail.Result;
+import dev.dovetail.Status;
 import dev.dovetail.Variable;
 import dev.dovetail.internal.text.Numbers;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.StringJoiner;
 public final class Wording {
     /** A subfunction of this many variables is the likely reason for a slow search. */
     private static final int LARGE = 5;
+
+    private static final int NAMED = 8;
 
     private Wording() {}
 
@@ -55,6 +58,20 @@ public final class Wording {
 
     /** Why a run stopped short, and what to try; empty if it did not. */
     public static String advice(Result result) {
+        List<Variable> open = result.needRanges();
+        if (open.isEmpty()
+                || result.status() == Status.INTERRUPTED
+                || result.statistics().boxes() == 0) {
+            return byStatus(result);
+        }
+        String ranges = "Give " + names(open, NAMED) + (open.size() == 1 ? " a finite range: " : " finite ranges: ")
+                + "the search could not rule out that the " + optimum(result.model()) + " lies far out.";
+        return result.status() == Status.PRECISION_LIMIT
+                ? "The bounds are true, but did not meet. " + ranges
+                : byStatus(result) + " " + ranges;
+    }
+
+    private static String byStatus(Result result) {
         return switch (result.status()) {
             case OPTIMAL -> "";
             case TIME_LIMIT ->

@@ -12,6 +12,9 @@ import java.util.List;
 
 /** Boxes of one subfunction on their way through the rules, one in each lane, with what is known of them so far. */
 public final class Batch {
+    /** The advice to cut a box at its widest, whatever its gradient says. */
+    public static final int WIDEST = -2;
+
     public final Evaluator evaluator = new Evaluator();
     public final Tally tally;
 
@@ -42,6 +45,11 @@ public final class Batch {
     /** A lower bound on the subfunction less the sum of {@code slope * (x - lower end)} over the common variables. */
     public final double[] base;
 
+    /** A second such plane, for a box that meets a kink. Elsewhere its base is minus infinity. */
+    public final double[] hingeBase;
+
+    public final double[][] hingeSlope;
+
     /** The subfunction at a point of the box, or all the reals; and the plane's rise from the lower corner to there. */
     public final Lanes atCentre;
 
@@ -50,13 +58,17 @@ public final class Batch {
     /** For {@link SubfunctionBound}: the ceiling that a half takes over from the box that was split. */
     public final double[] ceiling;
 
-    /** The coordinate that a rule would like to see cut, or -1. */
+    /** In a tree: the total that a box takes over from the one that was split. */
+    public final double[] total;
+
+    /** The coordinate that a rule would like to see cut, or {@link #WIDEST}, or -1. */
     public final int[] advice;
 
     /** Each box's level of {@link Regularity}. */
     public final byte[] regularity;
 
     private final double[] bend;
+    private final double[] hingeError;
     private final boolean[] gone;
     private final int[] survivors;
     private boolean anyGone;
@@ -72,9 +84,13 @@ public final class Batch {
         slope = new double[commons][width];
         lower = new double[width];
         base = new double[width];
+        hingeBase = new double[width];
+        hingeSlope = new double[commons][width];
+        hingeError = new double[width];
         atCentre = new Lanes(width);
         riseToCentre = new double[width];
         ceiling = new double[width];
+        total = new double[width];
         regularity = new byte[width];
         bend = new double[width];
         advice = new int[width];
@@ -114,6 +130,7 @@ public final class Batch {
         }
         System.arraycopy(lower, 0, lower, size, size);
         System.arraycopy(ceiling, 0, ceiling, size, size);
+        System.arraycopy(total, 0, total, size, size);
         System.arraycopy(gone, 0, gone, size, size);
         size *= 2;
         forget();
@@ -121,6 +138,7 @@ public final class Batch {
 
     private void forget() {
         Arrays.fill(base, 0, size, -INF);
+        Arrays.fill(hingeBase, 0, size, -INF);
         Arrays.fill(atCentre.lo, 0, size, -INF);
         Arrays.fill(atCentre.hi, 0, size, INF);
         Arrays.fill(riseToCentre, 0, size, 0);
@@ -192,10 +210,8 @@ public final class Batch {
      * either way.
      */
     void offerPlane(int lane, double newBase, double[] slopes, double looseness, Count why) {
-        double drop = 0;
         double rise = 0;
         for (int e = 0; e < subject.commons; e++) {
-            drop += drop(e, lane, slopes[e]);
             rise += slopes[e] == 0 ? 0 : 0.5 * slopes[e] * (box[e].hi[lane] - box[e].lo[lane]);
         }
         if (newBase + rise > base[lane] + riseToCentre[lane]) {
@@ -206,7 +222,28 @@ public final class Batch {
                 slope[e][lane] = slopes[e];
             }
         }
+        offerConstant(lane, newBase, slopes, why);
+    }
+
+    /** Takes only a plane's lowest corner. */
+    void offerConstant(int lane, double newBase, double[] slopes, Count why) {
+        double drop = 0;
+        for (int e = 0; e < subject.commons; e++) {
+            drop += drop(e, lane, slopes[e]);
+        }
         raiseLower(lane, newBase, drop, why);
+    }
+
+    /**
+     * Takes one end of a hinge, 0 or 1, in place of the plane that is there, with an estimate of the error along the
+     * kink.
+     */
+    void setHinge(int lane, int end, double newBase, double[] slopes, double error) {
+        (end == 0 ? base : hingeBase)[lane] = newBase;
+        for (int e = 0; e < subject.commons; e++) {
+            (end == 0 ? slope : hingeSlope)[e][lane] = slopes[e];
+        }
+        hingeError[lane] = error;
     }
 
     private void raiseLower(int lane, double newBase, double drop, Count why) {
@@ -237,6 +274,9 @@ public final class Batch {
 
     /** By how much the better of the two bounds falls short of the subfunction. An estimate. */
     public double error(int lane) {
+        if (hingeBase[lane] > -INF) {
+            return hingeError[lane];
+        }
         double value = Math.min(atCentre.hi[lane], first[0].hi[lane]);
         double ofPlane = value - (base[lane] + riseToCentre[lane] - bend[lane]);
         double ofConstant = value - lower[lane];
@@ -293,6 +333,14 @@ public final class Batch {
         gather(riseToCentre);
         gather(bend);
         gather(ceiling);
+        gather(total);
+        if (subject.isHinged()) {
+            gather(hingeBase);
+            gather(hingeError);
+            for (int e = 0; e < subject.commons; e++) {
+                gather(hingeSlope[e]);
+            }
+        }
     }
 
     private void gather(Lanes row) {

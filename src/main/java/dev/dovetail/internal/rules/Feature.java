@@ -11,6 +11,8 @@ import java.util.Set;
 public enum Feature {
     MEAN_VALUE,
     RELAXATION,
+    KINKS,
+    LIMITS,
     AFFINE_BOUNDS,
     COMMON_MONOTONICITY,
     OWN_ERROR,

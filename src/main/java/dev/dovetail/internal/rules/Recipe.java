@@ -29,9 +29,12 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
         }
         rules.add(new NaturalBound(false));
         rules.add(new Monotonicity());
+        if (features.contains(Feature.LIMITS)) {
+            rules.add(new AtLimits());
+        }
         rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
         if (features.contains(Feature.RELAXATION)) {
-            rules.add(new LinearRelaxation());
+            rules.add(new LinearRelaxation(features.contains(Feature.KINKS)));
         }
         if (features.contains(Feature.SQUARES)) {
             rules.add(new SquaresBound(centres));

@@ -30,6 +30,8 @@ public final class Subject {
 
     public final Payoff contraction;
     public final Payoff relaxation;
+    public final Payoff kinks;
+    public final Payoff limits;
     public final Payoff squares;
     public final Payoff secondOrder;
 
@@ -56,6 +58,8 @@ public final class Subject {
         this.witnesses = witnesses;
         contraction = new Payoff(0.45, 0);
         relaxation = new Payoff(0.1, 60);
+        kinks = new Payoff(0.2, 0);
+        limits = new Payoff(0.05, 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
     }
@@ -67,6 +71,11 @@ public final class Subject {
         return new Subject(kernel, bounds, commons, null, 0.5);
     }
 
+    /** Whether its boxes may have hinges. */
+    public boolean isHinged() {
+        return commons > 0 && kernel.value.hasKinks;
+    }
+
     /** Whether it has noted anything by the numbers of cells, as the paper's rules do. */
     public boolean remembersCells() {
         return !ceilings.isEmpty() || !midpoints.isEmpty();
@@ -76,6 +85,8 @@ public final class Subject {
     public void review() {
         contraction.review();
         relaxation.review();
+        kinks.review();
+        limits.review();
         squares.review();
         secondOrder.review();
     }

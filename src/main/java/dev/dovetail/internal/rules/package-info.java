@@ -24,7 +24,7 @@
  *
  * <p>Can make a bound false: every rule, and {@code Batch}, {@code Centres}, {@code Quadric}, {@code Goal}, {@code
  * Subject} and {@code Recipe}, which carry their results and set their order. {@code Payoff} and {@code Feature} only
- * switch rules on and off. Internal: it may change in any release.
+ * switch rules on and off, and {@code Turns} only chooses among sound planes. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.rules;

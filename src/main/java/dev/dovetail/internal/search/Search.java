@@ -251,7 +251,7 @@ public final class Search {
         }
         for (TreeSearch tree : trees) {
             for (WorkList list : tree.lists) {
-                list.addWhole(new double[0]);
+                list.addWhole(new double[0], new double[0]);
             }
         }
     }

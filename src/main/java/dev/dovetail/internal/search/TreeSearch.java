@@ -46,6 +46,8 @@ public final class TreeSearch {
     private static final long CUT_AT_BYTES = 80L << 20;
 
     private static final int CUT_AT_SHARE = 8;
+    private static final int NEWTON_STEPS = 30;
+
     public final Tree tree;
     public final List<WorkList> lists = new ArrayList<>();
     public final Certificate certificate;
@@ -141,7 +143,8 @@ public final class TreeSearch {
         Thresholds thresholds = thresholds(tolerance);
         if (cuts != null && certificate.upper() < INF) {
             takeTurn(cuts, tolerance, pause);
-        } else if (certificate.floor() < thresholds.enough() && certificate.lower() >= certificate.floor()) {
+        } else if ((certificate.floor() < thresholds.enough() && certificate.lower() >= certificate.floor())
+                || (presolver.hasNarrowed() && !context.isPart)) {
             forgetBoxes();
             seed();
         } else {
@@ -242,6 +245,9 @@ public final class TreeSearch {
         points.start(context.settings.start());
         double[] suggested = presolver.analyse();
         if (suggested != null) {
+            points.polish(suggested);
+        }
+        for (int step = 0; step < NEWTON_STEPS && (suggested = presolver.nextPoint()) != null; step++) {
             points.polish(suggested);
         }
         presolver.useWitness();

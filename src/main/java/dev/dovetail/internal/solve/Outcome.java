@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param point by the model's variable numbers; null if none is known
  * @param trees null if the solve was stopped before they were found
+ * @param unconfined the model's numbers of the variables that need a range
  * @param cover null unless boxes were narrowed to a width
  */
 public record Outcome(
@@ -20,4 +21,5 @@ public record Outcome(
         double @Nullable [] point,
         @Nullable Cover cover,
         @Nullable List<Tree> trees,
+        List<Integer> unconfined,
         Measures measures) {}

@@ -126,7 +126,8 @@ public final class Run implements Runnable {
             return solve(new Search(forest, request.settings(), workers, memory, new Watch(), false));
         } catch (Abandoned e) {
             Ending ending = stop.reason() == Stop.Reason.TIME ? Ending.TIME_LIMIT : Ending.INTERRUPTED;
-            Outcome outcome = new Outcome(ending, -INF, INF, null, null, trees, measures(0, stop.elapsedSeconds()));
+            Outcome outcome =
+                    new Outcome(ending, -INF, INF, null, null, trees, List.of(), measures(0, stop.elapsedSeconds()));
             listener.outcome(outcome);
             return outcome;
         }
@@ -176,6 +177,7 @@ public final class Run implements Runnable {
                 point(whole),
                 cover,
                 search.forest.trees(),
+                ending == Ending.OPTIMAL || ending == Ending.UNDEFINED ? List.of() : Unconfined.in(search),
                 measures(search.rounds(), searched));
         try {
             listener.outcome(outcome);

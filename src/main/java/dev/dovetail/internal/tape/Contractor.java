@@ -8,6 +8,7 @@ import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.interval.ReverseOps;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * HC4: a forward sweep of the tape, then a backward sweep that narrows each operand to what can give its result. Every
@@ -15,6 +16,7 @@ import java.util.Arrays;
  */
 public final class Contractor {
     private final Evaluator evaluator;
+    private @Nullable LinearForms forms;
     private final ReverseOps reverse = new ReverseOps();
     private final Enclosure narrowed = new Enclosure();
     private final boolean[] empty = new boolean[Lanes.WIDTH];
@@ -46,10 +48,27 @@ public final class Contractor {
             for (int first = 0; first < n; first += Long.SIZE) {
                 backward(tape, from, first, Math.min(Long.SIZE, n - first), cutoff);
             }
+            for (int lane = 0; lane < n && cutoff < INF; lane++) {
+                empty[from + lane] = empty[from + lane] || !confine(tape, lane);
+            }
             for (int j = 0; j < tape.variables; j++) {
                 box[j].copy(evaluator.registers[j], 0, from, n);
             }
         }
+    }
+
+    /** One variable without bounds is as far as HC4 can go. */
+    private boolean confine(Tape tape, int lane) {
+        int endless = 0;
+        for (int j = 0; j < tape.variables; j++) {
+            endless += LinearForms.isBounded(evaluator.registers[j], lane) ? 0 : 1;
+        }
+        if (endless < 2) {
+            return true;
+        }
+        LinearForms own = forms != null && forms.tape.equals(tape) ? forms : new LinearForms(tape);
+        forms = own;
+        return own.confine(evaluator.registers, lane);
     }
 
     /** Whether the last contraction left nothing of this box. */

@@ -10,6 +10,11 @@ public final class Estimator {
 
     /** Evaluates at the point whose coordinate j is {@code x[positions[j]]}. */
     public void run(Tape tape, double[] x, int[] positions) {
+        run(tape, x, positions, 0);
+    }
+
+    /** The same, where a kink that is nearer than {@code snap} counts as hit, and has no slope. */
+    public void run(Tape tape, double[] x, int[] positions, double snap) {
         if (registers.length < tape.registers) {
             registers = new double[tape.registers];
         }
@@ -18,11 +23,18 @@ public final class Estimator {
             r[j] = x[positions[j]];
         }
         for (Instruction step : tape.instructions) {
-            if (step.form == Instruction.Form.REGISTERS) {
+            if (snap > 0
+                    && (step.op.hasKink() || step.op == Op.ABS_SLOPE)
+                    && step.op != Op.MIN
+                    && step.op != Op.MAX
+                    && Math.abs(r[step.a]) < snap) {
+                r[step.result] = 0;
+            } else if (step.form == Instruction.Form.REGISTERS) {
                 // The slope of a branch that is not taken has the factor zero, and may itself be NaN.
                 boolean idle =
                         tape.hasChoices && !step.guarded && step.op == Op.MUL && (r[step.a] == 0 || r[step.b] == 0);
-                r[step.result] = idle ? 0 : ScalarOps.estimate(step.op, r[step.a], r[step.b]);
+                double value = idle ? 0 : ScalarOps.estimate(step.op, r[step.a], r[step.b]);
+                r[step.result] = snap > 0 && !step.guarded && !Double.isFinite(value) ? 0 : value;
             } else if (step.form == Instruction.Form.CHOICE) {
                 r[step.result] = Choices.estimate(r[step.a], r[step.b], r[step.c]);
             } else if (step.form == Instruction.Form.IMMEDIATE) {

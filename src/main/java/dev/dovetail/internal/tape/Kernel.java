@@ -1,6 +1,9 @@
 package dev.dovetail.internal.tape;
 
+import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.interval.Op;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +23,14 @@ public final class Kernel {
 
     public final int variables;
 
+    /**
+     * A term that it computes, and the model's number for each coordinate of that. Others that are alike share the
+     * kernel.
+     */
+    public final Term term;
+
+    public final int[] modelVariables;
+
     /** Outputs the value. */
     public final Tape value;
 
@@ -35,6 +46,8 @@ public final class Kernel {
     /** The residuals, then the rest. */
     private final List<Vertex> parts;
 
+    private final BitSet edges = new BitSet();
+
     private final Map<Extra, Optional<Tape>> extras = new ConcurrentHashMap<>();
 
     /** The tapes that not every search needs. */
@@ -46,10 +59,14 @@ public final class Kernel {
         /** Outputs the residuals, then the rest. */
         RESIDUALS,
         /** Outputs the derivatives of the residuals and the rest: all in the first variable, then in the next. */
-        JACOBIAN
+        JACOBIAN,
+        /** Outputs each expression that is 0 on a kink, and then their derivatives in the same way. */
+        KINKS
     }
 
-    Kernel(Graph graph, Vertex root, List<Vertex> parts, double[] weights) {
+    Kernel(Term term, int[] modelVariables, Graph graph, Vertex root, List<Vertex> parts, double[] weights) {
+        this.term = term;
+        this.modelVariables = modelVariables;
         this.graph = graph;
         this.root = root;
         this.parts = parts;
@@ -93,7 +110,34 @@ public final class Kernel {
             case HESSIAN -> n * n <= MOST_OUTPUTS && sweeps * n * 8 < DIFFERENTIATION_BUDGET ? hessian() : List.of();
             case RESIDUALS -> squares ? parts : List.of();
             case JACOBIAN -> squares ? firstDerivatives(parts) : List.of();
+            case KINKS -> sweeps < DIFFERENTIATION_BUDGET ? kinks() : List.of();
         };
+    }
+
+    /** For a tape of kind {@link Extra#KINKS}: whether a kink is the edge of a domain, which must not be crossed. */
+    public synchronized boolean isEdge(int kink) {
+        return edges.get(kink);
+    }
+
+    private List<Vertex> kinks() {
+        boolean[] reached = graph.reach(List.of(root));
+        List<Vertex> kinks = new ArrayList<>();
+        for (int id = variables; id < reached.length && (kinks.size() + 2) * variables < MOST_OUTPUTS; id++) {
+            Vertex v = graph.vertex(id);
+            if (!reached[id] || v.kind != Vertex.Kind.OPERATION) {
+                continue;
+            }
+            if (v.op == Op.MIN || v.op == Op.MAX) {
+                kinks.add(graph.apply(Op.SUB, v.a, v.b));
+            } else if (v.op == Op.HYPOT) {
+                kinks.addAll(List.of(v.a, v.b));
+            } else if (v.op.hasKink() && !v.a.isConstant() && !v.a.isNeverNegative()) {
+                edges.set(kinks.size(), v.op != Op.ABS);
+                kinks.add(v.a);
+            }
+        }
+        kinks.addAll(firstDerivatives(List.copyOf(kinks)));
+        return kinks;
     }
 
     private List<Vertex> firstDerivatives(List<Vertex> functions) {

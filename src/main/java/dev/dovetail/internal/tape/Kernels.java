@@ -56,24 +56,26 @@ public final class Kernels {
             parts.add(lowering.sum(others, otherWeights, isSum ? term.number : Rational.ZERO));
         }
 
-        return shared(graph, root, parts, weights);
+        return shared(term, variables, graph, root, parts, weights);
     }
 
     /** Compiles a term as a function of one inner term, through which all its variables enter. */
     public Kernel compileAround(Term term, Term inner) {
         Graph graph = new Graph(1);
         return shared(
+                term,
+                new int[0],
                 graph,
                 new Lowering(graph, new int[0], polynomials, heartbeat).lower(term, inner),
                 List.of(),
                 new double[0]);
     }
 
-    private Kernel shared(Graph graph, Vertex root, List<Vertex> parts, double[] weights) {
+    private Kernel shared(Term term, int[] variables, Graph graph, Vertex root, List<Vertex> parts, double[] weights) {
         List<Object> key = key(graph, root, parts, weights);
         Kernel kernel = compiled.get(key);
         if (kernel == null) {
-            kernel = new Kernel(graph, root, parts, weights);
+            kernel = new Kernel(term, variables, graph, root, parts, weights);
             compiled.put(key, kernel);
         }
         return kernel;

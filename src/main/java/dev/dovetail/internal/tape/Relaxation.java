@@ -76,6 +76,46 @@ public final class Relaxation {
         return weights[variable][lane];
     }
 
+    /**
+     * Lists the kinks that a box meets and that open upward in the value, so that any of their planes will do. Stops at
+     * one more than {@code most}.
+     */
+    public List<Kink> kinks(int lane, int most) {
+        List<Kink> kinks = new ArrayList<>();
+        for (int k = 0, next = 0; k < steps.length && kinks.size() <= most; k++) {
+            Kink kink = hasSandwich(steps[k])
+                    ? Kink.of(
+                            steps[k], sandwiches.get(next++), evaluator.registers, weights[steps[k].result][lane], lane)
+                    : null;
+            if (kink != null) {
+                kinks.add(kink);
+            }
+        }
+        return kinks;
+    }
+
+    /** Finds a box's plane again, after some of its kinks have been turned. */
+    public void repeat(int lane) {
+        sweep(lane, lane + 1);
+    }
+
+    /** As {@link #looseness}, but for points on the kinks, where those and the roots over them are exact. */
+    public double loosenessOnKinks(int lane) {
+        double total = 0;
+        for (int k = 0, next = 0; k < steps.length; k++) {
+            if (hasSandwich(steps[k])) {
+                Sandwich sandwich = sandwiches.get(next++);
+                Lanes a = evaluator.registers[steps[k].a];
+                double weight = weights[steps[k].result][lane];
+                boolean exact = weight == 0
+                        || (weight > 0 && Sandwiches.isRoot(steps[k]) && a.lo[lane] <= 0)
+                        || Kink.of(steps[k], sandwich, evaluator.registers, weight, lane) != null;
+                total += exact ? 0 : Math.abs(weight) * sandwich.thickness(lane, 0.5 * (a.lo[lane] + a.hi[lane]));
+            }
+        }
+        return total;
+    }
+
     /** About the most by which the plane lies below the value. */
     public double looseness(int lane) {
         return looseness[lane];

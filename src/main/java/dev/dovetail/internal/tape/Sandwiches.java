@@ -9,6 +9,7 @@ import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.interval.WaveLoops;
 import java.util.Arrays;
 
@@ -174,18 +175,13 @@ final class Sandwiches {
         for (int i = 0; i < n; i++) {
             double leadA = Math.max(sign > 0 ? a.hi[i] - b.lo[i] : b.hi[i] - a.lo[i], 0);
             double leadB = Math.max(sign > 0 ? b.hi[i] - a.lo[i] : a.hi[i] - b.lo[i], 0);
-            double share = leadB == 0 ? 1 : leadA == 0 ? 0 : share(leadA / (leadA + leadB));
+            double share = leadB == 0 ? 1 : leadA == 0 ? 0 : Rounding.share(leadA / (leadA + leadB));
             double lead = Math.max((1 - share) * leadA, share * leadB);
             double excess = leadA == 0 || leadB == 0 ? 0 : -safelyBelow(-lead, lead, 2);
             out.first().set(i, share, share);
             out.second().set(i, 1 - share, 1 - share);
             out.offset().set(i, sign > 0 ? 0 : -excess, sign > 0 ? excess : 0);
         }
-    }
-
-    /** A weight from 0 to 1 near the given one, such that 1 less it is exact. */
-    static double share(double wanted) {
-        return Math.min(Math.max(Math.rint(wanted * 0x1p50) * 0x1p-50, 0), 1);
     }
 
     private static void choice(Lanes condition, Sandwich out, int n) {

@@ -17,6 +17,9 @@ public final class Tape {
     /** Whether a choice occurs, so that a step's regularity counts only where its branch is taken. */
     final boolean hasChoices;
 
+    /** Whether an operation occurs that can have a kink or a cusp. */
+    public final boolean hasKinks;
+
     /** The register that ends with the function's value; -1 if that is not an output. */
     final int valueRegister;
 
@@ -36,6 +39,7 @@ public final class Tape {
         IntArrayList free = new IntArrayList();
         int used = variables;
         boolean anyStep = false;
+        boolean anyKink = false;
         for (int id = 0; id < lastUse.length; id++) {
             Vertex v = graph.vertex(id);
             register[id] = id;
@@ -54,6 +58,7 @@ public final class Tape {
                     guarded[id],
                     decides[id]));
             anyStep |= v.op.isStep();
+            anyKink |= v.op.hasKink();
             if (reuse && lastUse[v.a.id] == id) {
                 free.addInt(register[v.a.id]);
             }
@@ -67,6 +72,7 @@ public final class Tape {
         instructions = steps.toArray(new Instruction[0]);
         registers = used;
         hasSteps = anyStep;
+        hasKinks = anyKink;
         valueRegister = lastUse[value.id] == Integer.MAX_VALUE ? register[value.id] : -1;
         outputs = new int[results.size()];
         for (int i = 0; i < outputs.length; i++) {

@@ -65,6 +65,11 @@ final class Vertex {
         return kind == Kind.OPERATION && op == Op.MUL && b.isConstant();
     }
 
+    /** Whether it is an absolute value or a square, or such a one scaled up or down. */
+    boolean isNeverNegative() {
+        return op == Op.ABS || op == Op.SQR || (isScaled() && b.lo > 0 && a.isNeverNegative());
+    }
+
     boolean hasOperands() {
         return kind == Kind.OPERATION || kind == Kind.POLYNOMIAL;
     }

@@ -51,7 +51,7 @@ final class EdgeSeeker {
         long work = 0;
         for (int i = 0; i < x.length && !stop.isDue(); i++) {
             Bounds bounds = objective.bounds[i];
-            double reach = REACH * Math.min(bounds.outerHi - bounds.outerLo, Math.max(1, Math.abs(x[i])));
+            double reach = REACH * objective.scale(i, x[i]);
             for (int way = -1; way <= 1 && !partial.get(i).isEmpty(); way += 2) {
                 work += slide(x, i, bounds.clamp(x[i] + way * reach), evaluator);
             }

@@ -21,6 +21,9 @@ public final class Improver {
 
     private static final int LONGEST_DESCENT = 3_000;
 
+    /** Kinks get more, since a point that misses one holds up the whole search. */
+    private static final double KINK_EVALUATIONS_PER_BOX = 0.04;
+
     private final Objective objective;
     private final Referee referee;
 
@@ -36,6 +39,12 @@ public final class Improver {
     private @Nullable QuasiNewton search;
     private double credit;
     private double edgeCredit = 3_000;
+    private double kinkCredit;
+
+    /** The best value as of when its point was last followed along kinks. */
+    private double followed = INF;
+
+    private boolean hasKinks;
     private boolean unfinished;
     private boolean hasSteps;
 
@@ -50,11 +59,13 @@ public final class Improver {
         for (Subfunction subfunction : objective.subfunctions) {
             hasSteps |= !Regularity.isContinuous(subfunction.term().regularity);
             partial |= !subfunction.term().isDefined();
+            hasKinks |= descends && subfunction.term().regularity != Regularity.SMOOTH;
         }
         edges = descends && partial ? new EdgeSeeker(objective) : null;
         int n = objective.bounds.length;
         descent = n > 60 ? 40 : 30 + 10 * Math.min(n, 20);
         credit = n > 60 ? 2 * descent : 4 * descent;
+        kinkCredit = Math.min(600, 20_000.0 / objective.subfunctions.size());
     }
 
     /** Offers a point as it stands, if intervals prove it defined. It is first moved into the domain. */
@@ -75,6 +86,7 @@ public final class Improver {
         offer(point);
         if (descends) {
             descend(point);
+            followKinks(point);
         }
     }
 
@@ -100,6 +112,15 @@ public final class Improver {
         Incumbent.Witness best = incumbent.witness();
         if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
             descend(best.point().clone());
+        }
+        kinkCredit += KINK_EVALUATIONS_PER_BOX * boxes;
+        best = incumbent.witness();
+        if (best != null && best.value() < followed) {
+            followKinks(best.point());
+            followed = kinkCredit > 0 ? incumbent.value() : followed;
+        }
+        if (hint != null) {
+            followKinks(hint);
         }
         edgeCredit += EVALUATIONS_PER_BOX * boxes;
         if (hint != null && edges != null && edgeCredit > 0) {
@@ -130,13 +151,34 @@ public final class Improver {
         }
     }
 
-    private void descend(double[] point) {
+    private QuasiNewton local() {
         QuasiNewton local = search != null ? search : new QuasiNewton(objective, stop);
         search = local;
+        return local;
+    }
+
+    /** An attempt that gains is charged less, so that it goes on where kinks matter. */
+    private void followKinks(double[] start) {
+        if (!hasKinks || kinkCredit <= 0 || stop.isDue()) {
+            return;
+        }
+        KinkFollower follower = new KinkFollower(objective, local());
+        double[] point = start.clone();
+        objective.clamp(point);
+        double before = incumbent.value();
+        if (follower.follow(point, descent, before)) {
+            consider(point);
+        }
+        boolean gained = before - incumbent.value() > 1e-9 * Math.abs(incumbent.value());
+        kinkCredit -= (gained ? 0.25 : 1) * follower.takeEvaluations();
+    }
+
+    private void descend(double[] point) {
+        QuasiNewton local = local();
         objective.clamp(point);
         double rival = incumbent.value();
         int budget = (int) Math.min(Math.max(descent, credit), crossover == null ? LONGEST_DESCENT : 2 * descent);
-        int used = local.descend(point, budget, rival);
+        int used = local.descend(objective, point, budget, rival);
         credit -= used;
         if (local.value() < rival || crossover != null) {
             consider(point);

@@ -18,16 +18,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A tree's objective at single points, as the sum of its subfunctions. Each call costs time linear in its size. */
-public final class Objective {
+public final class Objective implements Landscape {
     /** The subfunctions that one worker estimates at a time. */
     private static final int BLOCK = 128;
 
     /** The bounds of each of the tree's variables. */
     public final Bounds[] bounds;
 
-    final List<Subfunction> subfunctions;
-
-    final List<Kernel> kernels;
+    public final List<Subfunction> subfunctions;
+    public final List<Kernel> kernels;
 
     private final Estimator estimator = new Estimator();
     private final Lanes[] point;
@@ -73,24 +72,34 @@ public final class Objective {
         return taken;
     }
 
+    /** How far a variable might sensibly move from a value. */
+    double scale(int i, double x) {
+        return Math.min(bounds[i].outerHi - bounds[i].outerLo, Math.max(1, Math.abs(x)));
+    }
+
     public void clamp(double[] x) {
         for (int i = 0; i < x.length; i++) {
             x[i] = bounds[i].clamp(Double.isNaN(x[i]) ? 0 : x[i]) + 0.0;
         }
     }
 
-    /** The value and the gradient in plain doubles. The value is infinite where it is undefined. */
-    double estimate(double[] x, double[] gradient) {
+    @Override
+    public double estimate(double[] x, double[] gradient) {
+        return estimate(x, gradient, 0);
+    }
+
+    /** The same, where a kink that is nearer than {@code snap} counts as hit. */
+    double estimate(double[] x, double[] gradient, double snap) {
         if (parts.length == 0) {
             parts = new double[(int) gradientEffort];
         }
         int blocks = (kernels.size() - 1) / BLOCK + 1;
         if (workers == null || blocks == 1) {
-            estimateParts(0, kernels.size(), x, estimator);
+            estimateParts(0, kernels.size(), x, snap, estimator);
         } else {
             workers.forEach(
                     blocks,
-                    b -> estimateParts(b * BLOCK, Math.min((b + 1) * BLOCK, kernels.size()), x, new Estimator()));
+                    b -> estimateParts(b * BLOCK, Math.min((b + 1) * BLOCK, kernels.size()), x, snap, new Estimator()));
         }
         Arrays.fill(gradient, 0);
         double value = 0;
@@ -106,10 +115,10 @@ public final class Objective {
         return Double.isNaN(value) ? INF : value;
     }
 
-    private void estimateParts(int from, int to, double[] x, Estimator own) {
+    private void estimateParts(int from, int to, double[] x, double snap, Estimator own) {
         for (int s = from; s < to; s++) {
             Tape tape = kernels.get(s).firstOrder;
-            own.run(tape, x, subfunctions.get(s).variables());
+            own.run(tape, x, subfunctions.get(s).variables(), snap);
             for (int j = 0; j < tape.outputCount(); j++) {
                 parts[starts[s] + j] = own.output(tape, j);
             }

@@ -12,6 +12,7 @@ final class QuasiNewton {
     private static final int LINE_SEARCH_STEPS = 25;
 
     private final Objective objective;
+    private Landscape landscape;
     private final Stop stop;
     private final int n;
     private final double[][] steps;
@@ -33,6 +34,7 @@ final class QuasiNewton {
 
     QuasiNewton(Objective objective, Stop stop) {
         this.objective = objective;
+        landscape = objective;
         this.stop = stop;
         n = objective.bounds.length;
         int memory = n > 60 ? 8 : Math.min(2 * n + 1, 30);
@@ -61,11 +63,12 @@ final class QuasiNewton {
      *
      * @param rival a value to beat: a search that has slowed down far above it is given up
      */
-    int descend(double[] point, int budget, double rival) {
+    int descend(Landscape on, double[] point, int budget, double rival) {
+        landscape = on;
         System.arraycopy(point, 0, x, 0, n);
         evaluations = 1;
         stored = 0;
-        value = objective.estimate(x, gradient);
+        value = landscape.estimate(x, gradient);
         int slow = 0;
         while (Double.isFinite(value) && evaluations < budget && slow < 3 + Math.min(n, 7) && !stop.isDue()) {
             double before = value;
@@ -120,8 +123,7 @@ final class QuasiNewton {
         }
         double size = 0;
         for (int i = 0; i < n; i++) {
-            Bounds bounds = objective.bounds[i];
-            double reach = Math.min(bounds.outerHi - bounds.outerLo, Math.max(1, Math.abs(x[i])));
+            double reach = objective.scale(i, x[i]);
             diagonal[i] =
                     !learnt ? reach * reach : moved[i] > 0 && changed[i] > 0 ? Math.sqrt(moved[i] / changed[i]) : 0;
             size = learnt
@@ -173,7 +175,7 @@ final class QuasiNewton {
         }
         objective.clamp(trial);
         evaluations++;
-        return objective.estimate(trial, trialGradient);
+        return landscape.estimate(trial, trialGradient);
     }
 
     private double slopeOfStep() {

@@ -47,6 +47,8 @@ class RulesTest {
             new Sample(SQUARE + "-ceil(-y)*0 - floor(y) + 4*(y-0.875)^2 + (x-y)^2", -0.9375, 1, 1),
             new Sample(SQUARE + "-(y+0.5)^2 + (x-y/2)^2", -6.25, 1, 2),
             new Sample(SQUARE + "x*y + x^2/8 - y/4", -4, -2, 2),
+            new Sample(SQUARE + "sqrt(abs(x-2*y+0.5)) + (x-0.5)^2 - min(y-x, x*x-y*y)/64", 0, 0.5, 0.5),
+            new Sample(SQUARE + "(x-0.5)^2 + (y-0.5)^2*(sin(y)/y)^2", 0, 0.5, 0.5),
             new Sample(SQUARE + "(y-1)^4 + (x-y+1)^4", 0, 0, 1));
 
     static Stream<Arguments> rules() {
@@ -58,7 +60,9 @@ class RulesTest {
                 Arguments.of(Count.CONTRACTION, List.of(new Contraction(), new NaturalBound(false))),
                 Arguments.of(Count.MONOTONE, List.of(new NaturalBound(false), new Monotonicity())),
                 Arguments.of(Count.MEAN_VALUE, List.of(new NaturalBound(false), new MeanValue(centres, true))),
-                Arguments.of(Count.RELAXATION, List.of(new NaturalBound(false), plane, new LinearRelaxation())),
+                Arguments.of(Count.RELAXATION, List.of(new NaturalBound(false), plane, new LinearRelaxation(false))),
+                Arguments.of(Count.KINK, List.of(new NaturalBound(false), plane, new LinearRelaxation(true))),
+                Arguments.of(Count.LIMIT, List.of(new NaturalBound(false), new AtLimits())),
                 Arguments.of(Count.SQUARES, List.of(new NaturalBound(false), plane, new SquaresBound(centres))),
                 Arguments.of(
                         Count.SECOND_ORDER,
@@ -83,8 +87,13 @@ class RulesTest {
             for (int trial = 0; trial < 12; trial++) {
                 Subject subject =
                         new Subject(kernel, new Bounds[] {problem.bounds(0), problem.bounds(1)}, trial % 2, null);
-                for (Payoff payoff :
-                        List.of(subject.contraction, subject.relaxation, subject.squares, subject.secondOrder)) {
+                for (Payoff payoff : List.of(
+                        subject.contraction,
+                        subject.relaxation,
+                        subject.kinks,
+                        subject.limits,
+                        subject.squares,
+                        subject.secondOrder)) {
                     payoff.record(100, 100);
                 }
                 subject.review();
@@ -155,6 +164,15 @@ class RulesTest {
             assertTrue(
                     Exact.contains(batch.base[lane], INF, value.subtract(rise).add(slack)),
                     "the plane at " + Arrays.toString(x));
+            if (batch.hingeBase[lane] > -INF) {
+                BigDecimal other = new BigDecimal(batch.hingeSlope[0][lane]).multiply(run);
+                assertTrue(
+                        Exact.contains(
+                                batch.hingeBase[lane],
+                                INF,
+                                value.subtract(other).add(slack)),
+                        "the hinge at " + Arrays.toString(x));
+            }
         }
     }
 }

@@ -16,6 +16,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,7 @@ class TapePropertyTest {
     private int values;
     private int slopes;
     private int planes;
+    private final Random turns = new Random(0);
 
     @Test
     void moderateBoxes() {
@@ -69,6 +71,37 @@ class TapePropertyTest {
                 Formulas.ALGEBRAIC,
                 1400,
                 List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));
+    }
+
+    /** The cutoff is the value at a point, so contraction must keep that point, and leave a bounded box around it. */
+    @Test
+    void sumsOfVariablesConfineThem() {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 100; trial++) {
+            StringJoiner formula = new StringJoiner("+");
+            for (int row = 0; row < 4; row++) {
+                formula.add("abs(" + (1 + random.nextInt(9)) + "*x0-" + (row + 1) + "." + random.nextInt(1, 99) + "*x1+"
+                        + random.nextInt(50) + ")");
+            }
+            Problem problem = Cases.problem("variables x0; x1; minimize " + formula);
+            Kernel kernel = new Kernels(true)
+                    .compile(Forest.whole(problem).trees().get(0).objective(), new int[] {0, 1});
+            double[] x = {random.nextDouble(-99, 99), random.nextDouble(-99, 99)};
+            Lanes[] box = Lanes.atLeast(new Lanes[0], 2, 1);
+            Arrays.stream(box).forEach(side -> side.set(0, -INF, INF));
+            new Contractor(evaluator)
+                    .contract(
+                            kernel.extra(Kernel.Extra.KEPT),
+                            box,
+                            1,
+                            Math.nextUp(
+                                    new Exact(40).value(problem, Exact.point(x)).doubleValue()));
+            for (int j = 0; j < 2; j++) {
+                assertTrue(
+                        box[j].lo[0] <= x[j] && x[j] <= box[j].hi[0] && box[j].hi[0] - box[j].lo[0] < 1e7,
+                        formula.toString());
+            }
+        }
     }
 
     private void run(long seed, int formulas, List<String> templates, int digits, List<Double> scales) {
@@ -142,6 +175,10 @@ class TapePropertyTest {
         Relaxation relaxation = new Relaxation(new Evaluator());
         relaxation.aim(tape);
         relaxation.relax(tape, box, 0, lanes);
+        for (Kink kink : relaxation.kinks(0, 9)) {
+            kink.turn(turns.nextDouble(-1.5, 1.5));
+        }
+        relaxation.repeat(0);
         if (relaxation.atCorner(0) > -INF) {
             BigDecimal rest = value;
             for (int j = 0; j < 2; j++) {

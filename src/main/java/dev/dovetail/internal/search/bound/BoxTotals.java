@@ -38,11 +38,13 @@ final class BoxTotals {
     final double[] left = new double[Lanes.WIDTH];
     final double[] right = new double[Lanes.WIDTH];
 
-    private final double[] base = new double[Lanes.WIDTH];
+    final double[] base = new double[Lanes.WIDTH];
+
+    final Hinges hinges;
     private final double[] choice = new double[Lanes.WIDTH];
 
     /** For each side: the plane's rise across the cell, and the other side's least value without and with that rise. */
-    private final double[][] rise;
+    final double[][] rise;
 
     private final double[][] constant;
     private final double[][] tilted;
@@ -50,6 +52,7 @@ final class BoxTotals {
     private int count;
 
     BoxTotals(int mostCommons) {
+        hinges = new Hinges(mostCommons);
         cell = new int[mostCommons][Lanes.WIDTH];
         slopes = new long[mostCommons][Lanes.WIDTH];
         tilts = new long[mostCommons][Lanes.WIDTH];
@@ -79,6 +82,7 @@ final class BoxTotals {
                 Loops.max(left, right, tilted[e], count);
             }
         }
+        hinges.load(shard, layout, from, count, inboxes, cell);
     }
 
     /** The rise has two roundings, and may be lowered freely, as the plane starts at the cell's lower end. */
@@ -124,6 +128,7 @@ final class BoxTotals {
         addSides(-1);
         if (sides > 0) {
             Loops.max(flat, left, flat, count);
+            hinges.total(this);
         }
     }
 
@@ -136,6 +141,7 @@ final class BoxTotals {
         prefer(left, right, flat, choice, count);
         choose(choice, flat, left, count);
         choose(choice, flat, right, count);
+        hinges.toward(this, e);
     }
 
     /** Infinity where the line's middle is above the constant, and minus infinity elsewhere, with no branch. */

@@ -7,6 +7,7 @@ import dev.dovetail.internal.expr.Curvature;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.presolve.Bottleneck;
+import dev.dovetail.internal.presolve.Bowl;
 import dev.dovetail.internal.presolve.Coercivity;
 import dev.dovetail.internal.presolve.Confinement;
 import dev.dovetail.internal.presolve.ConvexBound;
@@ -16,6 +17,7 @@ import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.upper.Objective;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,10 @@ public final class Presolver {
     private final Stop stop;
     private final boolean enabled;
     private boolean convex;
+    private final boolean vast;
+    private @Nullable Bowl bowl;
+    private boolean startedInBowl;
+    private double steppedFrom = INF;
     private double lastUpper = INF;
 
     /** If it is not enabled, it proves nothing, and the first boxes are the whole domain. */
@@ -45,6 +51,11 @@ public final class Presolver {
         this.evaluators = evaluators;
         this.stop = stop;
         this.enabled = enabled;
+        boolean any = false;
+        for (Bounds bounds : objective.bounds) {
+            any |= Coercivity.isVast(bounds.outerLo, bounds.outerHi);
+        }
+        vast = any;
     }
 
     /** Raises the lower bound, and returns a point that is worth trying, if the formula suggests one. */
@@ -53,7 +64,8 @@ public final class Presolver {
             return null;
         }
         certificate.raiseLowerByFormula(Bottleneck.bound(tree, evaluators.get(), stop));
-        convex = Curvature.isConvex(tree.objective());
+        Curvature curvature = Curvature.under(tree.objective());
+        convex = curvature.isConvex(tree.objective(), 1) || (vast && Quadratic.isConvexWithRest(tree, curvature));
         Quadratic quadratic = Quadratic.of(tree);
         if (quadratic == null) {
             return null;
@@ -68,23 +80,41 @@ public final class Presolver {
         if (convex && witness != null && certificate.upper() < lastUpper) {
             lastUpper = certificate.upper();
             certificate.raiseLowerByFormula(ConvexBound.at(witness, objective, evaluators.get()));
+            Bowl found = vast ? Bowl.around(witness, objective, evaluators.get()) : null;
+            if (found != null) {
+                certificate.raiseLowerByFormula(found.lower());
+                bowl = found;
+            }
         }
+    }
+
+    /**
+     * For a convex tree with a vast range, whose bound needs a close witness: Newton's next point, while that helps.
+     */
+    public double @Nullable [] nextPoint() {
+        double[] witness = certificate.witness();
+        boolean wanted = convex && vast && witness != null && certificate.upper() < steppedFrom && !stop.isDue();
+        steppedFrom = certificate.upper() - 1e-14 * Math.abs(certificate.upper());
+        return wanted && witness != null ? Bowl.nextPoint(witness, objective, evaluators.get()) : null;
+    }
+
+    /** Whether first boxes would now be far narrower than the last ones were. */
+    public boolean hasNarrowed() {
+        return bowl != null && !startedInBowl;
     }
 
     /** Gives each subfunction one box that holds its part of every point that is no worse than the witness. */
     public void addWholeBoxes(List<WorkList> lists) {
-        boolean vast = false;
-        for (Bounds bounds : objective.bounds) {
-            vast |= Coercivity.isVast(bounds.outerLo, bounds.outerHi);
-        }
-        Map<Integer, Double> radii =
-                vast && enabled && !stop.isDue() ? Confinement.radii(tree, certificate.upper()) : Map.of();
-        double[] byPosition = new double[tree.variables().length];
-        for (int i = 0; i < byPosition.length; i++) {
-            byPosition[i] = radii.getOrDefault(tree.variables()[i], INF);
-        }
+        startedInBowl = bowl != null;
+        Map<Integer, Double> radii = vast && enabled && bowl == null && !stop.isDue()
+                ? Confinement.radii(tree, certificate.upper())
+                : Map.of();
+        double[] hi = Arrays.stream(tree.variables())
+                .mapToDouble(v -> radii.getOrDefault(v, INF))
+                .toArray();
+        double[] lo = Arrays.stream(hi).map(radius -> -radius).toArray();
         for (WorkList list : lists) {
-            list.addWhole(byPosition);
+            list.addWhole(bowl == null ? lo : bowl.lo(), bowl == null ? hi : bowl.hi());
         }
     }
 }

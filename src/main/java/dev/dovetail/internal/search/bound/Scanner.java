@@ -8,6 +8,7 @@ import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Inbox;
 import dev.dovetail.internal.index.Outbox;
 import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Loops;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.search.choose.Nominee;
@@ -25,6 +26,7 @@ final class Scanner {
     private final SweepRules rules;
     private final Ranking ranking;
     private final BoxTotals totals;
+    private final double[] best = new double[Lanes.WIDTH];
     private final long[] tickets = new long[Lanes.WIDTH];
     private final boolean[] gone = new boolean[Lanes.WIDTH];
     private final int[] listed = new int[Lanes.WIDTH];
@@ -73,6 +75,7 @@ final class Scanner {
         int unshared = list();
         if (order.kind() != Pass.Kind.UP) {
             totals.total();
+            remember(view, order.exact());
             if (order.kind() == Pass.Kind.DOWN) {
                 judge(pass, view);
                 rank(order, view, number);
@@ -86,6 +89,22 @@ final class Scanner {
         if (order.exact()) {
             tally.add(Count.UNSHARED, unshared);
             view.shard.remove(listed, order.kind() == Pass.Kind.DOWN ? list() : unshared);
+        }
+    }
+
+    /**
+     * A total bounds the objective at any minimizer that uses the box, so it stays true for the box and its parts. A
+     * later one may be lower: a cell that has lost some of its partners can get a worse line.
+     */
+    private void remember(View view, boolean exact) {
+        if (view.commons() == 0) {
+            System.arraycopy(totals.flat, 0, best, 0, count);
+            return;
+        }
+        view.shard.read(Layout.TOTAL, from, count, best);
+        Loops.max(best, totals.flat, best, count);
+        if (exact) {
+            view.shard.write(Layout.TOTAL, from, count, best);
         }
     }
 
@@ -134,7 +153,7 @@ final class Scanner {
     private int discardAbove(double upper) {
         int discarded = 0;
         for (int i = 0; i < count; i++) {
-            boolean above = totals.flat[i] > upper && !gone[i];
+            boolean above = best[i] > upper && !gone[i];
             discarded += above ? 1 : 0;
             gone[i] |= above;
         }
@@ -177,9 +196,9 @@ final class Scanner {
     /** Such a box may hold a minimizer, so the lower bound can never again be put above its total. */
     private void dropEnough(double enough) {
         for (int i = 0; i < count; i++) {
-            if (!gone[i] && totals.flat[i] >= enough) {
+            if (!gone[i] && best[i] >= enough) {
                 gone[i] = true;
-                dropped = Math.min(dropped, totals.flat[i]);
+                dropped = Math.min(dropped, best[i]);
                 tally.add(Count.WITHIN_TOLERANCE, 1);
             }
         }
@@ -188,8 +207,8 @@ final class Scanner {
     private void findLeast() {
         double lowest = least;
         for (int i = 0; i < count; i++) {
-            if (totals.flat[i] < lowest && !gone[i]) {
-                lowest = totals.flat[i];
+            if (best[i] < lowest && !gone[i]) {
+                lowest = best[i];
             }
         }
         least = lowest;
@@ -243,7 +262,7 @@ final class Scanner {
 
         @Override
         public double total(int box) {
-            return totals.flat[box];
+            return Math.min(totals.flat[box], totals.hinges.asHeard(box));
         }
 
         @Override

@@ -61,8 +61,12 @@ public final class Direction {
     /** Where the gradient cannot tell, or tells of a side that cannot be cut. */
     private void fallBackOnWidest(int count) {
         for (int lane = 0; lane < count; lane++) {
-            coordinate[lane] = heuristics.smear() && boxes.advice(lane) >= 0 ? boxes.advice(lane) : coordinate[lane];
-            if (coordinate[lane] < 0 || !(loss[lane] < INF) || !isCandidate(coordinate[lane], lane)) {
+            boolean advised =
+                    heuristics.smear() && boxes.advice(lane) >= 0 && boxes.advice(lane) < Ticket.MOST_COORDINATES;
+            coordinate[lane] = advised
+                    ? boxes.advice(lane)
+                    : boxes.wantsWidest(lane) || !(loss[lane] < INF) ? -1 : coordinate[lane];
+            if (coordinate[lane] < 0 || !isCandidate(coordinate[lane], lane)) {
                 coordinate[lane] = widest(lane);
             }
         }

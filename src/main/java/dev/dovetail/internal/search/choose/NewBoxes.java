@@ -27,6 +27,9 @@ public interface NewBoxes {
     /** The coordinate that a rule would like to see cut, or -1. */
     int advice(int box);
 
+    /** Whether a rule has found that the gradient says nothing of where to cut. */
+    boolean wantsWidest(int box);
+
     double ownBound(int box);
 
     double error(int box);

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts scanned boxes in the queue for splitting, and nominates one for the best path. Each thread has its own. */
 public final class Ranking {
+    /** A sag below this share of the typical error is no reason to split, even where a box has no error of its own. */
+    private static final double SLIGHT = 0.03;
+
     private final boolean knowsCentres;
     private final double[] worstSag = new double[Lanes.WIDTH];
     private final int[] coarse = new int[Lanes.WIDTH];
@@ -31,7 +34,8 @@ public final class Ranking {
         for (int i = 0; i < count; i++) {
             long ticket = tickets[i];
             boolean idle = boxes.isGone(i) || (ticket & Ticket.FINAL) != 0 || boxes.total(i) >= enough;
-            boolean sags = Math.min(worstSag[i], typicalError) > 2 * Ticket.error(ticket);
+            boolean sags =
+                    Math.min(worstSag[i], typicalError) > Math.max(2 * Ticket.error(ticket), SLIGHT * typicalError);
             // While the best total is minus infinity, the boxes that cause that come first.
             double measured = origin > -INF ? boxes.total(i) : boxes.ownBound(i);
             tickets[i] = idle ? Ticket.idle(ticket) : Ticket.waiting(ticket, measured - zero, sags ? coarse[i] : -1);

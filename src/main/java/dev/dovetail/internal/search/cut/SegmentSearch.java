@@ -82,7 +82,7 @@ public final class SegmentSearch implements AutoCloseable {
     private final Certificate certificate = new Certificate(true);
     private double[] point;
     private double found;
-    private double least = -INF;
+
     private double lastGap = INF;
     private long evaluatedThen;
 
@@ -139,11 +139,11 @@ public final class SegmentSearch implements AutoCloseable {
     public Result solve(double tolerance, boolean hurried) {
         start();
         double atWitness = found;
-        double near = hurried ? NEAR * (found - least) : 0;
+        double near = hurried ? NEAR * (found - certificate.lower()) : 0;
         long allowed = Long.MAX_VALUE;
         boolean going = true;
         while (going && splitter.evaluated() <= allowed) {
-            if (found - least < near) {
+            if (found - certificate.lower() < near) {
                 allowed =
                         Math.min(allowed, HURRIED_GROWTH * splitter.evaluated() + (long) HURRIED_BOXES * lists.size());
             }
@@ -175,14 +175,13 @@ public final class SegmentSearch implements AutoCloseable {
     private void start() {
         Thresholds none = new Thresholds(INF, INF, false, 0);
         splitter.refresh(none, null);
-        least = sweeps.up(none);
-        certificate.raiseLower(least);
+        certificate.raiseLower(sweeps.up(none));
     }
 
     /** False if another would be in vain. */
     private boolean round(double ceiling) {
         certificate.drop(ceiling);
-        double gap = found - least;
+        double gap = found - certificate.lower();
         Thresholds thresholds = new Thresholds(ceiling, INF, false, gap > 0 && gap < INF ? gap / lists.size() : 0);
         Totals totals = sweeps.down(certificate, thresholds);
         if (!totals.isComplete() || certificate.lower() >= ceiling) {
@@ -192,17 +191,16 @@ public final class SegmentSearch implements AutoCloseable {
         Plan plan = chooser.plan(totals);
         Chooser.Work work = splitter.split(plan, totals, null, () -> {});
 
-        least = sweeps.up(thresholds);
-        certificate.raiseLower(least);
-        return chooser.review(plan, work, found - least) != Chooser.Review.EXHAUSTED
+        certificate.raiseLower(sweeps.up(thresholds));
+        return chooser.review(plan, work, found - certificate.lower()) != Chooser.Review.EXHAUSTED
                 && !tools.memory.isFull()
                 && isGaining(work.evaluated());
     }
 
     /** A poor exchange function can make a segment far harder than the tree. Giving up has it merged. */
     private boolean isGaining(long evaluated) {
-        if (found - least < 0.5 * lastGap) {
-            lastGap = found - least;
+        if (found - certificate.lower() < 0.5 * lastGap) {
+            lastGap = found - certificate.lower();
             evaluatedThen = evaluated;
         }
         return evaluated <= PATIENT_GROWTH * evaluatedThen + (long) PATIENT_BOXES * lists.size();

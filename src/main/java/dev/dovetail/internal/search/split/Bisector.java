@@ -114,6 +114,9 @@ public final class Bisector {
     private void load(Layout layout, Shard shard, int count) {
         batch.start(count);
         shard.gather(Layout.LOWER, taken, count, batch.lower);
+        if (layout.commons > 0) {
+            shard.gather(Layout.TOTAL, taken, count, batch.total);
+        }
         for (int j = 0; j < layout.variables; j++) {
             shard.gather(layout.lo(j), taken, count, batch.box[j].lo);
             shard.gather(layout.hi(j), taken, count, batch.box[j].hi);

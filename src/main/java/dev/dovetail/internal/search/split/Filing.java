@@ -23,6 +23,7 @@ final class Filing {
 
     private final long[] column = new long[Lanes.WIDTH];
     private final double[] base = new double[Lanes.WIDTH];
+    private final double[] hingeBase = new double[Lanes.WIDTH];
 
     /** For each common variable, the ends of each box's cell. */
     private final Lanes[] cellEnds;
@@ -49,7 +50,10 @@ final class Filing {
             shard.write(layout.cells(e), first, count, column);
             pack(batch.first[e + 1]);
             shard.write(Layout.slopes(e), first, count, column);
-            anchor(batch.box[e], cellEnds[e], batch.slope[e]);
+            anchor(batch.box[e], cellEnds[e], batch.slope[e], base);
+        }
+        if (layout.hinged) {
+            storeHinges(layout, shard, first);
         }
         for (int j = 0; j < layout.variables; j++) {
             shard.write(layout.lo(j), first, count, batch.box[j].lo);
@@ -57,8 +61,24 @@ final class Filing {
         }
         shard.write(Layout.LOWER, first, count, batch.lower);
         shard.write(Layout.BASE, first, count, base);
+        if (layout.commons > 0) {
+            shard.write(Layout.TOTAL, first, count, batch.total);
+        }
         direction.issue(column);
         shard.write(Layout.TICKET, first, count, column);
+    }
+
+    private void storeHinges(Layout layout, Shard shard, int first) {
+        boolean any = false;
+        for (int lane = 0; lane < batch.size; lane++) {
+            hingeBase[lane] = base[lane] > -INF ? batch.hingeBase[lane] : -INF;
+            any |= hingeBase[lane] > -INF;
+        }
+        for (int e = 0; any && e < layout.commons; e++) {
+            anchor(batch.box[e], cellEnds[e], batch.hingeSlope[e], hingeBase);
+            shard.write(layout.hingeSlope(e), first, batch.size, batch.hingeSlope[e]);
+        }
+        shard.write(layout.hingeBase(), first, batch.size, hingeBase);
     }
 
     private void place(CellTree tree, int e, Lanes x, int[] cells, Lanes ends) {
@@ -79,13 +99,13 @@ final class Filing {
     }
 
     /** The rules anchor the plane at the box's lower corner, and the sweeps at the cell's. A vast cell has no plane. */
-    private void anchor(Lanes x, Lanes ends, double[] slope) {
+    private void anchor(Lanes x, Lanes ends, double[] slope, double[] bases) {
         for (int lane = 0; lane < batch.size; lane++) {
             if (!(ends.hi[lane] - ends.lo[lane] < Inbox.WIDEST)) {
-                base[lane] = -INF;
+                bases[lane] = -INF;
             } else if (x.lo[lane] != ends.lo[lane]) {
                 double shift = slope[lane] * (x.lo[lane] - ends.lo[lane]);
-                base[lane] = Rounding.safelyBelow(base[lane] - shift, Math.abs(base[lane]) + Math.abs(shift), 3);
+                bases[lane] = Rounding.safelyBelow(bases[lane] - shift, Math.abs(bases[lane]) + Math.abs(shift), 3);
             }
         }
     }
@@ -144,7 +164,12 @@ final class Filing {
 
         @Override
         public int advice(int box) {
-            return batch.advice[box];
+            return Math.max(batch.advice[box], -1);
+        }
+
+        @Override
+        public boolean wantsWidest(int box) {
+            return batch.advice[box] == Batch.WIDEST;
         }
 
         @Override

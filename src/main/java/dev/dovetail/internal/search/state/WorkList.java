@@ -29,7 +29,7 @@ public final class WorkList implements Tickets {
         }
         int shardSize = Math.max(
                 128, Math.min(1024, Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()))));
-        boxes = new BoxList(new Layout(positions.length, sides.length), shardSize, memory);
+        boxes = new BoxList(new Layout(positions.length, sides.length, subject.isHinged()), shardSize, memory);
     }
 
     @Override
@@ -62,14 +62,13 @@ public final class WorkList implements Tickets {
         return new BoxCursor(this);
     }
 
-    /** Adds the box of all values, but no further from zero than {@code radii} says for any of the tree's variables. */
-    public void addWhole(double[] radii) {
+    /** Adds the box of all values, within some limits on the tree's variables. With no limits, the arrays are empty. */
+    public void addWhole(double[] from, double[] to) {
         double[] lo = new double[positions.length];
         double[] hi = new double[lo.length];
         for (int j = 0; j < lo.length; j++) {
-            double radius = positions[j] < radii.length ? radii[positions[j]] : INF;
-            lo[j] = Math.max(subject.bounds[j].outerLo, -radius);
-            hi[j] = Math.min(subject.bounds[j].outerHi, radius);
+            lo[j] = Math.max(subject.bounds[j].outerLo, from.length > 0 ? from[positions[j]] : -INF);
+            hi[j] = Math.min(subject.bounds[j].outerHi, to.length > 0 ? to[positions[j]] : INF);
         }
         add(lo, hi, new boolean[sides.length]);
     }
@@ -86,6 +85,12 @@ public final class WorkList implements Tickets {
         shard.set(Layout.TICKET, box, 0);
         shard.setDouble(Layout.LOWER, box, -INF);
         shard.setDouble(Layout.BASE, box, -INF);
+        if (sides.length > 0) {
+            shard.setDouble(Layout.TOTAL, box, -INF);
+        }
+        if (layout.hinged) {
+            shard.setDouble(layout.hingeBase(), box, -INF);
+        }
         for (int j = 0; j < positions.length; j++) {
             shard.setDouble(layout.lo(j), box, lo[j]);
             shard.setDouble(layout.hi(j), box, hi[j]);

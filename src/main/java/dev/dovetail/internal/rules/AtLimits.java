@@ -1,0 +1,58 @@
+package dev.dovetail.internal.rules;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import dev.dovetail.internal.growth.Limits;
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.tape.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bound of {@link Limits}, for a box that has no end or holds a pole. It holds at every point of the box at which
+ * the subfunction has a value, so a box whose bound is above the cutoff holds no part of a minimizer.
+ */
+final class AtLimits implements Rule {
+    /** A longer formula would take too long for each box. */
+    private static final int LONGEST = 20_000;
+
+    /** So few boxes are always worth the try: each may be the one that holds the lower bound at minus infinity. */
+    private static final int FEW = 8;
+
+    private @Nullable Kernel kernel;
+    private @Nullable Limits limits;
+
+    @Override
+    public void apply(Batch batch) {
+        Subject subject = batch.subject;
+        if (!(subject.limits.admits(batch) || batch.size <= FEW) || subject.kernel.value.length() > LONGEST) {
+            return;
+        }
+        for (int lane = 0; lane < batch.size; lane++) {
+            boolean blind = !(batch.first[0].hi[lane] - batch.first[0].lo[lane] < Double.MAX_VALUE)
+                    || batch.regularity[lane] == Regularity.PARTIAL;
+            if (blind && !batch.isGone(lane) && batch.lower[lane] < batch.goal.enough()) {
+                bound(batch, lane);
+            }
+        }
+    }
+
+    private void bound(Batch batch, int lane) {
+        Kernel current = batch.subject.kernel;
+        if (limits == null || !current.equals(kernel)) {
+            kernel = current;
+            limits = new Limits(current.term, current.modelVariables);
+        }
+        double least = limits.least(batch.box, lane);
+        batch.tally.add(Count.EFFORT, 1);
+        double before = batch.lower[lane];
+        boolean gains = least > batch.goal.cutoff() || least >= batch.goal.enough() || (before == -INF && least > -INF);
+        batch.subject.limits.record(1, gains ? 1 : 0);
+        batch.advice[lane] = limits.advice();
+        if (least == INF || least > batch.goal.cutoff()) {
+            batch.discard(lane, Count.LIMIT);
+        } else if (least > batch.lower[lane]) {
+            batch.lower[lane] = least;
+        }
+    }
+}
