@@ -102,6 +102,16 @@ class StallsTest {
         assertTrue(regions.size() == 1 && Cases.covers(regions.get(0).box(), new double[] {1, 1}, 0));
     }
 
+    /** The bound on x is no double. Just outside it, the best y is 0; on it, 0.01. */
+    @Test
+    void aRegionHoldsTheMinimizerOnABoundThatIsNoDouble() {
+        Result result = Solver.solve(
+                Model.parse("variables x in [1.00000000000000001,2]; y; minimize 1e40*(x-1)+(y-1e15*(x-1))^2"),
+                Options.defaults().withTimeout(Duration.ofSeconds(1)).withBoxWidth(1e-3));
+        assertTrue(result.enclosures().orElseThrow().regions().stream()
+                .anyMatch(region -> Cases.covers(region.box(), new double[] {1, 0.01}, 1e-9)));
+    }
+
     @Test
     void theVariableThatNeedsARangeIsNamed() {
         Result result =

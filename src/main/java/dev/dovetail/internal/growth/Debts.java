@@ -7,6 +7,7 @@ import static dev.dovetail.internal.interval.Rounding.mulDown;
 import static dev.dovetail.internal.interval.Rounding.mulUp;
 import static dev.dovetail.internal.interval.Rounding.subDown;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import java.util.Map;
  * coefficients of M and N. The two may be the same, and N may be 1.
  */
 final class Debts {
+    private static final int MOST_PAYERS = 12;
+
     private final Series series;
     private final Map<Order, Double> left = new LinkedHashMap<>();
 
@@ -34,7 +37,10 @@ final class Debts {
 
     private double settle() {
         for (Order order : series.terms().keySet()) {
-            if (coefficient(order) < 0 && order.range(series.starts()).hi() == INF && pay(order)) {
+            if (coefficient(order) < 0 && order.range(series.starts()).hi() == INF) {
+                if (!pay(order)) {
+                    return -INF;
+                }
                 left.put(order, 0.0);
             }
         }
@@ -56,6 +62,9 @@ final class Debts {
     private boolean pay(Order debt) {
         List<Order> payers = left.keySet().stream()
                 .filter(order -> coefficient(order) > 0 && !order.isOne())
+                .sorted(Comparator.comparingDouble(
+                        order -> -order.range(series.starts()).lo()))
+                .limit(MOST_PAYERS)
                 .toList();
         List<Order> best = List.of();
         double least = 1;

@@ -12,6 +12,15 @@ record Series(double[] starts, Map<Order, Span> terms) {
     /** A product with more terms than this is formed from the leading parts. */
     private static final int MOST_TERMS = 64;
 
+    /** A sum with more makes the arithmetic give up, since settling its debts would take too long. */
+    private static final int LONGEST = 96;
+
+    Series {
+        if (terms.size() > LONGEST) {
+            throw new ArithmeticException("a series has grown too long");
+        }
+    }
+
     static Series of(double[] starts, Span value) {
         return new Series(starts, Map.of()).term(value, Order.one(starts.length));
     }

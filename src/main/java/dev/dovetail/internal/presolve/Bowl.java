@@ -2,9 +2,11 @@ package dev.dovetail.internal.presolve;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 import static dev.dovetail.internal.interval.Rounding.addDown;
+import static dev.dovetail.internal.interval.Rounding.addUp;
 import static dev.dovetail.internal.interval.Rounding.divDown;
 import static dev.dovetail.internal.interval.Rounding.divUp;
 import static dev.dovetail.internal.interval.Rounding.subDown;
+import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Enclosure;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * then f is above f(p) on every face that lies inside the domain. By convexity it is higher still beyond them. So the
  * minimizers are in the box, where f is at least {@code f(p) - e}.
  *
+ * <p>A bound that is no double puts p just outside the domain. Then t must also clear the amount by which a point
+ * inside is higher.
+ *
  * <p>It assumes that the objective is convex, as is the set on which it has a value.
  */
 public record Bowl(double lower, double[] lo, double[] hi) {
@@ -35,6 +40,9 @@ public record Bowl(double lower, double[] lo, double[] hi) {
     public static @Nullable Bowl around(double[] near, Objective objective, Evaluator evaluator) {
         double[] point = onOuterBounds(near, objective);
         Lanes[] tangent = objective.enclose(point, evaluator, true);
+        double excess = tangent.length == 0 || Arrays.equals(point, near)
+                ? 0
+                : Math.max(subUp(objective.certify(near, evaluator), tangent[0].lo[0]), 0);
         for (int k = 0; k < REACHES.length && tangent.length > 0; k++) {
             Bowl bowl = new Bowl(-INF, new double[point.length], new double[point.length]);
             for (int i = 0; i < point.length; i++) {
@@ -43,9 +51,9 @@ public record Bowl(double lower, double[] lo, double[] hi) {
             }
             Squares squares = Squares.over(bowl.lo, bowl.hi, objective, evaluator);
             double fall = squares == null ? INF : bowl.fall(squares, point, tangent, objective, k, 0);
-            double rim = 4 * fall + Rounding.TINY;
+            double rim = 4 * (fall + excess) + Rounding.TINY;
             fall = squares != null && fall < INF ? bowl.fall(squares, point, tangent, objective, k, rim) : INF;
-            if (fall < rim) {
+            if (addUp(fall, excess) < rim) {
                 return new Bowl(subDown(tangent[0].lo[0], fall), bowl.lo, bowl.hi);
             }
         }

@@ -16,6 +16,9 @@ final class AtLimits implements Rule {
     /** A longer formula would take too long for each box. */
     private static final int LONGEST = 20_000;
 
+    /** The most operations times boxes in one batch, so that a stop is noticed soon. */
+    private static final int MOST_STEPS = 50_000;
+
     /** So few boxes are always worth the try: each may be the one that holds the lower bound at minus infinity. */
     private static final int FEW = 8;
 
@@ -28,11 +31,13 @@ final class AtLimits implements Rule {
         if (!(subject.limits.admits(batch) || batch.size <= FEW) || subject.kernel.value.length() > LONGEST) {
             return;
         }
-        for (int lane = 0; lane < batch.size; lane++) {
+        int left = MOST_STEPS / (1 + subject.kernel.value.length());
+        for (int lane = 0; lane < batch.size && left > 0; lane++) {
             boolean blind = !(batch.first[0].hi[lane] - batch.first[0].lo[lane] < Double.MAX_VALUE)
                     || batch.regularity[lane] == Regularity.PARTIAL;
             if (blind && !batch.isGone(lane) && batch.lower[lane] < batch.goal.enough()) {
                 bound(batch, lane);
+                left--;
             }
         }
     }

@@ -13,9 +13,9 @@
  *   <li>A <em>cutoff</em> is a value that a subfunction cannot exceed at a minimizer.
  * </ul>
  *
- * <p>Can make a bound false: {@code Sweeps}, {@code Pass}, {@code Scanner}, {@code BoxTotals}, {@code Joint}, {@code
- * Branch}, {@code Totals}, {@code Thresholds}, {@code Stretch}, {@code Presolver}, {@code PointCheck} and {@code
- * SweepRules}: all of them. Internal: it may change in any release.
+ * <p>Can make a bound false: {@code Sweeps}, {@code Pass}, {@code Scanner}, {@code BoxTotals}, {@code Hinges}, {@code
+ * Joint}, {@code Branch}, {@code Totals}, {@code Thresholds}, {@code Stretch}, {@code Presolver}, {@code PointCheck}
+ * and {@code SweepRules}: all of them. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.bound;
