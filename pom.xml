@@ -167,6 +167,30 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <!-- Inflating its classes would take about a tenth of a small solve. -->
+            <id>uncompressed</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <move file="${project.build.directory}/${jar.name}" tofile="${project.build.directory}/compressed.zip"/>
+                <zip destfile="${project.build.directory}/${jar.name}" compress="false">
+                  <zipfileset src="${project.build.directory}/compressed.zip" includes="META-INF/MANIFEST.MF"/>
+                  <zipfileset src="${project.build.directory}/compressed.zip" excludes="META-INF/MANIFEST.MF"/>
+                </zip>
+                <delete file="${project.build.directory}/compressed.zip"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
         

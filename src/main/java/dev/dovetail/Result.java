@@ -1,6 +1,7 @@
 package dev.dovetail;
 
 import dev.dovetail.internal.solve.Outcome;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -85,7 +86,11 @@ public final class Result {
      * optimum lies far out there. It is empty if the status is optimal.
      */
     public List<Variable> needRanges() {
-        return outcome.unconfined().stream().map(model.variables()::get).toList();
+        List<Variable> open = new ArrayList<>();
+        for (int v : outcome.unconfined()) {
+            open.add(model.variables().get(v));
+        }
+        return List.copyOf(open);
     }
 
     /** Returns the structure that the search used. */

@@ -48,11 +48,7 @@ public final class Curvature {
         boolean is = term.isConstant
                 ? term.lo > 0
                 : switch (term.kind) {
-                    case SUM ->
-                        term.number.signum() >= 0
-                                && term.weights.stream().allMatch(weight -> weight.signum() > 0)
-                                && term.operands.stream().allMatch(this::isLogConvex);
-                    case PRODUCT -> term.operands.stream().allMatch(this::isLogConvex);
+                    case SUM, PRODUCT -> term.number.signum() >= 0 && areLogConvex(term);
                     case APPLY ->
                         (term.op == Op.EXP && (of(term.operand(0)) & CONVEX) != 0)
                                 || (term.op == Op.COSH && of(term.operand(0)) == AFFINE)
@@ -76,6 +72,15 @@ public final class Curvature {
             is = term.weights.get(i).signum() > 0 && (square.isConstant ? square.lo >= 0 : isSquareOfConvex(square));
         }
         return is;
+    }
+
+    private boolean areLogConvex(Term term) {
+        boolean all = true;
+        for (int i = 0; all && i < term.operands.size(); i++) {
+            all = isLogConvex(term.operand(i))
+                    && (term.weights.isEmpty() || term.weights.get(i).signum() > 0);
+        }
+        return all;
     }
 
     private boolean isSquareOfConvex(Term term) {

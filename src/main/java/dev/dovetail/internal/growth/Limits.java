@@ -57,21 +57,27 @@ public final class Limits {
         }
         List<List<Gauge>> cases = new ArrayList<>();
         advice = -1;
-        for (Term term : order) {
-            Span side = term.kind == Term.Kind.VARIABLE ? side(term) : Span.ZERO;
-            double start = Enclosure.mignitude(side.lo(), side.hi());
-            if (start >= LEAST_START
-                    && side.magnitude() >= Math.min(ENDLESS * start, INF)
-                    && cases.size() < MOST_GAUGES) {
-                cases.add(List.of(new Gauge(term, 0, side.lo() > 0 ? 1 : -1, false, start)));
-            }
-        }
+        addEndless(cases, ENDLESS);
         try {
             cases.addAll(poles());
             advise(cases);
+            if (cases.isEmpty()) {
+                // With no end and no pole, only an overflow can be in the way.
+                addEndless(cases, 1);
+            }
             return cases.isEmpty() ? -INF : least(cases, new ArrayList<>());
         } catch (ArithmeticException tooLarge) {
             return -INF;
+        }
+    }
+
+    private void addEndless(List<List<Gauge>> cases, double span) {
+        for (Term term : order) {
+            Span side = term.kind == Term.Kind.VARIABLE ? side(term) : Span.ZERO;
+            double start = Enclosure.mignitude(side.lo(), side.hi());
+            if (start >= LEAST_START && side.magnitude() >= span * start && cases.size() < MOST_GAUGES) {
+                cases.add(List.of(new Gauge(term, 0, side.lo() > 0 ? 1 : -1, false, start)));
+            }
         }
     }
 

@@ -36,7 +36,7 @@ public final class CellTree {
     private final Memory memory;
 
     /** The size when it was last compacted. */
-    private int compacted = 32;
+    private int compacted = 256;
 
     public CellTree(double lo, double hi, Memory memory) {
         this.memory = memory;
@@ -148,7 +148,7 @@ public final class CellTree {
         release();
         write(ROOT, old.lo(ROOT), old.hi(ROOT), old.hi(ROOT));
         copy(old, ROOT, ROOT, renamed);
-        compacted = size();
+        compacted = Math.max(size(), 128);
         return renamed;
     }
 

@@ -19,18 +19,14 @@ public final class BatchOps {
         void irregular(int lane, byte level);
     }
 
-    /** One operation. Behind a switch, HotSpot would compile them all as one method, for a second at a time. */
-    private interface Loop {
-        void run(Lanes a, Lanes b, Lanes r, int n);
-    }
-
     private static final int LARGEST_FAST_EXPONENT = 1 << 16;
 
     private static final double[] CLEAR = new double[Lanes.WIDTH];
+    private static final Family[] FAMILIES = families();
 
     private final double[] flags = new double[Lanes.WIDTH];
     private final Watcher watcher;
-    private final @Nullable Loop[] loops = new Loop[Op.values().length];
+
     private final Enclosure scalar = new Enclosure();
     private final WaveLoops waves = new WaveLoops();
     private final ExpLoops exponentials = new ExpLoops();
@@ -47,74 +43,124 @@ public final class BatchOps {
 
     /** Encloses {@code op(a, b)} in the first {@code n} lanes. A unary operation ignores {@code b}. */
     public void apply(Op op, Lanes a, Lanes b, Lanes r, int n) {
-        Loop loop = loops[op.ordinal()];
-        if (loop == null) {
-            loop = loopFor(op);
-            loops[op.ordinal()] = loop;
-        }
-        loop.run(a, b, r, n);
+        FAMILIES[op.ordinal()].run(this, op, a, b, r, n);
     }
 
-    private Loop loopFor(Op op) {
-        return switch (op) {
-            case ADD ->
-                (a, b, r, n) -> {
-                    Loops.addLo(a.lo, b.lo, r.lo, n);
-                    Loops.addHi(a.hi, b.hi, r.hi, n);
-                };
-            case SUB ->
-                (a, b, r, n) -> {
-                    Loops.subLo(a.lo, b.hi, r.lo, n);
-                    Loops.subHi(a.hi, b.lo, r.hi, n);
-                };
-            case MUL -> (a, b, r, n) -> product(op, a, b, b, r, n);
-            case DIV -> this::quotient;
-            case MIN, MAX -> (a, b, r, n) -> choice(op, a, b, r, n);
-            case POW -> this::realPower;
-            case NEG ->
-                (a, b, r, n) -> {
-                    Loops.negate(a.hi, r.lo, n);
-                    Loops.negate(a.lo, r.hi, n);
-                };
-            case SQR ->
-                (a, b, r, n) -> {
-                    Loops.squareLo(a.lo, a.hi, r.lo, n);
-                    Loops.squareHi(a.lo, a.hi, r.hi, n);
-                };
-            case SQRT ->
-                (a, b, r, n) -> {
-                    Loops.sqrt(a.lo, 1 - 2 * ULP, r.lo, n);
-                    Loops.sqrt(a.hi, 1 + 2 * ULP, r.hi, n);
-                    redoOutside(op, a, a, TINY, INF, a, r, n);
-                };
-            case EXP ->
-                (a, b, r, n) -> {
-                    exp(a, r, n);
-                    redoOutside(op, a, a, -ExpLoops.EXP_LIMIT, ExpLoops.EXP_LIMIT, a, r, n);
-                };
-            case LN ->
-                (a, b, r, n) -> {
-                    ln(a, r, n);
-                    redoOutside(op, a, a, TINY, Double.MAX_VALUE, a, r, n);
-                };
-            case ABS ->
-                (a, b, r, n) -> {
-                    Loops.mignitude(a.lo, a.hi, r.lo, n);
-                    Loops.magnitude(a.lo, a.hi, r.hi, n);
-                    redoOutside(op, a, a, TINY, INF, r, r, n);
-                };
-            case ABS_SLOPE ->
-                (a, b, r, n) -> {
-                    Loops.strictSign(a.lo, 1, r.lo, n);
-                    Loops.strictSign(a.hi, -1, r.hi, n);
-                };
-            case SIN, COS ->
-                (a, b, r, n) -> {
-                    waves.apply(a, op == Op.COS, r, n);
-                    redoOutside(op, a, a, -WaveLoops.LIMIT, WaveLoops.LIMIT, a, r, n);
-                };
-            default -> (a, b, r, n) -> lessCommon(op, a, b, r, n);
+    /**
+     * Operations that share a method. Behind one switch, HotSpot would compile them all as one, for a second at a time.
+     */
+    private enum Family {
+        SUMS {
+            @Override
+            void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n) {
+                sum(op, a, b, r, n);
+            }
+        },
+        PRODUCTS {
+            @Override
+            void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n) {
+                ops.product(op, a, b, b, r, n);
+            }
+        },
+        ROOTS {
+            @Override
+            void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n) {
+                ops.squareOrRoot(op, a, r, n);
+            }
+        },
+        KINKS {
+            @Override
+            void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n) {
+                ops.kink(op, a, b, r, n);
+            }
+        },
+        WAVES {
+            @Override
+            void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n) {
+                ops.wave(op, a, r, n);
+            }
+        },
+        OTHERS {
+            @Override
+            void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n) {
+                ops.other(op, a, b, r, n);
+            }
         };
+
+        abstract void run(BatchOps ops, Op op, Lanes a, Lanes b, Lanes r, int n);
+    }
+
+    private static Family[] families() {
+        Family[] families = new Family[Op.values().length];
+        for (Op op : Op.values()) {
+            families[op.ordinal()] = switch (op) {
+                case ADD, SUB, NEG -> Family.SUMS;
+                case MUL -> Family.PRODUCTS;
+                case SQR, SQRT -> Family.ROOTS;
+                case ABS, ABS_SLOPE, MIN, MAX -> Family.KINKS;
+                case SIN, COS -> Family.WAVES;
+                default -> Family.OTHERS;
+            };
+        }
+        return families;
+    }
+
+    private static void sum(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        if (op == Op.ADD) {
+            Loops.addLo(a.lo, b.lo, r.lo, n);
+            Loops.addHi(a.hi, b.hi, r.hi, n);
+        } else if (op == Op.SUB) {
+            Loops.subLo(a.lo, b.hi, r.lo, n);
+            Loops.subHi(a.hi, b.lo, r.hi, n);
+        } else {
+            Loops.negate(a.hi, r.lo, n);
+            Loops.negate(a.lo, r.hi, n);
+        }
+    }
+
+    private void squareOrRoot(Op op, Lanes a, Lanes r, int n) {
+        if (op == Op.SQR) {
+            Loops.squareLo(a.lo, a.hi, r.lo, n);
+            Loops.squareHi(a.lo, a.hi, r.hi, n);
+        } else {
+            Loops.sqrt(a.lo, 1 - 2 * ULP, r.lo, n);
+            Loops.sqrt(a.hi, 1 + 2 * ULP, r.hi, n);
+            redoOutside(op, a, a, TINY, INF, a, r, n);
+        }
+    }
+
+    private void kink(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        if (op == Op.ABS) {
+            Loops.mignitude(a.lo, a.hi, r.lo, n);
+            Loops.magnitude(a.lo, a.hi, r.hi, n);
+            redoOutside(op, a, a, TINY, INF, r, r, n);
+        } else if (op == Op.ABS_SLOPE) {
+            Loops.strictSign(a.lo, 1, r.lo, n);
+            Loops.strictSign(a.hi, -1, r.hi, n);
+        } else {
+            choice(op, a, b, r, n);
+        }
+    }
+
+    private void wave(Op op, Lanes a, Lanes r, int n) {
+        waves.apply(a, op == Op.COS, r, n);
+        redoOutside(op, a, a, -WaveLoops.LIMIT, WaveLoops.LIMIT, a, r, n);
+    }
+
+    private void other(Op op, Lanes a, Lanes b, Lanes r, int n) {
+        switch (op) {
+            case DIV -> quotient(a, b, r, n);
+            case POW -> realPower(a, b, r, n);
+            case EXP -> {
+                exp(a, r, n);
+                redoOutside(op, a, a, -ExpLoops.EXP_LIMIT, ExpLoops.EXP_LIMIT, a, r, n);
+            }
+            case LN -> {
+                ln(a, r, n);
+                redoOutside(op, a, a, TINY, Double.MAX_VALUE, a, r, n);
+            }
+            default -> lessCommon(op, a, b, r, n);
+        }
     }
 
     private void lessCommon(Op op, Lanes a, Lanes b, Lanes r, int n) {

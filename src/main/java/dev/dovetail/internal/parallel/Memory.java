@@ -15,7 +15,7 @@ public final class Memory {
     private static final double TIGHT = 0.7;
 
     private static final int ARRAY_OVERHEAD = 20;
-    private static final int LARGEST_QUEUE = 1 << 16;
+    private static final int LARGEST_QUEUE = 1 << 12;
 
     private final long budget;
     private final AtomicLong used = new AtomicLong();

@@ -3,6 +3,8 @@ package dev.dovetail.internal.rules;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.growth.Limits;
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.tape.Kernel;
@@ -19,8 +21,11 @@ final class AtLimits implements Rule {
     /** The most operations times boxes in one batch, so that a stop is noticed soon. */
     private static final int MOST_STEPS = 50_000;
 
-    /** So few boxes are always worth the try: each may be the one that holds the lower bound at minus infinity. */
-    private static final int FEW = 8;
+    /** A batch of so few sides is always worth the try: it may be all that is left. */
+    private static final int FEW = 16;
+
+    private static final double THIN = 0.25;
+    private static final double FAR = 16;
 
     private @Nullable Kernel kernel;
     private @Nullable Limits limits;
@@ -28,18 +33,29 @@ final class AtLimits implements Rule {
     @Override
     public void apply(Batch batch) {
         Subject subject = batch.subject;
-        if (!(subject.limits.admits(batch) || batch.size <= FEW) || subject.kernel.value.length() > LONGEST) {
+        if (!(subject.limits.admits(batch) || batch.size * batch.variables() <= FEW)
+                || subject.kernel.value.length() > LONGEST) {
             return;
         }
         int left = MOST_STEPS / (1 + subject.kernel.value.length());
         for (int lane = 0; lane < batch.size && left > 0; lane++) {
             boolean blind = !(batch.first[0].hi[lane] - batch.first[0].lo[lane] < Double.MAX_VALUE)
                     || batch.regularity[lane] == Regularity.PARTIAL;
-            if (blind && !batch.isGone(lane) && batch.lower[lane] < batch.goal.enough()) {
+            if (blind && !batch.isGone(lane) && batch.lower[lane] < batch.goal.enough() && isCornered(batch, lane)) {
                 bound(batch, lane);
                 left--;
             }
         }
+    }
+
+    /** Whether some side is far out or thin, so that bisection has had its chance. */
+    private static boolean isCornered(Batch batch, int lane) {
+        boolean cornered = false;
+        for (int j = 0; !cornered && j < batch.variables(); j++) {
+            Lanes x = batch.box[j];
+            cornered = x.hi[lane] - x.lo[lane] < THIN || Enclosure.mignitude(x.lo[lane], x.hi[lane]) >= FAR;
+        }
+        return cornered;
     }
 
     private void bound(Batch batch, int lane) {

@@ -36,6 +36,9 @@ final class LinearRelaxation implements Rule {
     /** A hinge's error is taken to be so many times its looseness, since its lines reach beyond where the kink is. */
     private static final double ON_KINK = 2;
 
+    /** Boxes are piling up along a kink if this share of a batch meets one. */
+    private static final double PILE = 0.5;
+
     private @Nullable Relaxation relaxation;
     private double[] slopes = new double[0];
     private @Nullable Turns turns;
@@ -50,11 +53,11 @@ final class LinearRelaxation implements Rule {
     public void apply(Batch batch) {
         batch.compact();
         Subject subject = batch.subject;
-        boolean turning =
-                turnsKinks && subject.kernel.value.hasKinks && subject.kinks.admits(batch) && isAnyRough(batch);
-        Tape tape = subject.relaxation.admits(batch) || (turning && subject.kinks.isOn())
-                ? subject.kernel.extra(Kernel.Extra.KEPT)
-                : null;
+        int rough = turnsKinks && subject.kernel.value.hasKinks && subject.kinks.admits(batch) ? countRough(batch) : 0;
+        boolean turning = rough > 0;
+        boolean piling = turning && (subject.kinks.isOn() || rough >= PILE * batch.size);
+        boolean admitted = subject.relaxation.admits(batch);
+        Tape tape = admitted || piling ? subject.kernel.extra(Kernel.Extra.KEPT) : null;
         if (tape == null) {
             return;
         }
@@ -83,16 +86,15 @@ final class LinearRelaxation implements Rule {
             }
         }
         batch.countEffort(3);
-        subject.relaxation.record(batch.size, gains);
+        subject.relaxation.record(admitted ? batch.size : 0, admitted ? gains : 0);
     }
 
-    private static boolean isAnyRough(Batch batch) {
+    private static int countRough(Batch batch) {
+        int count = 0;
         for (int lane = 0; lane < batch.size; lane++) {
-            if (batch.regularity[lane] != Regularity.SMOOTH) {
-                return true;
-            }
+            count += batch.regularity[lane] == Regularity.SMOOTH ? 0 : 1;
         }
-        return false;
+        return count;
     }
 
     private void turn(Batch batch, int lane, Relaxation planes, int i) {

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the rules know of a subfunction, and what they note of it as they go. */
 public final class Subject {
+    /**
+     * Until a tree has evaluated so many boxes, compiling the relaxation's code costs the JVM more than the rule saves.
+     */
+    private static final int RELAXED_AFTER = 600_000;
+
     public final Kernel kernel;
 
     /** The bounds of each coordinate. */
@@ -42,7 +47,12 @@ public final class Subject {
     public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
 
     public Subject(Kernel kernel, Bounds[] bounds, int commons, @Nullable ObjDoubleConsumer<double[]> witnesses) {
-        this(kernel, bounds, commons, witnesses, 0.2);
+        this(kernel, bounds, commons, witnesses, 0.2, 0);
+    }
+
+    /** The same, in a tree of so many subfunctions that is starting out. */
+    public Subject among(int subfunctions) {
+        return new Subject(kernel, bounds, commons, witnesses, errorLeft, RELAXED_AFTER / subfunctions);
     }
 
     private Subject(
@@ -50,16 +60,17 @@ public final class Subject {
             Bounds[] bounds,
             int commons,
             @Nullable ObjDoubleConsumer<double[]> witnesses,
-            double errorLeft) {
+            double errorLeft,
+            int relaxedAfter) {
         this.errorLeft = errorLeft;
         this.kernel = kernel;
         this.bounds = bounds;
         this.commons = commons;
         this.witnesses = witnesses;
         contraction = new Payoff(0.45, 0);
-        relaxation = new Payoff(0.1, 60);
-        kinks = new Payoff(0.2, 0);
-        limits = new Payoff(0.05, 0);
+        relaxation = new Payoff(0.1, relaxedAfter);
+        kinks = new Payoff(0.2, Math.min(relaxedAfter, 300));
+        limits = new Payoff(0.05, bounds.length > 4 ? 2000 : 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
     }
@@ -68,7 +79,7 @@ public final class Subject {
      * The same subfunction with nothing noted, for a segment. A box costs more there in sweeps, so smaller gains pay.
      */
     public Subject forSegment() {
-        return new Subject(kernel, bounds, commons, null, 0.5);
+        return new Subject(kernel, bounds, commons, null, 0.5, 0);
     }
 
     /** Whether its boxes may have hinges. */

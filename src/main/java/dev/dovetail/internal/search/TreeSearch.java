@@ -42,6 +42,9 @@ public final class TreeSearch {
     /** Or so many, if hardly any has been discarded, so that they are nearly half of those evaluated. */
     private static final int CUT_EARLY_AT_BOXES = 128;
 
+    /** Either way it must have evaluated so many in all, or a forecast would cost more than the whole search. */
+    private static final int CUT_AFTER_BOXES = 200_000;
+
     /** Or when they take so many bytes in all, or this share of the budget. */
     private static final long CUT_AT_BYTES = 80L << 20;
 
@@ -85,7 +88,8 @@ public final class TreeSearch {
                     select(bounds, subfunction),
                     subfunction.commons(),
                     alone ? (point, value) -> certificate.offer(value, point) : null);
-            lists.add(new WorkList(subfunction.variables(), subject, context.memory));
+            lists.add(new WorkList(
+                    subfunction.variables(), subject.among(tree.subfunctions().size()), context.memory));
             compiled.add(kernel);
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
@@ -100,7 +104,10 @@ public final class TreeSearch {
         points = new PointSearch(
                 tree, lists, objective, new PointCheck(objective, certificate, context.evaluators), context);
         presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
-        mayCut = parts.has(Feature.CUTS) && !context.isPart && CutSearch.suits(tree, bounds);
+        mayCut = parts.has(Feature.CUTS)
+                && !context.isPart
+                && lists.size() >= CutSearch.SHORTEST
+                && CutSearch.suits(tree, bounds);
     }
 
     private static Bounds[] select(Bounds[] bounds, Subfunction subfunction) {
@@ -163,6 +170,7 @@ public final class TreeSearch {
         }
         // Of larger subfunctions the forecast is rough, and pays only where it saves memory.
         return (pairs
+                        && splitter.evaluated() >= CUT_AFTER_BOXES
                         && boxes / lists.size()
                                 >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES))
                 || bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);

@@ -1,5 +1,7 @@
 package dev.dovetail.internal.upper;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
+
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.linear.Echelon;
@@ -8,10 +10,8 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * The objective along some of its kinks, where it is smooth. Each of them is held as an equation, by moving one
@@ -65,11 +65,7 @@ final class Crease implements Landscape {
             }
             distances[k] = Math.abs(miss) / speed;
         }
-        for (int k : IntStream.range(0, distances.length)
-                .filter(k -> distances[k] <= reach)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> distances[k]))
-                .toList()) {
+        for (int k = takeNearest(distances, reach); k >= 0; k = takeNearest(distances, reach)) {
             read(tape, k, x, where);
             int pivot = equations.add(
                     where, slopes, 0, i -> x[i] > objective.bounds[i].innerLo && x[i] < objective.bounds[i].innerHi);
@@ -77,6 +73,18 @@ final class Crease implements Landscape {
                 held.add(new Held(s, k, objective.kernels.get(s).isEdge(k), pivot));
             }
         }
+    }
+
+    /** -1 if none is left within reach. */
+    private static int takeNearest(double[] distances, double reach) {
+        int nearest = -1;
+        for (int k = 0; k < distances.length; k++) {
+            nearest = distances[k] <= (nearest < 0 ? reach : distances[nearest]) ? k : nearest;
+        }
+        if (nearest >= 0) {
+            distances[nearest] = INF;
+        }
+        return nearest;
     }
 
     private void read(Tape tape, int kink, double[] x, int[] where) {

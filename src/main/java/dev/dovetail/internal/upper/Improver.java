@@ -24,6 +24,13 @@ public final class Improver {
     /** Kinks get more, since a point that misses one holds up the whole search. */
     private static final double KINK_EVALUATIONS_PER_BOX = 0.04;
 
+    /**
+     * A search that ends within so many boxes never looks for kinks. After a hint in vain, it must grow by this factor.
+     */
+    private static final int FEWEST_BOXES = 3_000;
+
+    private static final double HINT_GROWTH = 1.2;
+
     private final Objective objective;
     private final Referee referee;
 
@@ -40,6 +47,8 @@ public final class Improver {
     private double credit;
     private double edgeCredit = 3_000;
     private double kinkCredit;
+    private double searched;
+    private double nextHint;
 
     /** The best value as of when its point was last followed along kinks. */
     private double followed = INF;
@@ -114,13 +123,13 @@ public final class Improver {
             descend(best.point().clone());
         }
         kinkCredit += KINK_EVALUATIONS_PER_BOX * boxes;
+        searched += boxes * objective.subfunctions.size();
         best = incumbent.witness();
-        if (best != null && best.value() < followed) {
-            followKinks(best.point());
-            followed = kinkCredit > 0 ? incumbent.value() : followed;
+        if (best != null && best.value() < followed && followKinks(best.point())) {
+            followed = incumbent.value();
         }
-        if (hint != null) {
-            followKinks(hint);
+        if (hint != null && searched >= nextHint && followKinks(hint)) {
+            nextHint = incumbent.value() < before ? searched : HINT_GROWTH * searched;
         }
         edgeCredit += EVALUATIONS_PER_BOX * boxes;
         if (hint != null && edges != null && edgeCredit > 0) {
@@ -157,10 +166,12 @@ public final class Improver {
         return local;
     }
 
-    /** An attempt that gains is charged less, so that it goes on where kinks matter. */
-    private void followKinks(double[] start) {
-        if (!hasKinks || kinkCredit <= 0 || stop.isDue()) {
-            return;
+    /**
+     * False if it is not yet worth an attempt. One that gains is charged less, so that it goes on where kinks matter.
+     */
+    private boolean followKinks(double[] start) {
+        if (!hasKinks || searched < FEWEST_BOXES || kinkCredit <= 0 || stop.isDue()) {
+            return false;
         }
         KinkFollower follower = new KinkFollower(objective, local());
         double[] point = start.clone();
@@ -171,6 +182,7 @@ public final class Improver {
         }
         boolean gained = before - incumbent.value() > 1e-9 * Math.abs(incumbent.value());
         kinkCredit -= (gained ? 0.25 : 1) * follower.takeEvaluations();
+        return true;
     }
 
     private void descend(double[] point) {

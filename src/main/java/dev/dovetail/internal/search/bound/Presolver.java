@@ -17,7 +17,6 @@ import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.upper.Objective;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -109,10 +108,12 @@ public final class Presolver {
         Map<Integer, Double> radii = vast && enabled && bowl == null && !stop.isDue()
                 ? Confinement.radii(tree, certificate.upper())
                 : Map.of();
-        double[] hi = Arrays.stream(tree.variables())
-                .mapToDouble(v -> radii.getOrDefault(v, INF))
-                .toArray();
-        double[] lo = Arrays.stream(hi).map(radius -> -radius).toArray();
+        double[] lo = new double[tree.variables().length];
+        double[] hi = new double[lo.length];
+        for (int i = 0; i < lo.length; i++) {
+            hi[i] = radii.getOrDefault(tree.variables()[i], INF);
+            lo[i] = -hi[i];
+        }
         for (WorkList list : lists) {
             list.addWhole(bowl == null ? lo : bowl.lo(), bowl == null ? hi : bowl.hi());
         }

@@ -37,6 +37,9 @@ public final class CutSearch {
     /** With fewer cuts than this, a forecast costs more than it saves. */
     private static final int FEWEST_CUTS = 4;
 
+    /** No tree with fewer subfunctions suits. */
+    public static final int SHORTEST = FEWEST_CUTS * Cuts.LENGTH;
+
     /** The share of its part of the tolerance that a segment aims at. The rest is for small disagreements. */
     private static final double AIM = 0.7;
 
@@ -101,9 +104,7 @@ public final class CutSearch {
 
     /** Whether a tree is long enough to cut, and of a kind that can be forecast. */
     public static boolean suits(Tree tree, Bounds[] bounds) {
-        return tree.subfunctions().size() >= FEWEST_CUTS * Cuts.LENGTH
-                && Forecast.suits(tree, bounds)
-                && Cuts.places(tree).size() >= FEWEST_CUTS;
+        return Forecast.suits(tree, bounds) && Cuts.places(tree).size() >= FEWEST_CUTS;
     }
 
     /** Null until the forecast is done. */
