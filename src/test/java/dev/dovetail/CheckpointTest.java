@@ -85,6 +85,20 @@ class CheckpointTest {
         assertTrue(seen.get(0).lower() > 0 && seen.get(0).liveBoxes() > 20, "its boxes and its bound are kept");
     }
 
+    /**
+     * Simplifying any of its terms before the structure is found would give other subfunctions than the file has lists
+     * for.
+     */
+    @Test
+    void aFormatOneFileKeepsTheStructureThatItWasWrittenFor() throws IOException {
+        Path saved = Path.of("src", "test", "resources", "checkpoints");
+        Result result = Solver.solve(
+                Model.read(saved.resolve("version-1-whole.bch")),
+                Options.defaults().withResume(saved.resolve("version-1-whole.ckpt")));
+        assertEquals(Status.OPTIMAL, result.status());
+        CasesTest.assertTrueAnswer(result, "-6");
+    }
+
     private static void assertRefused(Model model, Options options, String reason) {
         String message = assertThrows(CheckpointException.class, () -> Solver.solve(model, options))
                 .getMessage();

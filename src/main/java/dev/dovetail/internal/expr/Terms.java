@@ -21,6 +21,9 @@ import java.util.TreeMap;
 /**
  * Makes terms, each once, and rewrites them for tighter enclosures. No rewrite changes where the objective is defined:
  * an operand vanishes only if it is proved to have a value on the whole domain.
+ *
+ * <p>A checkpoint holds a list for each subfunction. So a new rewrite, which could change those, belongs in the tapes'
+ * lowering instead.
  */
 public final class Terms {
     private final Map<Shape, Term> made = new HashMap<>();
@@ -125,15 +128,8 @@ public final class Terms {
         }
         if (op == Op.SQR) {
             return apply(Op.POWI, a, number(Rational.of(2)));
-        } else if ((op == Op.POWI && b.number.equals(Rational.ONE))
-                || ((op == Op.MIN || op == Op.MAX) && a.equals(b))) {
+        } else if (op == Op.POWI && b.number.equals(Rational.ONE)) {
             return a;
-        } else if (op == Op.SQRT && a.degree() == 2) {
-            return raw(Op.ABS, a.base(), a.base());
-        } else if (op == Op.POW && !b.isConstant && a.lo == 0 && a.hi == 0) {
-            // Any positive power of 0 is 0, with none of the edge and none of the logarithm that a varying base would
-            // bring.
-            return choice(b, raw(op, a, b), scale(Rational.ZERO, a));
         } else if (op == Op.POWI && b.lo > 1 && a.degree() > 1 && b.lo * (double) a.degree() < 0x1p31) {
             return apply(op, a.base(), number(b.number.times(Rational.of(a.degree()))));
         } else if (op == Op.POWI && b.number.signum() == 0 && a.isDefined()) {

@@ -56,7 +56,11 @@ public final class Kernels {
             parts.add(lowering.sum(others, otherWeights, isSum ? term.number : Rational.ZERO));
         }
 
-        return shared(term, variables, graph, root, parts, weights);
+        // Those that share a kernel use its term too, so that must agree with the graph beyond its own variables'
+        // ranges.
+        return lowering.usedRanges()
+                ? new Kernel(term, variables, graph, root, parts, weights)
+                : shared(term, variables, graph, root, parts, weights);
     }
 
     /** Compiles a term as a function of one inner term, through which all its variables enter. */

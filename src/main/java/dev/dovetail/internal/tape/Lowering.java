@@ -2,6 +2,7 @@ package dev.dovetail.internal.tape;
 
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Polynomial;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,8 @@ final class Lowering {
     /** Null to leave powers as they are. */
     private final @Nullable Polynomials polynomials;
 
+    private boolean usedRanges;
+
     Lowering(Graph graph, int[] variables, @Nullable Polynomials polynomials, Runnable heartbeat) {
         this.heartbeat = heartbeat;
         this.graph = graph;
@@ -43,6 +46,11 @@ final class Lowering {
             }
         }
         return of(root);
+    }
+
+    /** Whether the graph is the term only within the ranges of its variables. */
+    boolean usedRanges() {
+        return usedRanges;
     }
 
     /** The vertex of a term that has been lowered. */
@@ -73,8 +81,24 @@ final class Lowering {
         return switch (term.op) {
             case POWI -> graph.power(first, (long) last.lo);
             case CHI -> graph.choice(first, of(term.operand(1)), of(last));
+            case MIN, MAX -> term.operand(0).equals(last) ? first : graph.apply(term.op, first, of(last));
+            case SQRT -> first.op == Op.SQR ? graph.apply(Op.ABS, first.a) : graph.apply(Op.SQRT, first);
+            case POW -> power(term.operand(0), last);
             default -> graph.apply(term.op, first, of(last));
         };
+    }
+
+    /**
+     * Any positive power of 0 is 0, with none of the edge and none of the logarithm that a varying base would bring.
+     */
+    private Vertex power(Term base, Term exponent) {
+        boolean ofZero = base.lo == 0 && base.hi == 0 && !exponent.isConstant;
+        usedRanges |= ofZero;
+        if (ofZero && exponent.lo > 0 && exponent.isDefined()) {
+            return of(base);
+        }
+        Vertex power = graph.apply(Op.POW, of(base), of(exponent));
+        return ofZero ? graph.choice(of(exponent), power, of(base)) : power;
     }
 
     /** The weighted sum of terms that have been lowered. */
