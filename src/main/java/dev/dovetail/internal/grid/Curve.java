@@ -3,7 +3,6 @@ package dev.dovetail.internal.grid;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * A function of one variable, known at some points, and guessed between them. It is infinite where it has no value.
@@ -108,20 +107,13 @@ public record Curve(double[] points, double[] values) {
 
     /**
      * The points, and more of them in the valleys that may turn out lowest: {@code radius} steps to each side of each.
-     * A valley of one of this curve's summands counts too, since the grid may have let the other lose sight of it.
      */
-    double[] refined(List<Curve> summands, int valleys, double step, int radius) {
+    double[] refined(int valleys, double step, int radius) {
         Shortlist best = new Shortlist(valleys);
         for (int i = 0; i < points.length; i++) {
             int before = i > 0 ? i - 1 : 1;
             int after = i + 1 < points.length ? i + 1 : i - 1;
             best.offerIfValley(i, values[i], values[before], values[after]);
-            for (Curve summand : summands) {
-                if (summand.isValley(i) && !isValley(i) && !isValley(before) && !isValley(after)) {
-                    best.offer(i, values[i]);
-                    break;
-                }
-            }
         }
         double[] more = Arrays.copyOf(points, points.length + 2 * radius * best.size());
         int count = points.length;
@@ -142,10 +134,6 @@ public record Curve(double[] points, double[] values) {
         }
         more[kept - 1] = hi();
         return Arrays.copyOf(more, kept);
-    }
-
-    private boolean isValley(int i) {
-        return (i == 0 || values[i] < values[i - 1]) && (i + 1 == points.length || values[i] <= values[i + 1]);
     }
 
     public double lo() {

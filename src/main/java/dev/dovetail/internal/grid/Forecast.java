@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A sweep is serial by nature. So its levels are taken in <em>bands</em>, in parallel, each starting from what the
  * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
  * good to first order only, so each band is swept again from its corrected edge, until it has forgotten the difference.
+ * A chain of equal links may never forget. Its sweeps are then made in one piece, and it gets one pass more, since
+ * small errors add up along it.
  */
 public final class Forecast {
     private static final int PASSES = 3;
@@ -54,6 +57,11 @@ public final class Forecast {
 
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
+    /** The bands of this sweep that have not settled, and whether most have in every sweep so far. */
+    private final AtomicInteger unsettled = new AtomicInteger();
+
+    private boolean forgets = true;
+
     public Forecast(Tree tree, List<Subject> subjects, Workers workers) {
         parts = tree.subfunctions();
         this.subjects = subjects;
@@ -83,6 +91,11 @@ public final class Forecast {
         for (int pass = 0; pass < PASSES; pass++) {
             schedule(pass);
         }
+        steps.add(() -> {
+            if (!forgets) {
+                schedule(PASSES);
+            }
+        });
     }
 
     /**
@@ -107,7 +120,7 @@ public final class Forecast {
 
     /** About what a forecast holds. */
     public static long bytes(Tree tree) {
-        return 48L * Meeting.mostPoints(PASSES) * tree.variables().length;
+        return 48L * Meeting.mostPoints(PASSES + 1) * tree.variables().length;
     }
 
     private int root() {
@@ -145,23 +158,39 @@ public final class Forecast {
                 bands.add(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count));
             }
             schedule(bands, pass, false);
-            steps.add(() -> correct(levels));
+            inBands(() -> correct(levels));
             schedule(bands.subList(1, count), pass, true);
-            steps.add(() -> {
+            inBands(() -> {
                 correct(levels);
+                forgets = 2 * unsettled.getAndSet(0) < count;
+            });
+            steps.add(() -> {
+                if (!forgets) {
+                    listen(levels.get(0));
+                    sweep(levels, pass, false, workers);
+                    at(0, 0).gather();
+                }
                 levels.forEach(level -> level.forEach(Message::forget));
             });
         }
     }
 
+    private void inBands(Runnable step) {
+        steps.add(() -> {
+            if (forgets) {
+                step.run();
+            }
+        });
+    }
+
     /** Every band listens before any speaks, so that none depends on how far its neighbour has got. */
     private void schedule(List<List<List<Message>>> bands, int pass, boolean again) {
-        steps.add(() -> bands.forEach(band -> listen(band.get(0))));
+        inBands(() -> bands.forEach(band -> listen(band.get(0))));
         Workers inner = workers.isFilledBy(bands.size()) ? workers.inline() : workers;
         for (int from = 0; from < bands.size(); from += BANDS_TO_A_STEP * workers.threads) {
             List<List<List<Message>>> some =
                     bands.subList(from, Math.min(from + BANDS_TO_A_STEP * workers.threads, bands.size()));
-            steps.add(() -> workers.forEach(some.size(), b -> sweep(some.get(b), pass, again, inner)));
+            inBands(() -> workers.forEach(some.size(), b -> sweep(some.get(b), pass, again, inner)));
         }
     }
 
@@ -180,6 +209,9 @@ public final class Forecast {
                     going.set(true);
                 }
             });
+        }
+        if (again && going.get()) {
+            unsettled.incrementAndGet();
         }
     }
 

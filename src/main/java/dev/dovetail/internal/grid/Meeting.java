@@ -14,8 +14,8 @@ final class Meeting {
     private static final int INTERVALS = 128;
 
     /**
-     * Each later pass adds points that are so many times closer, so many to each side, in so many valleys. All must fit
-     * in one batch.
+     * Each later pass adds points that are so many times closer, so many to each side, in so many valleys. After two,
+     * all must fit in one batch.
      */
     private static final int ZOOM = 6;
 
@@ -80,8 +80,7 @@ final class Meeting {
     /** Lays the points for a later pass. */
     void refine(int pass) {
         Curve slack = slack();
-        double[] points = slack.refined(
-                parent == null ? List.of(further) : List.of(further, parent.curve), VALLEYS, spacing(pass), RADIUS);
+        double[] points = slack.refined(VALLEYS, spacing(pass), RADIUS);
         double[] sorted = slack.values().clone();
         Arrays.sort(sorted);
         IntArrayList chosen = new IntArrayList();

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Message {
     private static final int VALLEYS = Minimizer.VALLEYS;
 
+    /** The pass that looks for valleys again, among the points of the cost. Later ones have too many for a batch. */
+    private static final int AFRESH = 2;
+
     /** Costs that have moved together to within this share of their height need no correction. */
     private static final double NEGLIGIBLE = 1e-8;
 
@@ -54,7 +57,7 @@ final class Message {
     void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         Link link = Link.of(subject, target, heard);
 
-        Curve other = pass > 1 && heard.length == 2 ? heard[1 - target] : null;
+        Curve other = pass == AFRESH && heard.length == 2 ? heard[1 - target] : null;
         double[] found = new double[fresh.length];
         margins = new float[VALLEYS * fresh.length];
         places = new float[heard.length][];

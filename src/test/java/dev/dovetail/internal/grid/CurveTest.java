@@ -17,7 +17,7 @@ class CurveTest {
             double[] values = new double[129];
             Arrays.setAll(points, i -> i == 128 ? end : -end + 2 * end / 128 * i);
             Arrays.setAll(values, i -> Math.min(Math.abs(i - 1), Math.abs(i - 127)));
-            double[] refined = new Curve(points, values).refined(List.of(), 5, 2 * end / 128 / 6, 6);
+            double[] refined = new Curve(points, values).refined(5, 2 * end / 128 / 6, 6);
             assertTrue(refined.length > points.length);
             assertEquals(List.of(-end, end), List.of(refined[0], refined[refined.length - 1]));
         }

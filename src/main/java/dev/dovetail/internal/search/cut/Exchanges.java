@@ -20,9 +20,10 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Exchanges {
     /**
      * By how much {@code t} falls from a half at the root, toward the leaves. With equal shares, a rival that runs
-     * through a whole segment would tie with the best path there, however much it loses overall.
+     * through a whole segment would tie with the best path there, however much it loses overall. With very unequal
+     * ones, a side has too little slack left to cover what the forecast has missed.
      */
-    private static final double TILT = 0.2;
+    private static final double TILT = 0.08;
 
     /**
      * The pieces may miss the function by this share of the tolerance, and by these of the slack within and of a
