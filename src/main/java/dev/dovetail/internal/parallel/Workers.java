@@ -22,6 +22,9 @@ public final class Workers {
     private static final int SPINS = 2_000;
     private static final long NAP_NANOS = 50_000;
 
+    /** One loop recruits at most twice so many. More would only starve the JVM's compiler. */
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
     public final int threads;
     public final Stop stop;
 
@@ -62,11 +65,11 @@ public final class Workers {
     }
 
     /**
-     * Whether so many tasks should each stay on one thread, as they fill all the threads. A lone thread says no: that
-     * costs it nothing, and lets it measure what a larger machine could share out.
+     * Whether so many tasks should each stay on one thread, as they fill all the threads or all the cores. A lone
+     * thread says no: that costs it nothing, and lets it measure what a larger machine could share out.
      */
     public boolean isFilledBy(int tasks) {
-        return threads > 1 && tasks >= threads;
+        return threads > 1 && tasks >= Math.min(threads, CORES);
     }
 
     private record Factory(Queue<Thread> started) implements ForkJoinPool.ForkJoinWorkerThreadFactory {
@@ -142,7 +145,7 @@ public final class Workers {
             timed(count, body);
         } else if (count > 1) {
             Loop loop = new Loop(count, body);
-            new Puller(loop, Math.min(threads, count) - 1).compute();
+            new Puller(loop, Math.min(Math.min(threads, count), 2 * CORES) - 1).compute();
             Throwable failure = loop.failure;
             if (failure instanceof Error error) {
                 throw error;
