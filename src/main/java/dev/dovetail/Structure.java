@@ -12,10 +12,14 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** An objective as a sum of subfunctions, any two of which share at most one variable, with no cycle among them. */
+/**
+ * An objective as a sum of subfunctions, which meet at joints, with no cycle among them. A joint is a set of up to
+ * three variables: all that the subfunctions on its one side share with those on the other.
+ */
 public final class Structure {
     private final List<Part> subfunctions;
     private final List<Variable> commonVariables;
+    private final int widestJoint;
     private final int trees;
 
     private final boolean known;
@@ -26,7 +30,9 @@ public final class Structure {
         List<Tree> forest = found != null ? found : List.of();
         List<Part> parts = new ArrayList<>();
         BitSet common = new BitSet();
+        int widest = 0;
         for (Tree tree : forest) {
+            widest = Math.max(widest, tree.widestJoint());
             for (Subfunction subfunction : tree.subfunctions()) {
                 int[] numbers = tree.modelVariables(subfunction);
                 for (int e = 0; e < subfunction.commons(); e++) {
@@ -38,6 +44,7 @@ public final class Structure {
         subfunctions = List.copyOf(parts);
         commonVariables = variables(model, common);
         trees = forest.size();
+        widestJoint = widest;
     }
 
     private static List<Variable> variables(Model model, BitSet numbers) {
@@ -61,6 +68,11 @@ public final class Structure {
     /** Returns the variables that two or more subfunctions hold, in declaration order. */
     public List<Variable> commonVariables() {
         return commonVariables;
+    }
+
+    /** Returns the most variables that two subfunctions share; 0 if none share any. */
+    public int widestJoint() {
+        return widestJoint;
     }
 
     /** Returns the number of trees, which share no variable. */
@@ -92,6 +104,9 @@ public final class Structure {
             }
             text += ", sharing "
                     + (commonVariables.size() <= 3 ? names : Numbers.count(commonVariables.size()) + " variables");
+            text += widestJoint > 1 && commonVariables.size() > widestJoint
+                    ? ", up to " + widestJoint + " at a time"
+                    : "";
         }
         return trees > 1 ? text + ", in " + Numbers.count(trees) + " independent parts" : text;
     }
@@ -110,11 +125,20 @@ public final class Structure {
             this.numbers = numbers;
         }
 
-        /** Returns its variables, in declaration order. */
+        /** Returns its variables, in declaration order. It may hold some only to connect others that depend on them. */
         public List<Variable> variables() {
             return Arrays.stream(numbers)
                     .sorted()
                     .mapToObj(model.variables()::get)
+                    .toList();
+        }
+
+        /** Returns its joints, each in declaration order. The first leads toward the first subfunction of its tree. */
+        public List<List<Variable>> joints() {
+            return Arrays.stream(subfunction.joints())
+                    .map(joint -> Arrays.stream(joint)
+                            .mapToObj(j -> model.variables().get(numbers[j]))
+                            .toList())
                     .toList();
         }
 
@@ -126,13 +150,35 @@ public final class Structure {
         /** Describes, for people, up to {@code limit} terms that keep it from splitting, the worst first. */
         public List<String> obstacles(int limit) {
             List<String> lines = new ArrayList<>();
-            for (Obstacles.Obstacle obstacle :
-                    Obstacles.of(subfunction, model.variables().size(), limit)) {
+            int least = numbers.length;
+            for (Obstacles.Obstacle obstacle : Obstacles.of(subfunction, limit)) {
                 String gain = obstacle.largestWithout() < numbers.length
                         ? "; without it the largest part would have " + obstacle.largestWithout()
                         : "";
+                if (obstacle.largestWithoutAll() < Math.min(least, obstacle.largestWithout()) - 1) {
+                    gain += "; without those above too, " + (gain.isEmpty() ? "the largest part would have " : "")
+                            + obstacle.largestWithoutAll();
+                }
+                least = Math.min(least, obstacle.largestWithoutAll());
                 lines.add(Formula.of(obstacle.summand(), model.problem, FORMULA_LENGTH) + "  (joins "
                         + obstacle.variables() + " variables" + gain + ")");
+            }
+            return List.copyOf(lines);
+        }
+
+        /**
+         * Describes, for people, how it would split if up to {@code limit} of its variables were given fixed values. It
+         * is empty if so few would take no more than themselves out of it.
+         */
+        public List<String> pivots(int limit) {
+            List<String> lines = new ArrayList<>();
+            StringJoiner names = new StringJoiner(", ");
+            for (Obstacles.Pivot pivot : Obstacles.pivots(subfunction, limit)) {
+                names.add(model.variables().get(pivot.variable()).name());
+                if (pivot.helps()) {
+                    lines.add("with " + names + " fixed, the largest part would have "
+                            + Numbers.count(pivot.largestWithoutAll(), "variable", "variables"));
+                }
             }
             return List.copyOf(lines);
         }

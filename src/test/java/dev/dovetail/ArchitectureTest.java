@@ -97,6 +97,7 @@ class ArchitectureTest {
                         "Presolver",
                         "PointCheck",
                         "TreeSearch",
+                        "Endgame",
                         "CutSearch",
                         "SegmentSearch",
                         "Run"),

@@ -99,6 +99,39 @@ class CheckpointTest {
         CasesTest.assertTrueAnswer(result, "-6");
     }
 
+    /** Release 1 kept a ring whole, so the file has one list where a fresh run would have many. */
+    @Test
+    void aRingFromFormatVersionOneGoesOnWhole() throws IOException {
+        Path saved = Path.of("src", "test", "resources", "checkpoints");
+        Model model = Model.read(saved.resolve("version-1-ring.bch"));
+        List<Progress> seen = new ArrayList<>();
+        Result resumed = Solver.start(
+                        model, Options.defaults().withResume(saved.resolve("version-1-ring.ckpt")), seen::add)
+                .result();
+        Result fresh = Solver.solve(model);
+        assertEquals(
+                List.of(Status.OPTIMAL, 0, 2),
+                List.of(
+                        resumed.status(),
+                        resumed.structure().widestJoint(),
+                        fresh.structure().widestJoint()));
+        assertTrue(resumed.lower() <= fresh.upper() && fresh.lower() <= resumed.upper());
+        assertTrue(seen.get(0).liveBoxes() > 20 && resumed.warnings().get(0).contains("a fresh start"));
+    }
+
+    @Test
+    void aTreeWithWideJointsGoesOnFromItsBoxes() {
+        Model model = Model.parse(Cases.band(8));
+        Path file = stopEarly(model, Options.defaults(), 14);
+        List<Progress> seen = new ArrayList<>();
+        Result resumed = Solver.start(model, Options.defaults().withResume(file), seen::add)
+                .result();
+        Result fresh = Solver.solve(model);
+        assertEquals(Status.OPTIMAL, resumed.status());
+        assertTrue(resumed.lower() <= fresh.upper() && fresh.lower() <= resumed.upper());
+        assertTrue(seen.get(0).liveBoxes() > 100 && resumed.warnings().isEmpty());
+    }
+
     private static void assertRefused(Model model, Options options, String reason) {
         String message = assertThrows(CheckpointException.class, () -> Solver.solve(model, options))
                 .getMessage();
@@ -121,8 +154,8 @@ class CheckpointTest {
             Files.write(file, bad);
             assertRefused(model, resume, at < 32 ? "damaged|newer|truncated" : "damaged");
         }
-        Files.write(file, ByteBuffer.wrap(good.clone()).putInt(20, 3).array());
-        assertRefused(model, resume, "version 3, from a newer");
+        Files.write(file, ByteBuffer.wrap(good.clone()).putInt(20, 4).array());
+        assertRefused(model, resume, "version 4, from a newer");
         Files.delete(file);
         assertRefused(model, resume, "no such checkpoint");
     }

@@ -68,7 +68,7 @@ class CutsTest {
     private static Search run(Model model, double width, double seconds, Consumer<Search> prepare, Observer observer) {
         Workers workers = new Workers(2, null, new Stop(seconds));
         Search search = new Search(
-                Forest.of(model.problem, true, () -> {}),
+                Forest.of(model.problem),
                 new Settings(Parts.full(), 1e-6, 1e-6, width, Map.of()),
                 workers,
                 new Memory(1 << 28),
@@ -142,7 +142,7 @@ class CutsTest {
                 cuts + " cuts; " + closed + " closed, and uncut " + solved);
     }
 
-    private static boolean holds(Search search, double[] point, double slack) {
+    static boolean holds(Search search, double[] point, double slack) {
         for (TreeSearch tree : search.trees) {
             for (WorkList list : tree.lists) {
                 boolean held = false;

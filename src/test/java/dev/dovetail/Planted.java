@@ -24,8 +24,8 @@ public final class Planted {
             rules.add(extra);
             return new Recipe(List.of(), rules);
         };
-        return options.withParts(
-                new Parts(recipe, usual.sweeps(), usual.heuristics(), usual.points(), usual.features()));
+        return options.withParts(new Parts(
+                usual.widestJoint(), recipe, usual.sweeps(), usual.heuristics(), usual.points(), usual.features()));
     }
 
     /** Rewrites the first tree's lower bound in a checkpoint of the method auto, with a checksum to match. */

@@ -66,7 +66,7 @@ class RandomModelsTest {
     private static final ThreadLocal<String> TEXTS = new ThreadLocal<>();
 
     /** The best point of a grid, in plain doubles, straight from the formula; null if none has a value. */
-    private static double[] gridSearch(Model model, int steps) {
+    static double[] gridSearch(Model model, int steps) {
         List<Node> order = Node.inOrder(model.problem.objective());
         Map<Node, Integer> slots = new IdentityHashMap<>();
         order.forEach(node -> slots.put(node, slots.size()));

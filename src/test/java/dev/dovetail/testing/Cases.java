@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -87,5 +88,22 @@ public final class Cases {
     public static String varied(int variables) {
         return "variables x[" + variables + "] in [-6,6]; minimize sum(i=1:" + (variables - 1)
                 + ", (2+sin(7*i))*sin(2*x(i)-x(i+1)+i)*cos(3*x(i+1)+i^2) + (x(i)-x(i+1))^2/40);";
+    }
+
+    /** Each term holds three variables in a row, so neighbours share two. */
+    public static String band(int variables) {
+        return "variables x[" + variables + "] in [-2,2]; minimize sum(i=1:" + (variables - 2)
+                + ", cos(x(i)*x(i+2)+2*i)*sin(2*x(i+1)-x(i)+i^2) + (x(i)+x(i+1)-x(i+2))^2/15);";
+    }
+
+    /** A ring of one link, in which A and B stand for two neighbours and I for the link's number. */
+    public static String ring(int variables, String range, String link) {
+        StringJoiner links = new StringJoiner(" + ");
+        for (int i = 1; i <= variables; i++) {
+            links.add(link.replace("A", "x(" + i + ")")
+                    .replace("B", "x(" + (i % variables + 1) + ")")
+                    .replace("I", "" + i));
+        }
+        return "variables x[" + variables + "] in " + range + "; minimize " + links + ";";
     }
 }

@@ -4,6 +4,7 @@ import dev.dovetail.internal.search.Search;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -74,6 +75,19 @@ public final class CheckpointFile {
             try (FileChannel channel = FileChannel.open(folder())) {
                 channel.force(true);
             }
+        }
+    }
+
+    /**
+     * Whether a file is of a version in which every joint has one variable. Reading it says what is wrong with a file
+     * that has no version.
+     */
+    public static boolean hasNarrowJoints(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] prefix = in.readNBytes(Header.PREFIX);
+            return prefix.length == Header.PREFIX && ByteBuffer.wrap(prefix).getInt(Header.MAGIC.length) < Header.WIDE;
+        } catch (IOException e) {
+            return false;
         }
     }
 

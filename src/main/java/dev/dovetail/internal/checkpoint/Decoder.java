@@ -13,8 +13,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -168,17 +170,21 @@ public final class Decoder {
             tree.offer(point);
         }
         // Lists are matched by their variables, so the order of subfunctions and of coordinates is free to change.
-        Map<Set<Integer>, WorkList> byVariables = new HashMap<>();
+        Map<Set<Integer>, Deque<WorkList>> byVariables = new HashMap<>();
         for (WorkList list : tree.lists) {
-            byVariables.put(new HashSet<>(modelVariables(tree, list)), list);
+            Set<Integer> key = new HashSet<>(modelVariables(tree, list));
+            byVariables.putIfAbsent(key, new ArrayDeque<>(1));
+            Objects.requireNonNull(byVariables.get(key)).add(list);
         }
-        require(in.readInt() == byVariables.size());
+        require(in.readInt() == tree.lists.size());
         List<WorkList> inOrder = new ArrayList<>();
-        while (!byVariables.isEmpty()) {
+        while (inOrder.size() < tree.lists.size()) {
             int size = in.readInt();
             int commons = in.readInt();
             List<Integer> stored = Arrays.stream(integers(size)).boxed().toList();
-            WorkList found = byVariables.remove(new HashSet<>(stored));
+            WorkList found = byVariables
+                    .getOrDefault(new HashSet<>(stored), new ArrayDeque<>(0))
+                    .poll();
             require(found != null && found.positions.length == size && found.subject.commons == commons);
             WorkList list = Objects.requireNonNull(found);
             int[] order = stored.stream()
@@ -187,7 +193,7 @@ public final class Decoder {
             boxes(list, order, list.equals(dividedList) ? share : Share.ALL);
             inOrder.add(list);
         }
-        if (version >= 2) {
+        if (version >= Header.CUT) {
             CutsSection.read(tree, inOrder, in, this);
         }
     }

@@ -23,8 +23,10 @@ public final class Encoder {
     public static void write(Search search, Header header, OutputStream out) throws IOException {
         byte[] method = header.method().getBytes(StandardCharsets.US_ASCII);
         Encoder encoder = new Encoder(out);
-        boolean cut = search.trees.stream().anyMatch(tree -> CutsSection.of(tree) != null);
-        encoder.buffer.put(Header.MAGIC).putInt(cut ? Header.VERSION : 1).putLong(length(search, cut) + method.length);
+        boolean anyCut = search.trees.stream().anyMatch(tree -> CutsSection.of(tree) != null);
+        int version = search.forest.widestJoint() > 1 ? Header.WIDE : anyCut ? Header.CUT : 1;
+        boolean cut = version >= Header.CUT;
+        encoder.buffer.put(Header.MAGIC).putInt(version).putLong(length(search, cut) + method.length);
         encoder.buffer.put(header.fingerprint()).put((byte) method.length).put(method);
         encoder.buffer.putLong(header.boxes()).putLong(header.effort()).putInt(search.trees.size());
         for (TreeSearch tree : search.trees) {

@@ -10,8 +10,16 @@ import java.nio.charset.StandardCharsets;
  */
 public record Header(byte[] fingerprint, String method, long boxes, long effort) {
     static final byte[] MAGIC = "DOVETAIL-CHECKPOINT\n".getBytes(StandardCharsets.US_ASCII);
-    /** The newest version. It adds cuts, so a search that has none is still written as version 1. */
-    static final int VERSION = 2;
+    /**
+     * The version that adds cuts, and the one that adds wide joints. A search is written in the oldest that can hold
+     * it.
+     */
+    static final int CUT = 2;
+
+    static final int WIDE = 3;
+
+    /** The newest version. */
+    static final int VERSION = WIDE;
 
     /** The bytes before the body: the magic, the version and the body's length. */
     static final int PREFIX = MAGIC.length + Integer.BYTES + Long.BYTES;

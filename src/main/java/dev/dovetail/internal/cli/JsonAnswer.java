@@ -69,6 +69,7 @@ final class JsonAnswer {
         json.writeNumberField("subfunctions", structure.subfunctions().size());
         json.writeNumberField("commonVariables", structure.commonVariables().size());
         json.writeNumberField("largestSubfunction", structure.largestSubfunction());
+        json.writeNumberField("widestJoint", structure.widestJoint());
         json.writeEndObject();
         statistics(result.statistics(), enclosures, detailed);
         json.writeEndObject();

@@ -83,6 +83,18 @@ public final class Bounds {
         return same;
     }
 
+    /** Whether another range is proved to be exactly this one. */
+    public boolean isSameAs(Bounds other) {
+        return equals(other) || (isSame(lower, other.lower) && isSame(upper, other.upper));
+    }
+
+    private static boolean isSame(@Nullable Node a, @Nullable Node b) {
+        if (a == null || b == null) {
+            return a == null && b == null;
+        }
+        return Arrays.equals(Fingerprint.of(a), Fingerprint.of(b));
+    }
+
     /** The one value that the variable can take; null if there are more. */
     public @Nullable Node only() {
         return single ? lower : null;

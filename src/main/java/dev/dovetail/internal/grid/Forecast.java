@@ -115,7 +115,7 @@ public final class Forecast {
     }
 
     public static boolean suits(Subfunction part) {
-        return part.variables().length <= Link.MOST_VARIABLES;
+        return part.variables().length <= Link.MOST_VARIABLES && part.widestJoint() <= 1;
     }
 
     /** About what a forecast holds. */

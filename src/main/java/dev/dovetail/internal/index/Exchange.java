@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exchange implements Serializable {
     private static final long serialVersionUID = 1;
     /** Values are kept within this, so that no sum of them overflows. */
-    private static final double LARGEST = 1e290;
+    static final double LARGEST = 1e290;
 
     /** No piece ends further down the index than this. */
     private static final int DEEPEST = 64;

@@ -2,8 +2,6 @@ package dev.dovetail.internal.index;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
-import dev.dovetail.internal.interval.Rounding;
-
 /**
  * What the other sides of a common variable say about each of a subfunction's cells: equation (4) of the paper, with a
  * line and a hull of derivatives beside the constant. One thread fills it, and then any number can read it.
@@ -14,6 +12,7 @@ public final class Inbox {
 
     private static final int SLOTS = 8;
 
+    private final Chord chord = new Chord();
     private double[] values = new double[0];
 
     // The state of a delivery: the next piece, and the result for the cell last visited.
@@ -132,32 +131,16 @@ public final class Inbox {
         piece += ends ? 1 : 0;
     }
 
-    /**
-     * Puts one line under the lower half's line and the upper half's, which is in {@link #left} and {@link #right}. A
-     * line that is under both at the cell's ends and at the cut is under both throughout. Any slope will do for that;
-     * this takes the halves' own, as far as that costs no height at the cut.
-     */
+    /** Puts one line under the lower half's line and the upper half's, which is in {@link #left} and {@link #right}. */
     private void lift(double lowerLeft, double lowerRight, double share) {
         if (constant == INF) {
             return;
         }
-        double atCut = Math.min(lowerRight, left);
-        double lowerRise = lowerLeft == INF ? 0 : lowerRight - lowerLeft;
-        double upperRise = right == INF ? 0 : right - left;
-        double rise = lowerLeft == INF || right == INF ? 2 * (lowerRise + upperRise) : lowerRise + upperRise;
-        double least = 2 * (atCut - lowerLeft);
-        double most = 2 * (right - atCut);
-        rise = least > most ? right - lowerLeft : Math.min(Math.max(rise, least), most);
-        double start = Math.min(lowerLeft, Math.min(atCut - share * rise, right - rise));
         double mean = share * 0.5 * (lowerLeft + lowerRight) + (1 - share) * 0.5 * (left + right);
-        // The share carries three roundings, its product one, and each sum one more.
-        double size = 3 * Math.abs(rise) + 0.5 * Math.abs(start);
-        left = Rounding.safelyBelow(start, size, 1);
-        right = Rounding.safelyBelow(start + rise, size, 2);
-        if (!(share > 0x1p-900 && 0.5 * left + 0.5 * right > constant)) {
-            left = constant;
-            right = constant;
-        }
+        boolean helps = chord.putUnder(lowerLeft, lowerRight, left, right, share)
+                && 0.5 * chord.left + 0.5 * chord.right > constant;
+        left = helps ? chord.left : constant;
+        right = helps ? chord.right : constant;
         double loss = mean - (0.5 * left + 0.5 * right);
         sag += loss > 0 ? loss : 0;
     }

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * has two lower bounds on everything on that side, a constant and a line, and the hull of the derivatives of the
  * subfunctions that hold the variable there. Where the side has no box, the piece is dead: its bounds are infinite.
  */
-public final class Profile {
+public final class Profile implements Summary<Profile> {
     private static final int END = 0;
     private static final int CONSTANT = 1;
     private static final int LEFT = 2;
@@ -65,6 +65,14 @@ public final class Profile {
         return get(piece, CONSTANT);
     }
 
+    double left(int piece) {
+        return get(piece, LEFT);
+    }
+
+    double right(int piece) {
+        return get(piece, RIGHT);
+    }
+
     double slopeLo(int piece) {
         return Layout.slopeLo(bits(piece, SLOPES));
     }
@@ -104,7 +112,7 @@ public final class Profile {
         size = 0;
     }
 
-    /** Gives back all its pages. It then says nothing, until it is filled again. */
+    @Override
     public void release() {
         while (pageCount > 0) {
             supply.give(pages[--pageCount]);
@@ -135,7 +143,7 @@ public final class Profile {
         append(end, INF, INF, INF, INF, -INF);
     }
 
-    /** Becomes the sum of two other profiles of the same variable. */
+    @Override
     public void setToSum(Profile a, Profile b) {
         clear(a.start);
         double from = start;
@@ -158,7 +166,37 @@ public final class Profile {
         }
     }
 
-    /** A lower bound over the whole range; infinite if every piece is dead. */
+    /** Becomes the function 0 on a range. */
+    public void setToZero(double lo, double hi) {
+        clear(lo);
+        append(hi, 0, 0, 0, 0, 0);
+    }
+
+    /**
+     * Becomes about half of one profile less another, with no derivatives of its own; and dead where either is. With
+     * the two exchanged it is exactly the opposite function, since rounding to nearest is symmetric.
+     */
+    public void setToHalfDifference(Profile a, Profile b) {
+        clear(a.start);
+        double from = start;
+        for (int i = 0, j = 0; i < a.size; ) {
+            double to = Math.min(a.end(i), b.end(j));
+            double left = 0.5 * a.lineAt(i, from) - 0.5 * b.lineAt(j, from);
+            double right = 0.5 * a.lineAt(i, to) - 0.5 * b.lineAt(j, to);
+            if (a.constant(i) == INF || b.constant(j) == INF) {
+                appendDead(to);
+            } else if (Math.abs(left) + Math.abs(right) < Exchange.LARGEST) {
+                append(to, Math.min(left, right), left, to - from < Inbox.WIDEST ? right : left, 0, 0);
+            } else {
+                append(to, 0, 0, 0, 0, 0);
+            }
+            i += a.end(i) == to ? 1 : 0;
+            j += b.end(j) == to ? 1 : 0;
+            from = to;
+        }
+    }
+
+    @Override
     public double least() {
         double least = INF;
         for (int piece = 0; piece < size; piece++) {
@@ -167,8 +205,12 @@ public final class Profile {
         return least;
     }
 
-    /** A point of [lo, hi] at which this profile plus {@code slope * x} looks lowest. It is a guess, not a bound. */
-    public double lowestPoint(double slope, double lo, double hi) {
+    @Override
+    public double[] lowestPoint(double[] slopes, double[] lo, double[] hi) {
+        return new double[] {lowestPoint(slopes[0], lo[0], hi[0])};
+    }
+
+    private double lowestPoint(double slope, double lo, double hi) {
         double best = Enclosure.middle(lo, hi);
         double lowest = INF;
         for (int piece = 0; piece < size && start(piece) <= hi; piece++) {

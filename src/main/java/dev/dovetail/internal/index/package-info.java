@@ -11,6 +11,9 @@
  *       always be found on one path.
  *   <li>A subfunction's boxes publish their bounds into an <em>outbox</em>, which is flattened into a <em>profile</em>
  *       along the variable. The other subfunctions read that through an <em>inbox</em>.
+ *   <li>On a <em>wide</em> joint, of two or three variables, a box's <em>tile</em> is the product of its cells. Its
+ *       partners are the boxes whose cells are partners in each variable, and the profile is a <em>mosaic</em> of
+ *       <em>patches</em>.
  * </ul>
  *
  * <p>Every class here can make a bound false. Internal: it may change in any release.

@@ -6,8 +6,13 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.structure.Tree;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Combines one box from each final list, in every way in which their cells overlap, into boxes of the whole tree. */
 final class Join {
@@ -18,29 +23,31 @@ final class Join {
     private final double upper;
     private final Partners[] partners;
 
-    /** For each list but the first: the last list before it that holds its variable toward the root, and where. */
+    /** For each list but the first: the last list before it that holds its joint toward the root, and where. */
     private final int[] previous;
 
-    private final int[] previousCoordinate;
+    private final int[][] previousCoordinates;
     private final long[] rootWeights;
 
-    Join(List<FinalList> lists, int dimension, double upper) {
+    Join(Tree tree, List<FinalList> lists, double upper) {
         this.lists = lists;
-        this.dimension = dimension;
+        dimension = tree.variables().length;
         this.upper = upper;
         int count = lists.size();
         previous = new int[count];
-        previousCoordinate = new int[count];
-        int[] holder = new int[dimension];
-        int[] coordinate = new int[dimension];
+        previousCoordinates = new int[count][];
+        Map<List<Integer>, Integer> holders = new HashMap<>();
         long[][] weights = new long[count][];
         for (int s = 0; s < count; s++) {
-            int[] positions = lists.get(s).source().positions;
-            previous[s] = holder[positions[0]];
-            previousCoordinate[s] = coordinate[positions[0]];
-            for (int j = 0; j < positions.length; j++) {
-                holder[positions[j]] = s;
-                coordinate[positions[j]] = j;
+            Subfunction part = tree.subfunctions().get(s);
+            if (s > 0) {
+                previous[s] = Objects.requireNonNull(holders.get(part.joint(0)));
+                previousCoordinates[s] = part.joint(0).stream()
+                        .mapToInt(tree.subfunctions().get(previous[s])::coordinate)
+                        .toArray();
+            }
+            for (int j = 0; j < part.joints().length; j++) {
+                holders.put(part.joint(j), s);
             }
             weights[s] = new long[lists.get(s).size()];
             Arrays.fill(weights[s], 1);
@@ -51,8 +58,7 @@ final class Join {
             Boxes cells = lists.get(previous[s]).cells();
             long[] above = weights[previous[s]];
             for (int box = 0; box < above.length; box++) {
-                long ways =
-                        partners[s].weight(cells.lo(box, previousCoordinate[s]), cells.hi(box, previousCoordinate[s]));
+                long ways = partners[s].weight(cells, box, previousCoordinates[s]);
                 above[box] = (long) Math.min((double) above[box] * (double) ways, (double) Partners.VAST);
             }
         }
@@ -93,7 +99,7 @@ final class Join {
         private final int[] chosen = new int[lists.size()];
         private final int[] place = new int[lists.size()];
 
-        /** For each list, the overlap so far of the cells of its variable toward the root, before its own. */
+        /** For each list, the overlap so far of the cells of its first variable, before its own. */
         private final double[] from = new double[lists.size()];
 
         private final double[] to = new double[lists.size()];
@@ -111,7 +117,7 @@ final class Join {
                     enter(++s);
                 }
                 if (s > 0) {
-                    place[s] = partners[s].next(place[s] + 1, from[s], to[s]);
+                    place[s] = next(s);
                     forward = place[s] >= 0;
                     chosen[s] = forward ? partners[s].box(place[s]) : 0;
                     s -= forward ? 0 : 1;
@@ -119,12 +125,21 @@ final class Join {
             } while (s > 0);
         }
 
+        private int next(int s) {
+            Boxes cells = lists.get(previous[s]).cells();
+            int at = partners[s].next(place[s] + 1, from[s], to[s]);
+            while (at >= 0 && !partners[s].meets(at, cells, chosen[previous[s]], previousCoordinates[s])) {
+                at = partners[s].next(at + 1, from[s], to[s]);
+            }
+            return at;
+        }
+
         private void enter(int s) {
             int before = previous[s];
-            boolean sameVariable = before > 0 && previousCoordinate[s] == 0;
+            boolean sameVariable = before > 0 && previousCoordinates[s][0] == 0;
             Boxes cells = lists.get(before).cells();
-            from[s] = Math.max(cells.lo(chosen[before], previousCoordinate[s]), sameVariable ? from[before] : -INF);
-            to[s] = Math.min(cells.hi(chosen[before], previousCoordinate[s]), sameVariable ? to[before] : INF);
+            from[s] = Math.max(cells.lo(chosen[before], previousCoordinates[s][0]), sameVariable ? from[before] : -INF);
+            to[s] = Math.min(cells.hi(chosen[before], previousCoordinates[s][0]), sameVariable ? to[before] : INF);
             place[s] = partners[s].first(from[s]) - 1;
         }
 

@@ -5,11 +5,15 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import java.util.Arrays;
 
 /**
- * A final list in order of its cells toward the root, to find and to count the boxes whose cell overlaps a given one.
+ * A final list in order of its first variable's cells, to find and to count the boxes whose cells toward the root
+ * overlap given ones.
  */
 final class Partners {
     /** Counts stop here, so that sums of them are exact. */
     static final long VAST = 1L << 36;
+
+    /** If two lists have more pairs of boxes than this that overlap in the first variable, all of those are counted. */
+    private static final long MOST_COMPARISONS = 20_000_000;
 
     private final FinalList list;
     private final int[] byStart;
@@ -73,9 +77,33 @@ final class Partners {
         return from;
     }
 
-    /** The total weight of the boxes that overlap the open interval. */
-    long weight(double lo, double hi) {
-        return Math.min(VAST, sumByStart[below(starts, hi, false)] - sumByEnd[below(ends, lo, true)]);
+    /**
+     * At least the total weight of the boxes that overlap another list's box.
+     *
+     * @param at that list's coordinate for each variable of the joint
+     */
+    long weight(Boxes cells, int box, int[] at) {
+        double lo = cells.lo(box, at[0]);
+        double hi = cells.hi(box, at[0]);
+        int end = below(starts, hi, false);
+        if (at.length == 1 || (long) (end - first(lo)) * cells.size() > MOST_COMPARISONS) {
+            return Math.min(VAST, sumByStart[end] - sumByEnd[below(ends, lo, true)]);
+        }
+        long sum = 0;
+        for (int place = next(first(lo), lo, hi); place >= 0; place = next(place + 1, lo, hi)) {
+            sum += meets(place, cells, box, at) ? sumByStart[place + 1] - sumByStart[place] : 0;
+        }
+        return Math.min(VAST, sum);
+    }
+
+    /** Whether the box at a place overlaps another list's box in the joint's variables after the first. */
+    boolean meets(int place, Boxes cells, int box, int[] at) {
+        boolean all = true;
+        for (int d = 1; d < at.length; d++) {
+            all &= list.cells().lo(byStart[place], d) < cells.hi(box, at[d])
+                    && list.cells().hi(byStart[place], d) > cells.lo(box, at[d]);
+        }
+        return all;
     }
 
     /** The first place from which a box may overlap a cell that starts at lo. */

@@ -34,7 +34,7 @@ record TreeCover(@Nullable Boxes boxes, long count, Boxes regions, boolean widen
         for (WorkList work : tree.lists) {
             lists.add(FinalList.of(work, hullsOnly));
         }
-        Join join = new Join(lists, dimension, tree.certificate.upper());
+        Join join = new Join(tree.tree, lists, tree.certificate.upper());
         if (hullsOnly) {
             return new TreeCover(null, (long) product, join.build(workers), true);
         }
@@ -45,12 +45,12 @@ record TreeCover(@Nullable Boxes boxes, long count, Boxes regions, boolean widen
         }
         lists.replaceAll(list -> list.grouped(Grouping.touching(list.boxes(), width)));
         boolean widened = false;
-        join = new Join(lists, dimension, tree.certificate.upper());
+        join = new Join(tree.tree, lists, tree.certificate.upper());
         for (int limit = 1 << 10; join.count() > Math.max(1, Math.min(maxRegions, room / dimension)); limit /= 2) {
             widened = true;
             int groups = limit;
             lists.replaceAll(list -> list.grouped(Grouping.atMost(list.boxes(), groups)));
-            join = new Join(lists, dimension, tree.certificate.upper());
+            join = new Join(tree.tree, lists, tree.certificate.upper());
         }
         Boxes joined = join.build(workers);
         return new TreeCover(

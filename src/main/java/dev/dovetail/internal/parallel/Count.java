@@ -12,6 +12,7 @@ public enum Count {
     UNSHARED("unshared value"),
     MONOTONE("monotonicity"),
     COMMON_MONOTONE("common monotonicity"),
+    ROTATION("rotation"),
     SUBFUNCTION_BOUND("subfunction bound"),
     MEAN_VALUE("mean value"),
     RELAXATION("relaxation"),

@@ -122,7 +122,8 @@ public final class HtmlReport {
 
     private void structure() {
         page.append(Html.text("h2", "Subfunctions"));
-        page.append(Html.text("p", result.structure() + ". Boxes are subfunctions; ovals are common variables."));
+        page.append(Html.text(
+                "p", result.structure() + ". Boxes are subfunctions; ovals are the variables that they share."));
         page.append(TreePicture.of(result.structure()));
     }
 

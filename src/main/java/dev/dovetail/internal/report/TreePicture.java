@@ -6,16 +6,14 @@ import dev.dovetail.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /**
- * Draws the subfunctions and their common variables. Each tree is laid out from its centre, with the branches shared
+ * Draws the subfunctions and their joints. Each tree is laid out from its centre, with the branches shared
  * between left and right, so that a chain is one straight line. A large one is first folded: a run of a chain, and a
- * bunch of leaves on one variable, each become a single node.
+ * bunch of leaves on one joint, each become a single node.
  */
 final class TreePicture {
     private static final int COLUMN = 112;
@@ -69,27 +67,19 @@ final class TreePicture {
 
     /** Subfunctions come after a neighbour, so one pass builds the trees, and one pass back weighs them. */
     private static List<Item> roots(Structure structure) {
-        Set<Variable> commons = new HashSet<>(structure.commonVariables());
-        Map<Variable, Item> joints = new HashMap<>();
+        Map<List<Variable>, Item> joints = new HashMap<>();
         List<Item> roots = new ArrayList<>();
         List<Item> all = new ArrayList<>();
-        List<Structure.Part> parts = structure.subfunctions();
-        for (int s = 0; s < parts.size(); s++) {
-            List<Variable> variables = parts.get(s).variables();
-            List<Variable> shared = variables.stream().filter(commons::contains).toList();
-            Variable entry =
-                    shared.stream().filter(joints::containsKey).findFirst().orElse(null);
-            if (entry == null && !shared.isEmpty()) {
-                entry = parts.get(s + 1).variables().stream()
-                        .filter(shared::contains)
-                        .findFirst()
-                        .orElseThrow();
-                roots.add(joint(entry, joints, all));
+        for (Structure.Part subfunction : structure.subfunctions()) {
+            List<List<Variable>> own = subfunction.joints();
+            if (!own.isEmpty() && !joints.containsKey(own.get(0))) {
+                roots.add(joint(own.get(0), joints, all));
             }
-            Item part = new Item(Wording.names(variables, 2), Wording.names(variables, 30), "part");
+            Item part = new Item(
+                    Wording.names(subfunction.variables(), 2), Wording.names(subfunction.variables(), 30), "part");
             all.add(part);
-            (entry == null ? roots : Objects.requireNonNull(joints.get(entry)).children).add(part);
-            shared.stream().filter(v -> !joints.containsKey(v)).forEach(v -> part.children.add(joint(v, joints, all)));
+            (own.isEmpty() ? roots : Objects.requireNonNull(joints.get(own.get(0))).children).add(part);
+            own.stream().skip(1).forEach(further -> part.children.add(joint(further, joints, all)));
         }
         for (int i = all.size() - 1; i >= 0; i--) {
             all.get(i).weight +=
@@ -98,9 +88,10 @@ final class TreePicture {
         return roots;
     }
 
-    private static Item joint(Variable variable, Map<Variable, Item> joints, List<Item> all) {
-        Item joint = new Item(variable.name(), variable.name(), "common");
-        joints.put(variable, joint);
+    private static Item joint(List<Variable> variables, Map<List<Variable>, Item> joints, List<Item> all) {
+        String names = Wording.names(variables, variables.size());
+        Item joint = new Item(names, names, "common");
+        joints.put(variables, joint);
         all.add(joint);
         return joint;
     }

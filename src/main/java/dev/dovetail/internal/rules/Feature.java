@@ -27,6 +27,9 @@ public enum Feature {
     TAYLOR,
     NEWTON,
     PRESOLVE,
+    WIDE_JOINTS,
+    ROTATION,
+    ENDGAME,
     CUTS;
 
     /** All but those that the system property names. */

@@ -76,9 +76,10 @@ public final class Subject {
     }
 
     /**
-     * The same subfunction with nothing noted, for a segment. A box costs more there in sweeps, so smaller gains pay.
+     * The same subfunction with nothing noted, for a segment or a tree with wide joints. A box costs more there in
+     * sweeps, so smaller gains pay.
      */
-    public Subject forSegment() {
+    public Subject thorough() {
         return new Subject(kernel, bounds, commons, null, 0.5, 0);
     }
 

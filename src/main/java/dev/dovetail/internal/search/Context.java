@@ -56,6 +56,11 @@ final class Context {
                 workers, memory, settings.parts().sweeps(), settings.parts().heuristics(), mostCommons);
     }
 
+    /** The same, for a part of the domain under another structure. */
+    Context forPart(Forest other) {
+        return new Context(other, settings, workers, memory, timer, true);
+    }
+
     /** For set-up, on one thread. A batch is made for some subfunction, and then serves any. */
     PerThread<Bisector> bisectors(Subject any) {
         if (bisectors == null) {

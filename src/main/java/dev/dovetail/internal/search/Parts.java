@@ -5,6 +5,7 @@ import dev.dovetail.internal.rules.Recipe;
 import dev.dovetail.internal.search.bound.SweepRules;
 import dev.dovetail.internal.search.choose.Heuristics;
 import dev.dovetail.internal.search.choose.Selection;
+import dev.dovetail.internal.structure.Forest;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -12,10 +13,12 @@ import java.util.function.Supplier;
 /**
  * A method, as the parts that a search is built from.
  *
+ * @param widestJoint the most variables that two subfunctions may share; with 0, the objective is not taken apart
  * @param recipe makes one thread's rules
  * @param features which of the engine's other parts are in use
  */
 public record Parts(
+        int widestJoint,
         Supplier<Recipe> recipe,
         SweepRules sweeps,
         Heuristics heuristics,
@@ -23,7 +26,7 @@ public record Parts(
         Set<Feature> features) {
     /** The parts of a method as the command line names it. */
     public static Parts of(String method) {
-        return method.equals("auto") ? full() : paper();
+        return method.equals("auto") ? full() : paper(method.equals("asf") ? 1 : 0);
     }
 
     /** The full engine. */
@@ -32,8 +35,9 @@ public record Parts(
     }
 
     /** The paper's rules and no others: its section 3, or on one subfunction its section 2. */
-    public static Parts paper() {
+    private static Parts paper(int widestJoint) {
         return new Parts(
+                widestJoint,
                 Recipe::paper,
                 new SweepRules(false, true),
                 new Heuristics(Selection.BEST_FIRST, false, false, false, false),
@@ -49,12 +53,15 @@ public record Parts(
                 Feature.LOCAL_SEARCH,
                 Feature.PRESOLVE,
                 Feature.INNER_ROUNDS,
+                Feature.ROTATION,
+                Feature.ENDGAME,
                 Feature.CUTS));
         return engine(features, Selection.BROAD, PointSearch.Source.NONE);
     }
 
     private static Parts engine(Set<Feature> features, Selection selection, PointSearch.Source points) {
         return new Parts(
+                features.contains(Feature.WIDE_JOINTS) ? Forest.WIDEST_JOINT : 1,
                 () -> Recipe.full(features),
                 new SweepRules(features.contains(Feature.COMMON_MONOTONICITY), false),
                 new Heuristics(

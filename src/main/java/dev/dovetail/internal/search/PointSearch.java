@@ -17,6 +17,7 @@ import dev.dovetail.internal.upper.Objective;
 import dev.dovetail.internal.upper.Referee;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a tree's starting points, and sets local search on them. It reaches the upper bound only through a referee. */
@@ -42,6 +43,9 @@ public final class PointSearch {
     /** Where a round's local search starts; null for nowhere. */
     private final Hint hint;
 
+    /** Null unless the tree has wide joints. */
+    private final @Nullable Sampler sampler;
+
     private long credited;
 
     private interface Hint {
@@ -57,6 +61,9 @@ public final class PointSearch {
         source = context.settings.parts().points();
         improver =
                 new Improver(objective, referee, stop, context.settings.parts().has(Feature.LOCAL_SEARCH));
+        sampler = tree.widestJoint() > 1 && context.settings.parts().has(Feature.LOCAL_SEARCH)
+                ? new Sampler(lists, objective, context.workers)
+                : null;
         hint = switch (source) {
             case BEST_BOXES -> lists.size() > 1 ? (plan, upper) -> plan.bestPath() : (plan, upper) -> bestCentre();
             case MIDPOINTS -> lists.size() > 1 ? this::joinedMidpoints : (plan, upper) -> null;
@@ -114,6 +121,17 @@ public final class PointSearch {
         double[] start = hint.of(plan, upper);
         double earned = (double) (evaluated - credited) / lists.size();
         credited = evaluated;
-        return () -> improver.improve(start, earned, evaluators.get());
+        Supplier<double @Nullable []> sampled =
+                sampler == null || start == null ? null : sampler.prepare(evaluated, List.of(start));
+        return () -> {
+            double[] found = sampled == null ? null : sampled.get();
+            if (found != null) {
+                improver.polish(found);
+            }
+            if (sampler != null && start != null) {
+                improver.polish(start.clone());
+            }
+            improver.improve(start, earned, evaluators.get());
+        };
     }
 }

@@ -42,9 +42,10 @@ public final class SegmentSolver {
             Bounds[] bounds =
                     Arrays.stream(variables).mapToObj(forest.problem()::bounds).toArray(Bounds[]::new);
             WorkList list = new WorkList(
-                    subfunction.variables(),
+                    subfunction,
                     new Subject(kernels.compile(subfunction.term(), variables), bounds, subfunction.commons(), null),
-                    context.memory);
+                    context.memory,
+                    context.workers.stop);
             list.addAll(job.boxes().get(lists.size()));
             lists.add(list);
         }

@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,7 @@ public final class TreeSearch {
     private final PointSearch points;
     private final Presolver presolver;
 
+    private final @Nullable Endgame endgame;
     private boolean restored;
     private boolean mayCut;
     private @Nullable CutSearch cuts;
@@ -80,6 +82,7 @@ public final class TreeSearch {
             bounds[i] = forest.problem().bounds(tree.variables()[i]);
         }
         boolean alone = tree.subfunctions().size() == 1 && parts.points() != PointSearch.Source.NONE;
+        boolean wide = tree.widestJoint() > 1;
         List<Kernel> compiled = new ArrayList<>();
         for (Subfunction subfunction : tree.subfunctions()) {
             Kernel kernel = kernels.compile(subfunction.term(), tree.modelVariables(subfunction));
@@ -89,21 +92,37 @@ public final class TreeSearch {
                     subfunction.commons(),
                     alone ? (point, value) -> certificate.offer(value, point) : null);
             lists.add(new WorkList(
-                    subfunction.variables(), subject.among(tree.subfunctions().size()), context.memory));
+                    subfunction,
+                    wide
+                            ? subject.thorough()
+                            : subject.among(tree.subfunctions().size()),
+                    context.memory,
+                    stop));
             compiled.add(kernel);
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
+        if (parts.has(Feature.ROTATION) && context.settings.width() == 0) {
+            sweeps.fixRotation(tree, bounds);
+        }
         splitter = new Splitter(
                 context.workers,
                 context.bisectors(lists.get(0).subject),
                 lists,
                 sweeps,
-                parts.has(Feature.INNER_ROUNDS));
-        chooser = new Chooser(parts.heuristics(), lists, context.memory, stop, context.settings.width() == 0);
+                parts.has(Feature.INNER_ROUNDS) && !wide);
+        chooser = new Chooser(
+                wide ? parts.heuristics().forWideJoints() : parts.heuristics(),
+                lists,
+                context.memory,
+                stop,
+                context.settings.width() == 0);
         points = new PointSearch(
                 tree, lists, objective, new PointCheck(objective, certificate, context.evaluators), context);
         presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
+        endgame = wide && context.settings.width() == 0 && parts.has(Feature.ENDGAME)
+                ? new Endgame(context, forest, this)
+                : null;
         mayCut = parts.has(Feature.CUTS)
                 && !context.isPart
                 && lists.size() >= CutSearch.SHORTEST
@@ -122,6 +141,7 @@ public final class TreeSearch {
     private Chooser.Review round(Thresholds thresholds) {
         Totals totals = sweeps.down(certificate, thresholds);
         Plan plan = chooser.plan(totals);
+
         Chooser.Work work = splitter.split(plan, totals, certificate.witness(), localSearch(plan));
         raiseLower(sweeps.up(thresholds));
         return chooser.review(plan, work, certificate.gap());
@@ -156,6 +176,9 @@ public final class TreeSearch {
             seed();
         } else {
             review = round(thresholds);
+            if (endgame != null && !context.workers.stop.isDue() && !endgame.keepPace(tolerance)) {
+                review = Chooser.Review.EXHAUSTED;
+            }
         }
     }
 
@@ -227,6 +250,11 @@ public final class TreeSearch {
         return new Thresholds(upper, byGap ? subUp(upper, tolerance) : INF, drops, typical < INF ? typical : 0);
     }
 
+    /** The boxes that its rounds have evaluated. */
+    long evaluated() {
+        return splitter.evaluated();
+    }
+
     /** How the last round left the tree. */
     Chooser.Review review() {
         return review;
@@ -276,17 +304,24 @@ public final class TreeSearch {
         for (WorkList list : lists) {
             list.boxes.clear();
         }
+        if (endgame != null) {
+            endgame.release();
+        }
         certificate.forgetDropped();
         cuts = null;
         paused = false;
         restored = false;
     }
 
-    /** In a survey: the bound on the tree along each common variable, by the model's variable numbers. */
-    public Map<Integer, Profile> profiles() {
+    /** In a survey: the bound on the tree along each common variable among some, by the model's variable numbers. */
+    public Map<Integer, Profile> profiles(Set<Integer> wanted) {
         Map<Integer, Profile> profiles = new HashMap<>();
-        if (sweeps.down(certificate, thresholds(0)).isComplete()) {
-            sweeps.profiles().forEach((position, profile) -> profiles.put(tree.variables()[position], profile));
+        boolean complete = sweeps.down(certificate, thresholds(0)).isComplete();
+        for (int position = 0; complete && position < tree.variables().length; position++) {
+            Profile profile = wanted.contains(tree.variables()[position]) ? sweeps.along(position) : null;
+            if (profile != null) {
+                profiles.put(tree.variables()[position], profile);
+            }
         }
         return profiles;
     }

@@ -20,6 +20,7 @@ import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.upper.Overflow;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -121,7 +122,7 @@ public final class Run implements Runnable {
         }
         List<Tree> trees = null;
         try {
-            Forest forest = Forest.of(request.problem(), !request.method().equals("classic"), this::heartbeat);
+            Forest forest = forest();
             trees = forest.trees();
             return solve(new Search(forest, request.settings(), workers, memory, new Watch(), false));
         } catch (Abandoned e) {
@@ -131,6 +132,19 @@ public final class Run implements Runnable {
             listener.outcome(outcome);
             return outcome;
         }
+    }
+
+    /** A checkpoint's boxes are those of the structure that it was written with. */
+    private Forest forest() {
+        Forest forest = Forest.of(request.problem(), request.settings().parts().widestJoint(), this::heartbeat);
+        Path resume = request.resume();
+        if (resume == null || forest.widestJoint() <= 1 || !CheckpointFile.hasNarrowJoints(resume)) {
+            return forest;
+        }
+        listener.warning(
+                "the checkpoint is from before subfunctions could share several variables, and goes on that way;"
+                        + " a fresh start takes this model further apart, and may well be quicker");
+        return Forest.of(request.problem(), 1, this::heartbeat);
     }
 
     /** Ends set-up, which has no state worth keeping. */

@@ -75,10 +75,9 @@ public final class Survey {
                         .filter(other -> !other.equals(tree))
                         .mapToDouble(other -> other.certificate.lower())
                         .reduce(search.forest.constant().lo, Rounding::addDown);
-                tree.profiles().forEach((variable, profile) -> result.put(variable, steps(profile, rest)));
+                tree.profiles(variables).forEach((variable, profile) -> result.put(variable, steps(profile, rest)));
             }
         }
-        result.keySet().retainAll(variables);
         return result;
     }
 

@@ -6,125 +6,77 @@ import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Sum;
 import dev.dovetail.internal.expr.Term;
 import dev.dovetail.internal.expr.Terms;
+import dev.dovetail.internal.structure.Partition.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 
-/** Groups the summands into subfunctions, and those into rooted trees. */
+/** Takes an objective apart, and arranges the parts in rooted trees. */
 final class Decomposer {
-    /** A subfunction in the making. */
-    private static final class Part {
-        final Sum sum;
-        final TreeSet<Integer> variables = new TreeSet<>();
-        boolean placed;
-
-        Part(Terms terms) {
-            sum = new Sum(terms);
-        }
-    }
-
     private final Problem problem;
+    private final boolean apart;
     private final Terms terms;
-    private final List<Part> parts = new ArrayList<>();
-    private final List<List<Part>> holders = new ArrayList<>();
+    private final Partition partition;
+    private final Set<Part> placed = new HashSet<>();
 
-    /** For each variable that a walk has reached, the part and the variable that it came by. */
+    /** For each joint that a walk has reached, the part that it came by; and for each part, the joint. */
     private final Map<Integer, Part> reachedBy = new HashMap<>();
 
     private final Map<Part, Integer> enteredAt = new HashMap<>();
 
-    Decomposer(Problem problem, Runnable heartbeat) {
-        terms = new Terms(heartbeat);
+    Decomposer(Problem problem, int widestJoint, Runnable heartbeat) {
         this.problem = problem;
+        apart = widestJoint > 0;
+        terms = new Terms(heartbeat);
+        partition = new Partition(terms, problem.variables().size(), widestJoint, heartbeat);
     }
 
-    Forest decompose(boolean apart) {
+    Forest decompose() {
         Term objective = Normalizer.normalize(problem, terms);
         Term flat = apart ? Summands.flatten(objective, terms) : objective;
         boolean isSum = apart && flat.kind == Term.Kind.SUM;
         int[][] supports = isSum ? Summands.supports(flat.operands) : null;
         Sum constant = new Sum(terms);
         if (supports == null) {
-            group(
+            partition.group(
                     List.of(flat),
                     List.of(Rational.ONE),
                     Objects.requireNonNull(Summands.supports(List.of(flat))),
                     constant);
         } else {
             constant.add(Rational.ONE, terms.number(flat.number));
-            group(flat.operands, flat.weights, supports, constant);
+            partition.group(flat.operands, flat.weights, supports, constant);
         }
         List<Tree> trees = new ArrayList<>();
-        for (Part part : parts) {
-            if (!part.placed) {
-                trees.add(tree(part));
+        for (Part part : partition.all) {
+            if (!placed.contains(part)) {
+                trees.add(tree(part.joints.isEmpty() ? List.of(part) : walk(centre(walk(part.joints.last())))));
             }
         }
         return new Forest(problem, constant.toTerm(), trees);
     }
 
-    private void group(List<Term> summands, List<Rational> weights, int[][] supports, Sum constant) {
-        int[] blocks = Blocks.of(supports, problem.variables().size());
-        Map<Integer, Part> ofBlock = new HashMap<>();
-        Part[] home = new Part[problem.variables().size()];
-        for (int s = 0; s < supports.length; s++) {
-            if (blocks[s] >= 0) {
-                if (!ofBlock.containsKey(blocks[s])) {
-                    ofBlock.put(blocks[s], newPart());
-                }
-                Part part = Objects.requireNonNull(ofBlock.get(blocks[s]));
-                part.sum.add(weights.get(s), summands.get(s));
-                for (int variable : supports[s]) {
-                    part.variables.add(variable);
-                    home[variable] = home[variable] == null ? part : home[variable];
-                }
-            }
-        }
-        // All the summands in one variable go to its first holder, where they can form one polynomial.
-        for (int s = 0; s < supports.length; s++) {
-            if (supports[s].length == 0) {
-                constant.add(weights.get(s), summands.get(s));
-            } else if (supports[s].length == 1) {
-                int variable = supports[s][0];
-                home[variable] = home[variable] == null ? newPart() : home[variable];
-                home[variable].variables.add(variable);
-                home[variable].sum.add(weights.get(s), summands.get(s));
-            }
-        }
-        for (int v = 0; v < home.length; v++) {
-            holders.add(new ArrayList<>(0));
-        }
-        for (Part part : parts) {
-            for (int variable : part.variables) {
-                holders.get(variable).add(part);
-            }
-        }
-    }
-
-    private Part newPart() {
-        Part part = new Part(terms);
-        parts.add(part);
-        return part;
-    }
-
-    /** The parts in breadth-first order from a variable. */
+    /** The parts in breadth-first order from a joint. */
     private List<Part> walk(int start) {
         reachedBy.remove(start);
-        List<Part> order = new ArrayList<>(holders.get(start));
+        List<Part> order = new ArrayList<>(partition.holders.get(start));
         for (Part part : order) {
             enteredAt.put(part, start);
         }
         for (int i = 0; i < order.size(); i++) {
             Part part = order.get(i);
-            for (int variable : part.variables) {
-                for (Part other : variable == entry(part) ? List.<Part>of() : holders.get(variable)) {
+            for (int joint : part.joints) {
+                for (Part other : joint == entry(part) ? List.<Part>of() : partition.holders.get(joint)) {
                     if (!other.equals(part)) {
-                        reachedBy.put(variable, part);
-                        enteredAt.put(other, variable);
+                        reachedBy.put(joint, part);
+                        enteredAt.put(other, joint);
                         order.add(other);
                     }
                 }
@@ -137,7 +89,7 @@ final class Decomposer {
         return Objects.requireNonNull(enteredAt.get(part));
     }
 
-    /** The common variable halfway along a longest path, which two walks find. */
+    /** The joint halfway along a longest path, which two walks find. */
     private int centre(List<Part> anyWalk) {
         List<Part> order = walk(entry(anyWalk.get(anyWalk.size() - 1)));
         List<Integer> path = new ArrayList<>();
@@ -147,15 +99,7 @@ final class Decomposer {
         return path.get(path.size() / 2);
     }
 
-    private Tree tree(Part seed) {
-        int start = seed.variables.first();
-        for (int variable : seed.variables) {
-            start = holders.get(variable).size() > 1 ? variable : start;
-        }
-        List<Part> order = walk(start);
-        if (order.size() > 1) {
-            order = walk(centre(order));
-        }
+    private Tree tree(List<Part> order) {
         TreeSet<Integer> all = new TreeSet<>();
         for (Part part : order) {
             all.addAll(part.variables);
@@ -168,7 +112,7 @@ final class Decomposer {
         Sum objective = new Sum(terms);
         List<Subfunction> subfunctions = new ArrayList<>();
         for (Part part : order) {
-            part.placed = true;
+            placed.add(part);
             Subfunction subfunction = subfunction(part, variables);
             objective.add(Rational.ONE, subfunction.term());
             subfunctions.add(subfunction);
@@ -177,21 +121,34 @@ final class Decomposer {
     }
 
     private Subfunction subfunction(Part part, int[] treeVariables) {
-        List<Integer> order = new ArrayList<>();
-        List<Integer> privates = new ArrayList<>();
-        for (int variable : part.variables) {
-            if (holders.get(variable).size() == 1) {
-                privates.add(variable);
-            } else {
-                order.add(variable == entry(part) ? 0 : order.size(), variable);
+        List<Integer> joints = new ArrayList<>();
+        for (int joint : part.joints) {
+            joints.add(joint == entry(part) ? 0 : joints.size(), joint);
+        }
+        Map<Integer, Integer> coordinates = new HashMap<>();
+        int[][] joined = new int[joints.size()][];
+        for (int j = 0; j < joined.length; j++) {
+            List<Integer> variables = partition.variables(joints.get(j));
+            joined[j] = new int[variables.size()];
+            for (int d = 0; d < joined[j].length; d++) {
+                joined[j][d] = coordinate(variables.get(d), coordinates);
             }
         }
-        int commons = order.size();
-        order.addAll(privates);
-        int[] positions = new int[order.size()];
-        for (int i = 0; i < positions.length; i++) {
-            positions[i] = Arrays.binarySearch(treeVariables, order.get(i));
+        int commons = coordinates.size();
+        int[] positions = new int[part.variables.size()];
+        for (int variable : part.variables) {
+            positions[coordinate(variable, coordinates)] = Arrays.binarySearch(treeVariables, variable);
         }
-        return new Subfunction(part.sum.toTerm(), positions, commons);
+        BitSet carried = new BitSet();
+        for (int variable : part.carried) {
+            carried.set(coordinate(variable, coordinates));
+        }
+        return new Subfunction(part.sum.toTerm(), positions, commons, joined, carried);
+    }
+
+    /** A variable that has none yet gets the next. */
+    private static int coordinate(int variable, Map<Integer, Integer> coordinates) {
+        Integer known = coordinates.putIfAbsent(variable, coordinates.size());
+        return known != null ? known : coordinates.size() - 1;
     }
 }

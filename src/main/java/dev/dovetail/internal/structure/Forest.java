@@ -6,18 +6,34 @@ import java.util.List;
 
 /** The objective, always to be minimized, as a constant plus trees that share no variable. */
 public record Forest(Problem problem, Term constant, List<Tree> trees) {
+    /** The most variables that the search can join two subfunctions by. */
+    public static final int WIDEST_JOINT = 3;
+
     /** Finds the structure. */
     public static Forest of(Problem problem) {
-        return of(problem, true, () -> {});
+        return of(problem, WIDEST_JOINT, () -> {});
     }
 
     /** Ignores the structure: one subfunction of all the variables, as in classic branch and bound. */
     public static Forest whole(Problem problem) {
-        return of(problem, false, () -> {});
+        return of(problem, 0, () -> {});
     }
 
-    /** Either of the two. {@code heartbeat} is called often, and may throw to give up. */
-    public static Forest of(Problem problem, boolean apart, Runnable heartbeat) {
-        return new Decomposer(problem, heartbeat).decompose(apart);
+    /**
+     * The structure with joints of up to so many variables, or with 0 none at all.
+     *
+     * @param heartbeat is called often, and may throw to give up
+     */
+    public static Forest of(Problem problem, int widestJoint, Runnable heartbeat) {
+        return new Decomposer(problem, widestJoint, heartbeat).decompose();
+    }
+
+    /** The most variables in one of its joints. */
+    public int widestJoint() {
+        int widest = 0;
+        for (Tree tree : trees) {
+            widest = Math.max(widest, tree.widestJoint());
+        }
+        return widest;
     }
 }

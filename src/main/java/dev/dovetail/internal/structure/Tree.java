@@ -3,12 +3,14 @@ package dev.dovetail.internal.structure;
 import dev.dovetail.internal.expr.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 
 /**
- * Subfunctions connected by common variables. Unless there is only one, the root is the first variable of the first,
- * and lies at the centre, so that sweeps can run along several branches at once.
+ * Subfunctions connected by joints. Unless there is only one, the root is the first joint of the first, and lies at the
+ * centre, so that sweeps can run along several branches at once.
  *
  * @param variables the model's numbers for the tree's variables, rising
  * @param subfunctions each after the one that is next toward the root
@@ -43,25 +45,34 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
             for (int j = 0; j < local.length; j++) {
                 local[j] = Arrays.binarySearch(positions, local[j]);
             }
-            parts.add(new Subfunction(whole.term(), local, whole.commons()));
+            parts.add(new Subfunction(whole.term(), local, whole.commons(), whole.joints(), whole.carried()));
         }
         return new Tree(objective, positions, parts);
     }
 
     /**
-     * For each subfunction, the one that is next toward the root; -1 for the first. The others that hold the root
-     * variable count as its children.
+     * For each subfunction, the one that is next toward the root; -1 for the first. The others at the root count as its
+     * children.
      */
     public int[] parents() {
-        int[] holder = new int[variables.length];
+        Map<List<Integer>, Integer> holder = new HashMap<>();
         int[] parents = new int[subfunctions.size()];
         for (int s = 0; s < parents.length; s++) {
             Subfunction subfunction = subfunctions.get(s);
-            parents[s] = s == 0 ? -1 : holder[subfunction.variables()[0]];
-            for (int e = 1; e < subfunction.commons(); e++) {
-                holder[subfunction.variables()[e]] = s;
+            parents[s] = s == 0 ? -1 : holder.getOrDefault(subfunction.joint(0), 0);
+            for (int j = 1; j < subfunction.joints().length; j++) {
+                holder.put(subfunction.joint(j), s);
             }
         }
         return parents;
+    }
+
+    /** The most variables in one of its joints; 0 for a lone subfunction. */
+    public int widestJoint() {
+        int widest = 0;
+        for (Subfunction subfunction : subfunctions) {
+            widest = Math.max(widest, subfunction.widestJoint());
+        }
+        return widest;
     }
 }

@@ -4,27 +4,30 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.structure.Subfunction;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The best mixture of two points: each common variable, and each subfunction's private part, comes from one or the
  * other. Dynamic programming along the tree finds it in linear time. In a long chain a new point is better here and
  * worse there, and this keeps the better stretches, where local search could not.
+ *
+ * <p>A <em>source</em> has a bit for each of some variables, which is set if that comes from the second point.
  */
 final class Crossover {
-    /** A subfunction with more common variables than this takes all of them from one point. */
+    /** A subfunction with more common variables than this takes all that are not toward the root from one point. */
     private static final int MOST_MIXED = 4;
 
     private final Objective objective;
     private final List<Subfunction> parts;
 
-    /** For each variable and each of the two points, the least value of everything behind it. */
-    private final double[] behind;
+    /** For each subfunction's joints, and each source of their variables, the least value of everything behind. */
+    private final double[][][] behind;
 
-    /**
-     * For each subfunction and each source of its variable toward the root, the best sources of the others, as bits.
-     */
-    private final int[] choices;
+    /** For each subfunction and each source of its joint toward the root, the best source of all its variables. */
+    private final int[][] choices;
 
     private final boolean[] fromSecond;
     private final double[] mixed;
@@ -32,53 +35,79 @@ final class Crossover {
     Crossover(Objective objective) {
         this.objective = objective;
         parts = objective.subfunctions;
-        int n = objective.bounds.length;
-        behind = new double[2 * n];
-        choices = new int[2 * parts.size()];
-        fromSecond = new boolean[n];
-        mixed = new double[n];
+        behind = new double[parts.size()][][];
+        choices = new int[parts.size()][];
+        Map<List<Integer>, double[]> byJoint = new HashMap<>();
+        for (int s = 0; s < behind.length; s++) {
+            Subfunction part = parts.get(s);
+            behind[s] = new double[part.joints().length][];
+            for (int j = 0; j < behind[s].length; j++) {
+                byJoint.putIfAbsent(part.joint(j), new double[1 << part.joints()[j].length]);
+                behind[s][j] = Objects.requireNonNull(byJoint.get(part.joint(j)));
+            }
+            choices[s] = new int[behind[s][0].length];
+        }
+        fromSecond = new boolean[objective.bounds.length];
+        mixed = new double[fromSecond.length];
     }
 
     /** The result is overwritten by the next call. */
     double[] mix(double[] first, double[] second) {
-        Arrays.fill(behind, 0);
-        for (int s = parts.size() - 1; s >= 0; s--) {
-            choose(s, 0, first, second);
-            choose(s, 1, first, second);
+        for (double[][] joints : behind) {
+            Arrays.fill(joints[0], 0);
         }
-        int root = parts.get(0).variables()[0];
-        fromSecond[root] = behind[2 * root + 1] < behind[2 * root];
+        for (int s = parts.size() - 1; s >= 0; s--) {
+            for (int entry = 0; entry < choices[s].length; entry++) {
+                choose(s, entry, first, second);
+            }
+        }
+        int best = 0;
+        for (int entry = 1; entry < choices[0].length; entry++) {
+            best = behind[0][0][entry] < behind[0][0][best] ? entry : best;
+        }
         for (int s = 0; s < parts.size(); s++) {
-            assign(parts.get(s), choices[2 * s + (fromSecond[parts.get(s).variables()[0]] ? 1 : 0)], first, second);
+            assign(parts.get(s), choices[s][s == 0 ? best : source(parts.get(s), 0)], first, second);
         }
         return mixed;
     }
 
+    private int source(Subfunction part, int joint) {
+        int source = 0;
+        for (int d = 0; d < part.joints()[joint].length; d++) {
+            source |= fromSecond[part.variables()[part.joints()[joint][d]]] ? 1 << d : 0;
+        }
+        return source;
+    }
+
+    /** The coordinates from this one on all come from the same point. */
+    private static int lastBit(Subfunction part) {
+        return part.commons() > MOST_MIXED
+                ? part.joints()[0].length
+                : Math.min(part.commons(), part.variables().length - 1);
+    }
+
     private void choose(int s, int entry, double[] first, double[] second) {
         Subfunction part = parts.get(s);
-        int[] at = part.variables();
-        int bits = part.commons() > MOST_MIXED ? 1 : Math.min(part.commons() + 1, at.length);
         double least = INF;
-        choices[2 * s + entry] = entry;
-        for (int choice = entry; choice < 1 << bits; choice += 2) {
+        choices[s][entry] = entry;
+        for (int choice = entry; choice < 2 << lastBit(part); choice += choices[s].length) {
             assign(part, choice, first, second);
             double value = objective.estimate(s, mixed);
-            for (int e = 1; e < part.commons(); e++) {
-                value += behind[2 * at[e] + (fromSecond[at[e]] ? 1 : 0)];
+            for (int j = 1; j < behind[s].length; j++) {
+                value += behind[s][j][source(part, j)];
             }
             if (value < least) {
                 least = value;
-                choices[2 * s + entry] = choice;
+                choices[s][entry] = choice;
             }
         }
-        behind[2 * at[0] + entry] += least;
+        behind[s][0][entry] += least;
     }
 
     private void assign(Subfunction part, int choice, double[] first, double[] second) {
         int[] at = part.variables();
         for (int j = 0; j < at.length; j++) {
-            int bit = part.commons() > MOST_MIXED ? 0 : Math.min(j, part.commons());
-            fromSecond[at[j]] = (choice >> bit & 1) == 1;
+            fromSecond[at[j]] = (choice >> Math.min(j, lastBit(part)) & 1) == 1;
             mixed[at[j]] = fromSecond[at[j]] ? second[at[j]] : first[at[j]];
         }
     }

@@ -135,6 +135,19 @@ class ClusterIT {
     }
 
     @Test
+    void aRingIsSlicedLikeAnyOtherTree() throws Exception {
+        String model = Cases.ring(8, "[-6,6]", "(2+sin(7*I))*sin(2*A-B+I)*cos(3*B+I^2) + (A-B)^2/40");
+        Result local = Solver.solve(Model.parse(model));
+        try (Running run = submit("local[2]", model, "-q", KRYO)) {
+            assertEquals(0, run.exitCode(), run.err());
+            assertFalse(logs(run, "goes on alone"), run.err());
+            assertEquals("2", run.field("widestJoint"));
+            assertTrue(Double.parseDouble(run.field("lower")) <= local.upper());
+            assertEquals(local.upper(), Double.parseDouble(run.field("upper")), 1e-6 * Math.abs(local.upper()));
+        }
+    }
+
+    @Test
     void aFailedJobLeavesAnAnswerAndACheckpoint() throws Exception {
         try (Running run = submit("local[2]", Cases.dense(4), "--checkpoint run.ckpt", "driver.maxResultSize=1")) {
             assertEquals(0, run.exitCode(), run.err());
@@ -161,7 +174,7 @@ class ClusterIT {
 
     @Test
     void tasksThatShareAnExecutorShareItsHeap() {
-        Job job = new Job(null, "auto", 0, 0, 0, Map.of(), 2, 0, 8, 2);
+        Job job = new Job(null, "auto", 1, 0, 0, 0, Map.of(), 2, 0, 8, 2);
         assertEquals(Request.safeMemory() / 4, job.budget(Long.MAX_VALUE).budget());
     }
 }

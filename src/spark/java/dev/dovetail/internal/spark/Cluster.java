@@ -1,8 +1,10 @@
 package dev.dovetail.internal.spark;
 
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.solve.Listener;
 import dev.dovetail.internal.solve.Request;
+import dev.dovetail.internal.structure.Forest;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -24,7 +26,7 @@ final class Cluster {
     private volatile boolean failed;
 
     /** {@code threads} are those of one task. */
-    Cluster(JavaSparkContext spark, Request request, int threads, Stop stop, Listener listener) {
+    Cluster(JavaSparkContext spark, Request request, Search search, int threads, Stop stop, Listener listener) {
         this.spark = spark;
         this.stop = stop;
         this.listener = listener;
@@ -33,6 +35,9 @@ final class Cluster {
         job = Job.of(
                 spark.broadcast(Parcels.wrap(ShippedProblem.of(request.problem()))),
                 request,
+                Math.min(
+                        request.settings().parts().widestJoint(),
+                        search.forest.widestJoint() > 1 ? Forest.WIDEST_JOINT : 1),
                 threads,
                 cores,
                 conf.getInt("spark.task.cpus", 1));

@@ -17,12 +17,14 @@ import org.apache.spark.broadcast.Broadcast;
 /**
  * What every task needs: the model, and what the request asks of the engine.
  *
+ * @param widestJoint what gives the structure that the driver has
  * @param cores those of one executor; 0 if it has all of its machine's
  * @param cpus those that Spark sets aside for one task
  */
 record Job(
         Broadcast<byte[]> problem,
         String method,
+        int widestJoint,
         double absoluteGap,
         double relativeGap,
         double width,
@@ -35,11 +37,12 @@ record Job(
     /** An executor takes the model apart once, and keeps that for as long as it keeps the broadcast. */
     private static final Map<byte[], Forest> FORESTS = new WeakHashMap<>();
 
-    static Job of(Broadcast<byte[]> problem, Request request, int threads, int cores, int cpus) {
+    static Job of(Broadcast<byte[]> problem, Request request, int widestJoint, int threads, int cores, int cpus) {
         Settings settings = request.settings();
         return new Job(
                 problem,
                 request.method(),
+                widestJoint,
                 settings.absoluteGap(),
                 settings.relativeGap(),
                 settings.width(),
@@ -55,8 +58,7 @@ record Job(
         synchronized (FORESTS) {
             return FORESTS.computeIfAbsent(
                     problem.value(),
-                    bytes -> Forest.of(
-                            Parcels.open(bytes, ShippedProblem.class).unpack(), !method.equals("classic"), () -> {}));
+                    bytes -> Forest.of(Parcels.open(bytes, ShippedProblem.class).unpack(), widestJoint, () -> {}));
         }
     }
 

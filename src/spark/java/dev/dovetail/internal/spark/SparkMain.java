@@ -70,8 +70,8 @@ public final class SparkMain implements UnaryOperator<Options> {
         return SparkBridge.withPrelude(
                 threadsGiven || driverCores == 0 ? options : options.withThreads(driverCores),
                 (request, search, header, stop, listener) -> {
-                    Cluster cluster =
-                            new Cluster(context, request, threadsGiven ? request.threads() : cpus, stop, listener);
+                    Cluster cluster = new Cluster(
+                            context, request, search, threadsGiven ? request.threads() : cpus, stop, listener);
                     if (!isForSegments(search)) {
                         return new Driver(cluster, request, search, header, stop, listener).run();
                     }

@@ -176,12 +176,28 @@ class CommandLineTest {
 
     @Test
     void inspectNamesTheTermInTheWay() {
-        Ran ran =
-                run("variables x[9]; minimize sum(i=1:8, x(i)*x(i+1)) + (x(1)+x(5)+x(9))^2", Map.of(), "inspect", "-");
+        String model = "variables x[9]; minimize sum(i=1:8, x(i)*x(i+1)) + (x(1)+x(2)+x(4)+x(5)+x(6)+x(8)+x(9))^2";
+        Ran ran = run(model, Map.of(), "inspect", "-");
         assertTrue(
-                ran.out.contains("splitting by:\n    (x(1) + x(5) + x(9))^2  (joins 3 variables;"
-                        + " without it the largest part would have 2)"),
+                ran.out.contains(
+                        "splitting by:\n    (x(1) + x(2) + x(4) + x(5) + x(6) + x(8) + x(9))^2  (joins 7 variables;"),
                 ran.out);
+    }
+
+    @Test
+    void inspectNamesTheVariableThatKeepsAModelDense() {
+        Ran ran = run("variables x[9]; u; v; w; z; minimize sum(i=1:9, sin(x(i)*u*v*w*z))", Map.of(), "inspect", "-");
+        assertTrue(ran.out.contains("1 subfunction of 13 variables"), ran.out);
+        assertTrue(ran.out.contains("with u fixed, the largest part would have 4 variables"), ran.out);
+    }
+
+    @Test
+    void jointsOfSeveralVariablesAreShown() {
+        String model = "variables x[9] in [0,1]; u in [0,1]; v in [0,1]; minimize sum(i=1:9, sin(x(i)*u+v))";
+        Ran ran = run(model, Map.of(), "inspect", "-");
+        assertTrue(ran.out.contains("joints     {u, v}") && ran.out.contains("meets others at {u, v}"), ran.out);
+        ran = run(model, Map.of(), "solve", "-", "--json");
+        assertTrue(ran.out.contains("\"widestJoint\":2"), ran.out);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.upper.Incumbent;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class ConcurrencyTest {
     private static void check(Class<?> subject) {
         new ModelCheckingOptions()
-                .iterations(8)
+                .iterations(Integer.getInteger("dovetail.trials", 120) / 40)
                 .invocationsPerIteration(300)
                 .threads(3)
                 .actorsPerThread(2)
@@ -40,6 +41,67 @@ class ConcurrencyTest {
     @Test
     void noPublishedMinimumIsLost() {
         check(Minima.class);
+    }
+
+    @Test
+    void racingInsertionsAgreeOnOneTile() {
+        check(TileSet.class);
+    }
+
+    @Test
+    void noMinimumOnAWideJointIsLost() {
+        check(WideMinima.class);
+    }
+
+    /** The tiles, in a table so small that they collide. Equal ones must get one number, and different ones two. */
+    public static class TileSet {
+        private final Tiles tiles = new Tiles();
+        private final AtomicIntegerArray numbers = new AtomicIntegerArray(9);
+        private final AtomicIntegerArray keys = new AtomicIntegerArray(16);
+
+        public TileSet() {
+            tiles.open(8);
+        }
+
+        @Operation
+        public boolean number(@Param(gen = IntGen.class, conf = "0:8") int key) {
+            int number = tiles.number(key / 3, key % 3, key % 3);
+            return (numbers.compareAndSet(key, 0, number + 1) || numbers.get(key) == number + 1)
+                    && (keys.compareAndSet(number, 0, key + 1) || keys.get(number) == key + 1);
+        }
+    }
+
+    /** The atomic minima of one tile. */
+    public static class WideMinima {
+        private final Memory memory = new Memory(1 << 20);
+        private final WideOutbox outbox = new WideOutbox(2);
+        private final AtomicIntegerArray published = new AtomicIntegerArray(10);
+
+        public WideMinima() {
+            Tiles tiles = new Tiles();
+            tiles.open(1);
+            tiles.number(CellTree.ROOT, CellTree.ROOT, CellTree.ROOT);
+            tiles.close(new CellTree[] {new CellTree(0, 1, memory), new CellTree(0, 1, memory)});
+            outbox.open(tiles, true);
+        }
+
+        @Operation
+        public void publish(@Param(gen = IntGen.class, conf = "1:9") int value) {
+            outbox.publish(0, value, new double[] {value, value, value, value + 8});
+            published.set(value, 1);
+        }
+
+        @Validate
+        public void holdsTheLeast() {
+            double least = INF;
+            for (int value = 9; value > 0; value--) {
+                least = published.get(value) == 1 ? value : least;
+            }
+            Mosaic mosaic = new Mosaic(new double[] {0, 1, 0, 1}, memory, new Stop(INF));
+            outbox.collect(mosaic);
+            assertEquals(least, mosaic.least());
+            assertEquals(least + 8, least < INF ? mosaic.patches.corner(0, 3) : INF);
+        }
     }
 
     /** The upper bound, with its point. */

@@ -52,7 +52,13 @@ class WorkerFailureTest {
             return new Recipe(List.of(), rules);
         };
         Settings settings = new Settings(
-                new Parts(recipe, usual.sweeps(), usual.heuristics(), usual.points(), usual.features()),
+                new Parts(
+                        usual.widestJoint(),
+                        recipe,
+                        usual.sweeps(),
+                        usual.heuristics(),
+                        usual.points(),
+                        usual.features()),
                 1e-6,
                 1e-6,
                 0,

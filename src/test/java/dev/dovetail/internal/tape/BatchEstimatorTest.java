@@ -19,7 +19,7 @@ class BatchEstimatorTest {
                 "sqrt(x*y)"
             })
     void agreesWithOnePointAtATime(String formula) {
-        Tree tree = Forest.of(Cases.problem("variables x in [-2,2]; y in [-2,2]; minimize " + formula), false, () -> {})
+        Tree tree = Forest.whole(Cases.problem("variables x in [-2,2]; y in [-2,2]; minimize " + formula))
                 .trees()
                 .get(0);
         Tape tape =

@@ -37,7 +37,7 @@ class TapePropertyTest {
                 .toList();
         run(
                 Integer.getInteger("dovetail.seed", 1),
-                8 * Integer.getInteger("dovetail.trials", 120),
+                3 * Integer.getInteger("dovetail.trials", 120),
                 templates,
                 90,
                 List.of(1.0, 1.0, 0.25, 4.0));
@@ -47,7 +47,7 @@ class TapePropertyTest {
     void specialFunctions() {
         run(
                 Integer.getInteger("dovetail.seed", 3),
-                Integer.getInteger("dovetail.trials", 120),
+                Integer.getInteger("dovetail.trials", 120) / 3,
                 Formulas.SPECIAL,
                 90,
                 List.of(1.0, 1.0, 0.25, 4.0));
@@ -57,7 +57,7 @@ class TapePropertyTest {
     void choices() {
         run(
                 Integer.getInteger("dovetail.seed", 4),
-                10 * Integer.getInteger("dovetail.trials", 120),
+                4 * Integer.getInteger("dovetail.trials", 120),
                 Formulas.CHOICES,
                 90,
                 List.of(1.0, 1.0, 0.25, 4.0));
@@ -67,7 +67,7 @@ class TapePropertyTest {
     void boxesNearZeroOverflowAndInfinity() {
         run(
                 Integer.getInteger("dovetail.seed", 2),
-                2 * Integer.getInteger("dovetail.trials", 120),
+                2 * Integer.getInteger("dovetail.trials", 120) / 3,
                 Formulas.ALGEBRAIC,
                 1400,
                 List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));

@@ -5,6 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
 import dev.dovetail.internal.index.Inbox;
+import dev.dovetail.internal.index.Outbox;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Loops;
 import dev.dovetail.internal.interval.Rounding;
@@ -18,29 +19,18 @@ import java.util.Arrays;
  * the plane to the lines, since that sum is least at an end of each cell; and there the slopes can cancel, as they do
  * at a minimizer.
  */
-final class BoxTotals {
-    final double[] lower = new double[Lanes.WIDTH];
-
-    /** For each side: the box's cell, and its packed derivative. */
+final class BoxTotals extends RunTotals {
+    /** For each side, the box's cell. */
     final int[][] cell;
 
-    final long[][] slopes;
-
-    /** For each side: the column of the cell and the plane's slope. */
-    final long[][] tilts;
-
-    /** Whether some side has no box that shares a value with this one. Such a lane's sums mean nothing. */
-    final boolean[] unshared = new boolean[Lanes.WIDTH];
-
-    /** The result of {@link #total}; and of {@link #toward}, with the two ends of a line. */
-    final double[] flat = new double[Lanes.WIDTH];
-
+    /** With {@link #flat}, what a box says along one side: the two ends of a line. */
     final double[] left = new double[Lanes.WIDTH];
+
     final double[] right = new double[Lanes.WIDTH];
 
     final double[] base = new double[Lanes.WIDTH];
 
-    final Hinges hinges;
+    private final Hinges hinges;
     private final double[] choice = new double[Lanes.WIDTH];
 
     /** For each side: the plane's rise across the cell, and the other side's least value without and with that rise. */
@@ -48,21 +38,27 @@ final class BoxTotals {
 
     private final double[][] constant;
     private final double[][] tilted;
+    private Inbox[] inboxes = new Inbox[0];
+    private Outbox[] outboxes = new Outbox[0];
     private int sides;
     private int count;
 
     BoxTotals(int mostCommons) {
+        super(mostCommons);
         hinges = new Hinges(mostCommons);
         cell = new int[mostCommons][Lanes.WIDTH];
-        slopes = new long[mostCommons][Lanes.WIDTH];
-        tilts = new long[mostCommons][Lanes.WIDTH];
         rise = new double[mostCommons][Lanes.WIDTH];
         constant = new double[mostCommons][Lanes.WIDTH];
         tilted = new double[mostCommons][Lanes.WIDTH];
     }
 
-    /** Reads boxes, and what the inboxes say of their cells. Sides before {@code firstHeard} give only their widths. */
-    void load(Shard shard, Layout layout, int from, int boxes, Inbox[] inboxes, int firstHeard) {
+    @Override
+    void load(Pass pass, int shardNumber, int from, int boxes) {
+        Shard shard = pass.list.boxes.shard(shardNumber);
+        Layout layout = pass.list.boxes.layout;
+        int firstHeard = pass.order.firstHeard();
+        inboxes = pass.mail.inboxes;
+        outboxes = pass.mail.outboxes;
         sides = layout.commons;
         count = boxes;
         shard.read(Layout.LOWER, from, count, lower);
@@ -85,12 +81,10 @@ final class BoxTotals {
         hinges.load(shard, layout, from, count, inboxes, cell);
     }
 
-    /** The rise has two roundings, and may be lowered freely, as the plane starts at the cell's lower end. */
     private void measure(Inbox inbox, int[] cells, long[] packed, double[] rises) {
         for (int i = 0; i < count; i++) {
             cells[i] = Layout.cell(packed[i]);
-            double r = Layout.tilt(packed[i]) * inbox.width(cells[i]);
-            rises[i] = r - (Math.abs(r) * (2 * Rounding.ULP) + Rounding.TINY);
+            rises[i] = riseAcross(Layout.tilt(packed[i]), inbox.width(cells[i]));
         }
     }
 
@@ -123,7 +117,7 @@ final class BoxTotals {
         }
     }
 
-    /** Bounds the whole tree over each box. */
+    @Override
     void total() {
         addSides(-1);
         if (sides > 0) {
@@ -132,8 +126,42 @@ final class BoxTotals {
         }
     }
 
-    /** Bounds the subfunction and everything behind its other sides, along one common variable. */
-    void toward(int e) {
+    @Override
+    void publish(int e, boolean[] gone) {
+        toward(e);
+        publish(outboxes[e], cell[e], slopes[e], gone);
+    }
+
+    private void publish(Outbox outbox, int[] cells, long[] packed, boolean[] gone) {
+        for (int i = 0; i < count; i++) {
+            if (!gone[i]) {
+                outbox.publish(
+                        cells[i], flat[i], left[i], right[i], Layout.slopeLo(packed[i]), Layout.slopeHi(packed[i]));
+            }
+        }
+    }
+
+    /** A sum of two doubles has the sign of the exact sum. */
+    @Override
+    void findSigns(int e, int[] signs) {
+        Inbox inbox = inboxes[e];
+        for (int i = 0; i < count; i++) {
+            boolean rises = Layout.slopeLo(slopes[e][i]) + inbox.slopeLo(cell[e][i]) > 0;
+            signs[i] = rises ? 1 : Layout.slopeHi(slopes[e][i]) + inbox.slopeHi(cell[e][i]) < 0 ? -1 : 0;
+        }
+    }
+
+    @Override
+    double asHeard(int box) {
+        return hinges.asHeard(box);
+    }
+
+    @Override
+    double sag(int e, int box) {
+        return inboxes[e].sag(cell[e][box]);
+    }
+
+    private void toward(int e) {
         addSides(e);
         Loops.addLo(left, rise[e], right, count);
         lowestEnd(left, right, flat, count);

@@ -10,10 +10,10 @@ import java.util.List;
  */
 record Branch(List<Link> path, List<Branch> offshoots) {
     /**
-     * A list with its place in the tree. {@code joints} are those of its sides 1 and up, and {@code children} meet it
+     * A list with its place in the tree. {@code joints} are its own but for the first, and {@code children} meet it
      * there.
      */
-    record Link(int number, WorkList list, int[] positions, List<Joint> joints, List<Link> children) {}
+    record Link(int number, WorkList list, int[] positions, List<Joint<?>> joints, List<Link> children) {}
 
     /** {@code weights} holds the size of each list's subtree. */
     static Branch from(Link top, int[] weights) {

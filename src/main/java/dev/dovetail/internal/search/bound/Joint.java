@@ -1,59 +1,59 @@
 package dev.dovetail.internal.search.bound;
 
-import dev.dovetail.internal.index.Profile;
-import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.index.Summary;
 import dev.dovetail.internal.parallel.Workers;
-import dev.dovetail.internal.search.state.Side;
+import dev.dovetail.internal.search.state.Port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A common variable, where sides meet. Each must hear the sum of all the others. Sums are taken over a binary tree of
- * the sides, so a variable that k subfunctions hold costs 3k additions of profiles, in parallel, and no subtraction.
+ * One common variable or several, where sides meet. Each must hear the sum of all the others. Sums are taken over a
+ * binary tree of the sides, so a joint of k subfunctions costs 3k additions, in parallel, and no subtraction.
  */
-final class Joint {
+final class Joint<S extends Summary<S>> {
     private static final int SMALLEST_PARALLEL = 16;
 
-    /** The variable's position in the tree. */
-    final int position;
+    /** Its variables' positions in the tree. */
+    final List<Integer> positions;
 
-    /** The sides 0 of the subfunctions that lie further from the root, and the ends of any cuts here. */
-    final List<Side> children = new ArrayList<>();
+    /** The ports 0 of the subfunctions that lie further from the root, and the ends of any cuts here. */
+    final List<Port<S>> children = new ArrayList<>();
 
-    /** The side of the subfunction toward the root; null at the root. */
-    private final @Nullable Side parent;
+    /** The port of the subfunction toward the root; null at the root. */
+    private final @Nullable Port<S> parent;
 
     private final Workers workers;
-    private final Memory memory;
+    private final Supplier<S> blanks;
     private @Nullable Group all;
 
     /** The children in a range: the sum of their profiles, and of everybody else's. */
     private final class Group {
         final int from;
         final int to;
-        final Group[] halves;
-        final Profile inside;
-        final Profile outside = new Profile(memory);
+        final List<Group> halves;
+        final S inside;
+        final S outside = blanks.get();
 
         Group(int from, int to) {
             this.from = from;
             this.to = to;
             int middle = (from + to) >>> 1;
-            halves = to - from == 1 ? new Group[0] : new Group[] {new Group(from, middle), new Group(middle, to)};
-            inside = to - from == 1 ? children.get(from).outgoing : new Profile(memory);
+            halves = to - from == 1 ? List.of() : List.of(new Group(from, middle), new Group(middle, to));
+            inside = to - from == 1 ? children.get(from).outgoing : blanks.get();
         }
 
         void gather() {
             if (to - from >= SMALLEST_PARALLEL) {
-                workers.forEach(2, half -> halves[half].gather());
-            } else if (halves.length > 0) {
-                halves[0].gather();
-                halves[1].gather();
+                workers.forEach(2, half -> halves.get(half).gather());
+            } else if (!halves.isEmpty()) {
+                halves.get(0).gather();
+                halves.get(1).gather();
             }
-            if (halves.length > 0 && !workers.stop.isDue()) {
-                inside.setToSum(halves[0].inside, halves[1].inside);
+            if (!halves.isEmpty() && !workers.stop.isDue()) {
+                inside.setToSum(halves.get(0).inside, halves.get(1).inside);
             }
         }
 
@@ -65,8 +65,8 @@ final class Joint {
             }
         }
 
-        void scatter(@Nullable Profile others) {
-            if (halves.length == 0) {
+        void scatter(@Nullable S others) {
+            if (halves.isEmpty()) {
                 children.get(from).incoming = Objects.requireNonNull(others);
             } else if (to - from >= SMALLEST_PARALLEL) {
                 workers.forEach(2, half -> scatterTo(half, others));
@@ -76,21 +76,21 @@ final class Joint {
             }
         }
 
-        private void scatterTo(int half, @Nullable Profile others) {
+        private void scatterTo(int half, @Nullable S others) {
             if (others == null) {
-                halves[half].scatter(halves[1 - half].inside);
+                halves.get(half).scatter(halves.get(1 - half).inside);
             } else if (!workers.stop.isDue()) {
-                halves[half].outside.setToSum(others, halves[1 - half].inside);
-                halves[half].scatter(halves[half].outside);
+                halves.get(half).outside.setToSum(others, halves.get(1 - half).inside);
+                halves.get(half).scatter(halves.get(half).outside);
             }
         }
     }
 
-    Joint(int position, @Nullable Side parent, Workers workers, Memory memory) {
-        this.position = position;
+    Joint(List<Integer> positions, @Nullable Port<S> parent, Workers workers, Supplier<S> blanks) {
+        this.positions = positions;
         this.parent = parent;
         this.workers = workers;
-        this.memory = memory;
+        this.blanks = blanks;
     }
 
     private Group all() {
@@ -101,7 +101,7 @@ final class Joint {
     }
 
     /** Adds up the children's profiles, and tells the parent. */
-    Profile gather() {
+    S gather() {
         all().gather();
         if (parent != null) {
             parent.incoming = all().inside;
@@ -114,12 +114,12 @@ final class Joint {
         all().scatter(parent == null ? null : parent.outgoing);
     }
 
-    /** The sum of all sides, after a sweep in both directions: a bound on the whole tree along this variable. */
-    Profile whole() {
+    /** The sum of all sides, after a sweep in both directions: a bound on the whole tree over this joint. */
+    S whole() {
         if (parent == null) {
             return all().inside;
         }
-        Profile whole = new Profile(memory);
+        S whole = blanks.get();
         whole.setToSum(parent.outgoing, all().inside);
         return whole;
     }

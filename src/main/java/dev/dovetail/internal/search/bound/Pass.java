@@ -2,10 +2,8 @@ package dev.dovetail.internal.search.bound;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
-import dev.dovetail.internal.index.Inbox;
-import dev.dovetail.internal.index.Outbox;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.choose.Standing;
-import dev.dovetail.internal.search.state.Side;
 import dev.dovetail.internal.search.state.WorkList;
 import java.util.Deque;
 import java.util.function.IntConsumer;
@@ -26,10 +24,10 @@ final class Pass implements IntConsumer {
      * What a pass is to do.
      *
      * @param exact whether the sleeping boxes take part. Only then are the bounds true, and only then may a box go
-     * @param firstTarget with {@code endTarget}, the sides to publish to, from the first up to but not including the
+     * @param firstTarget with {@code endTarget}, the joints to publish to, from the first up to but not including the
      *     second
      * @param origin the total from which each box's slack is measured
-     * @param entry the value that the best path gives to the variable toward the root
+     * @param entry the values that the best path gives to the joint toward the root; none if it is not being followed
      */
     record Order(
             Kind kind,
@@ -38,13 +36,20 @@ final class Pass implements IntConsumer {
             int endTarget,
             Thresholds thresholds,
             double origin,
-            double entry) {
+            double[] entry) {
+        static final double[] NO_ENTRY = {};
+
+        /** The joints before this one have not spoken yet. */
+        int firstHeard() {
+            return kind == Kind.UP ? 1 : 0;
+        }
+
         static Order up(boolean exact, Thresholds thresholds) {
-            return new Order(Kind.UP, exact, 0, 1, thresholds, -INF, 0);
+            return new Order(Kind.UP, exact, 0, 1, thresholds, -INF, NO_ENTRY);
         }
 
         static Order least(boolean exact, Thresholds thresholds) {
-            return new Order(Kind.LEAST, exact, 0, 0, thresholds, -INF, 0);
+            return new Order(Kind.LEAST, exact, 0, 0, thresholds, -INF, NO_ENTRY);
         }
     }
 
@@ -77,20 +82,6 @@ final class Pass implements IntConsumer {
     }
 
     /**
-     * An inbox and an outbox for each side. They last across a parallel loop, so a thread may have several sets in use.
-     */
-    record Mailboxes(Inbox[] inboxes, Outbox[] outboxes) {
-        static Mailboxes of(int sides) {
-            Mailboxes mail = new Mailboxes(new Inbox[sides], new Outbox[sides]);
-            for (int e = 0; e < sides; e++) {
-                mail.inboxes[e] = new Inbox();
-                mail.outboxes[e] = new Outbox();
-            }
-            return mail;
-        }
-    }
-
-    /**
      * Leaves what the list says in its outgoing profiles. If the search is stopping, only {@code dropped} is to be
      * believed.
      *
@@ -98,7 +89,7 @@ final class Pass implements IntConsumer {
      */
     static Findings run(Sweeps.Tools tools, WorkList list, Order order, boolean alone) {
         Deque<Mailboxes> idle = tools.idleMail.get();
-        Pass pass = new Pass(tools, list, order, idle.isEmpty() ? Mailboxes.of(tools.mostCommons) : idle.pop());
+        Pass pass = new Pass(tools, list, order, idle.isEmpty() ? new Mailboxes(tools) : idle.pop());
         if (!tools.workers.stop.isDue()) {
             pass.run(alone);
         }
@@ -107,27 +98,11 @@ final class Pass implements IntConsumer {
     }
 
     private void run(boolean alone) {
-        Side[] sides = list.sides;
-        for (int e = 0; e < sides.length; e++) {
-            if (order.kind == Kind.UP && e == 0) {
-                mail.inboxes[e].measure(sides[e].cells);
-            } else {
-                mail.inboxes[e].deliver(sides[e].incoming, sides[e].cells, tools.rules.touchingCells());
-            }
-        }
-        boolean concurrent = tools.workers.threads > 1 && list.shardCount() > 1 && !alone;
-        for (int e = order.firstTarget; e < order.endTarget; e++) {
-            mail.outboxes[e].open(sides[e].cells, concurrent);
-        }
-        if (alone) {
-            for (int shard = 0; shard < list.shardCount(); shard++) {
-                accept(shard);
-            }
-        } else {
-            tools.workers.forEach(list.shardCount(), this);
-        }
-        for (int e = order.firstTarget; e < order.endTarget && !tools.workers.stop.isDue(); e++) {
-            mail.outboxes[e].collect(sides[e].cells, order.exact, sides[e].outgoing);
+        Workers workers = alone ? tools.inline : tools.workers;
+        mail.open(list, order, workers);
+        workers.forEach(list.shardCount(), this);
+        for (int joint = order.firstTarget; joint < order.endTarget && !workers.stop.isDue(); joint++) {
+            mail.collect(list, joint, order.exact);
         }
     }
 

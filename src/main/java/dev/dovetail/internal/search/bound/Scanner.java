@@ -5,16 +5,17 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
 import dev.dovetail.internal.expr.Bounds;
-import dev.dovetail.internal.index.Inbox;
-import dev.dovetail.internal.index.Outbox;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Loops;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Tally;
+import dev.dovetail.internal.search.choose.Grain;
 import dev.dovetail.internal.search.choose.Nominee;
 import dev.dovetail.internal.search.choose.Ranking;
 import dev.dovetail.internal.search.choose.ScannedBoxes;
 import dev.dovetail.internal.search.choose.Standing;
+import dev.dovetail.internal.search.state.WorkList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +26,23 @@ final class Scanner {
     private final Tally tally;
     private final SweepRules rules;
     private final Ranking ranking;
-    private final BoxTotals totals;
+    private final int mostCommons;
+    private final RunTotals narrow;
+    private @Nullable RunTotals wide;
+    private RunTotals totals;
     private final double[] best = new double[Lanes.WIDTH];
     private final long[] tickets = new long[Lanes.WIDTH];
     private final boolean[] gone = new boolean[Lanes.WIDTH];
     private final int[] listed = new int[Lanes.WIDTH];
+    private final int[] signs = new int[Lanes.WIDTH];
     private final Lanes entries = new Lanes(Lanes.WIDTH);
+    private final double[] distances = new double[Lanes.WIDTH];
 
     // The run that is being scanned, and what the shard has shown so far.
     private int from;
     private int count;
     private double least;
+
     private double dropped;
     private double stuck;
     private long waiting;
@@ -45,14 +52,18 @@ final class Scanner {
         this.tally = tally;
         this.rules = rules;
         this.ranking = ranking;
-        totals = new BoxTotals(mostCommons);
+        this.mostCommons = mostCommons;
+        narrow = new BoxTotals(mostCommons);
+        totals = narrow;
     }
 
     /** Runs go from the end, so that a removed box's place is taken by one that has been scanned. */
     Pass.Findings scan(Pass pass, int number) {
         Shard shard = pass.list.boxes.shard(number);
-        View view = new View(pass.list.boxes.layout, shard, pass.mail.inboxes());
+        View view = new View(pass.list, shard);
+        totals = pass.list.isWide() ? wide() : narrow;
         least = INF;
+
         dropped = INF;
         stuck = INF;
         waiting = 0;
@@ -67,9 +78,15 @@ final class Scanner {
         return new Pass.Findings(new Standing(pass.order.origin(), least, stuck, waiting, nominee), least, dropped);
     }
 
+    private RunTotals wide() {
+        RunTotals made = wide != null ? wide : WideTotals.of(mostCommons);
+        wide = made;
+        return made;
+    }
+
     private void scanRun(Pass pass, View view, int number) {
         Pass.Order order = pass.order;
-        totals.load(view.shard, view.layout, from, count, view.inboxes, order.kind() == Pass.Kind.UP ? 1 : 0);
+        totals.load(pass, number, from, count);
         // A minimizer lies in a box of every subfunction, with cells on one path: a box with no partner holds none.
         System.arraycopy(totals.unshared, 0, gone, 0, count);
         int unshared = list();
@@ -83,8 +100,7 @@ final class Scanner {
             findLeast();
         }
         for (int e = order.firstTarget(); e < order.endTarget(); e++) {
-            totals.toward(e);
-            publish(pass.mail.outboxes()[e], totals.cell[e], totals.slopes[e]);
+            totals.publish(e, gone);
         }
         if (order.exact()) {
             tally.add(Count.UNSHARED, unshared);
@@ -126,6 +142,9 @@ final class Scanner {
             for (int e = 0; e < view.commons() && rules.monotonicity(); e++) {
                 discardMonotone(view, e, pass.list.subject.bounds[e]);
             }
+            for (int k = 1; k < pass.list.ordered.length && thresholds.upper() < INF; k++) {
+                dropTurned(view, pass.list.ordered[0], pass.list.ordered[k], thresholds.upper());
+            }
             if (thresholds.dropsEnough()) {
                 dropEnough(thresholds.enough());
             }
@@ -142,10 +161,20 @@ final class Scanner {
                 order.thresholds().typicalError());
         view.shard.write(Layout.TICKET, from, count, tickets);
         stuck = Math.min(stuck, ranking.leastStuck(view, tickets));
-        if (order.exact() && view.commons() > 0) {
-            view.shard.read(view.layout.lo(0), from, count, entries.lo);
-            view.shard.read(view.layout.hi(0), from, count, entries.hi);
-            nominee = ranking.nominate(view, tickets, number, order.entry(), nominee);
+        if (order.entry().length > 0) {
+            Arrays.fill(distances, 0, count, 0);
+            for (int j = 0; j < order.entry().length; j++) {
+                measureFrom(order.entry()[j], view, j);
+            }
+            nominee = ranking.nominate(view, tickets, number, distances, nominee);
+        }
+    }
+
+    private void measureFrom(double value, View view, int j) {
+        view.shard.read(view.layout.lo(j), from, count, entries.lo);
+        view.shard.read(view.layout.hi(j), from, count, entries.hi);
+        for (int i = 0; i < count; i++) {
+            distances[i] += Math.max(Math.max(entries.lo[i] - value, value - entries.hi[i]), 0.0);
         }
     }
 
@@ -168,29 +197,31 @@ final class Scanner {
      * kept.
      */
     private void discardMonotone(View view, int e, Bounds bounds) {
-        int found = listMonotone(view.inboxes[e], totals.cell[e], totals.slopes[e]);
-        for (int k = 0; k < found; k++) {
-            int i = listed[k];
-            boolean rises = Layout.slopeLo(totals.slopes[e][i]) + view.inboxes[e].slopeLo(totals.cell[e][i]) > 0;
-            double lo = view.shard.getDouble(view.layout.lo(e), from + i);
-            double hi = view.shard.getDouble(view.layout.hi(e), from + i);
-            if (rises ? lo > bounds.innerLo : hi < bounds.innerHi) {
+        totals.findSigns(e, signs);
+        for (int i = 0; i < count; i++) {
+            if (signs[i] != 0
+                    && !gone[i]
+                    && (signs[i] > 0 ? view.lo(e, i) > bounds.innerLo : view.hi(e, i) < bounds.innerHi)) {
                 gone[i] = true;
                 tally.add(Count.COMMON_MONOTONE, 1);
             }
         }
     }
 
-    /** A sum of two doubles has the sign of the exact sum. */
-    private int listMonotone(Inbox inbox, int[] cells, long[] slopes) {
-        int size = 0;
+    /**
+     * By {@link Rotation}, some minimizer has the tied variable at or below all of its orbit, and so is not in a box
+     * where one of those is wholly lower. Every other rule keeps that minimizer's boxes, whatever has become of the
+     * others'. It assumes that every search of the domain, or of a part of it, keeps the same ones. A floor at the
+     * upper bound costs nothing, and makes a search for all minimizers start again.
+     */
+    private void dropTurned(View view, int tied, int other, double upper) {
         for (int i = 0; i < count; i++) {
-            listed[size] = i;
-            boolean signed = Layout.slopeLo(slopes[i]) + inbox.slopeLo(cells[i]) > 0
-                    || Layout.slopeHi(slopes[i]) + inbox.slopeHi(cells[i]) < 0;
-            size += signed && !gone[i] ? 1 : 0;
+            if (!gone[i] && view.hi(other, i) < view.lo(tied, i)) {
+                gone[i] = true;
+                dropped = Math.min(dropped, upper);
+                tally.add(Count.ROTATION, 1);
+            }
         }
-        return size;
     }
 
     /** Such a box may hold a minimizer, so the lower bound can never again be put above its total. */
@@ -214,30 +245,16 @@ final class Scanner {
         least = lowest;
     }
 
-    private void publish(Outbox outbox, int[] cells, long[] slopes) {
-        for (int i = 0; i < count; i++) {
-            if (!gone[i]) {
-                outbox.publish(
-                        cells[i],
-                        totals.flat[i],
-                        totals.left[i],
-                        totals.right[i],
-                        Layout.slopeLo(slopes[i]),
-                        Layout.slopeHi(slopes[i]));
-            }
-        }
-    }
-
     /** The run as the heuristics see it. */
     private final class View implements ScannedBoxes {
         final Layout layout;
         final Shard shard;
-        final Inbox[] inboxes;
+        final WorkList list;
 
-        View(Layout layout, Shard shard, Inbox[] inboxes) {
-            this.layout = layout;
+        View(WorkList list, Shard shard) {
+            layout = list.boxes.layout;
+            this.list = list;
             this.shard = shard;
-            this.inboxes = inboxes;
         }
 
         @Override
@@ -262,7 +279,7 @@ final class Scanner {
 
         @Override
         public double total(int box) {
-            return Math.min(totals.flat[box], totals.hinges.asHeard(box));
+            return Math.min(totals.flat[box], totals.asHeard(box));
         }
 
         @Override
@@ -271,18 +288,28 @@ final class Scanner {
         }
 
         @Override
+        public @Nullable Grain grain(int common) {
+            return list.grains[common];
+        }
+
+        @Override
+        public boolean isCarried(int variable) {
+            return list.carried.get(variable);
+        }
+
+        @Override
         public double sag(int common, int box) {
-            return inboxes[common].sag(totals.cell[common][box]);
+            return totals.sag(common, box);
         }
 
         @Override
         public double lo(int variable, int box) {
-            return variable == 0 ? entries.lo[box] : shard.getDouble(layout.lo(variable), from + box);
+            return shard.getDouble(layout.lo(variable), from + box);
         }
 
         @Override
         public double hi(int variable, int box) {
-            return variable == 0 ? entries.hi[box] : shard.getDouble(layout.hi(variable), from + box);
+            return shard.getDouble(layout.hi(variable), from + box);
         }
 
         @Override

@@ -19,7 +19,7 @@ public final class Stretch {
     private final boolean scansAlone;
     private final List<Branch.Link> links = new ArrayList<>();
 
-    /** For each list but the last, its side that faces the next. */
+    /** For each list but the last, its joint that faces the next. */
     private final IntArrayList onward = new IntArrayList();
 
     private Stretch(Sweeps.Tools tools, boolean scansAlone) {
@@ -40,11 +40,11 @@ public final class Stretch {
         return stretches;
     }
 
-    /** Notes the way from the last list to the next, if nobody else holds the variable between them. */
+    /** Notes the way from the last list to the next, if nobody else meets at the joint between them. */
     private boolean reach(WorkList next) {
-        List<Joint> joints = links.get(links.size() - 1).joints();
+        List<Joint<?>> joints = links.get(links.size() - 1).joints();
         for (int j = 0; j < joints.size(); j++) {
-            if (joints.get(j).children.equals(List.of(next.sides[0]))) {
+            if (joints.get(j).children.equals(List.of(next.port(0)))) {
                 onward.addInt(j + 1);
                 return true;
             }
@@ -73,7 +73,13 @@ public final class Stretch {
             standings[s] = run(
                     s,
                     new Pass.Order(
-                            Pass.Kind.DOWN, false, Math.max(target, 1), target + 1, thresholds, above.least(), 0));
+                            Pass.Kind.DOWN,
+                            false,
+                            Math.max(target, 1),
+                            target + 1,
+                            thresholds,
+                            above.least(),
+                            Pass.Order.NO_ENTRY));
             above = standings[s];
         }
         return standings;

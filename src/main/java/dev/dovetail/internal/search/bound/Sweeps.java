@@ -6,6 +6,7 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Profile;
+import dev.dovetail.internal.index.Summary;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
@@ -17,14 +18,16 @@ import dev.dovetail.internal.search.choose.Standing;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.Side;
 import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Rotation;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,14 +41,18 @@ public final class Sweeps {
     /** What the sweeps of all trees share. */
     public static final class Tools {
         final Workers workers;
+        /** The same workers, for a list that one of them scans alone. */
+        final Workers inline;
+
         final Memory memory;
         final SweepRules rules;
         final int mostCommons;
         final PerThread<Scanner> scanners;
-        final PerThread<Deque<Pass.Mailboxes>> idleMail = new PerThread<>(ArrayDeque::new);
+        final PerThread<Deque<Mailboxes>> idleMail = new PerThread<>(ArrayDeque::new);
 
         public Tools(Workers workers, Memory memory, SweepRules rules, Heuristics heuristics, int mostCommons) {
             this.workers = workers;
+            inline = workers.inline();
             this.memory = memory;
             this.rules = rules;
             this.mostCommons = mostCommons;
@@ -54,14 +61,12 @@ public final class Sweeps {
     }
 
     private final Tools tools;
-    private final Tree tree;
     private final List<End> ends;
     private final List<WorkList> lists;
 
-    /** The root first. A lone subfunction has none. */
-    private final List<Joint> joints = new ArrayList<>();
-
-    private final List<Branch> branches = new ArrayList<>();
+    private final Wiring wiring;
+    private final List<Joint<?>> joints;
+    private final List<Branch> branches;
 
     /** Whether the branches keep all cores busy, so that sharing out one list would only cost. */
     private final boolean scansAlone;
@@ -82,55 +87,14 @@ public final class Sweeps {
      */
     public Sweeps(Tools tools, Tree tree, List<WorkList> lists, List<End> ends) {
         this.tools = tools;
-        this.tree = tree;
         this.ends = ends;
         this.lists = lists;
         path = new double[tree.variables().length];
-        List<Branch.Link> tops = link();
+        wiring = new Wiring(tools, tree, lists, ends);
+        joints = wiring.joints;
+        branches = wiring.branches;
         int cores = Math.min(tools.workers.threads, Runtime.getRuntime().availableProcessors());
-        scansAlone = cores > 1 && cores <= tops.size() && lists.size() >= FEWEST_TO_BALANCE;
-    }
-
-    /** Makes the joints and the branches, and returns the lists that meet at the root. */
-    private List<Branch.Link> link() {
-        Map<Integer, Joint> at = new HashMap<>();
-        Map<Joint, List<Branch.Link>> below = new HashMap<>();
-        List<Branch.Link> links = new ArrayList<>();
-        for (WorkList list : lists) {
-            int[] positions = tree.subfunctions().get(links.size()).variables();
-            Branch.Link link = new Branch.Link(links.size(), list, positions, new ArrayList<>(), new ArrayList<>());
-            for (int e = links.isEmpty() ? 0 : 1; e < list.sides.length; e++) {
-                Joint joint = new Joint(positions[e], e == 0 ? null : list.sides[e], tools.workers, tools.memory);
-                joints.add(joint);
-                at.put(joint.position, joint);
-                below.put(joint, new ArrayList<>());
-                link.joints().addAll(e == 0 ? List.of() : List.of(joint));
-            }
-            Joint above = at.get(positions[0]);
-            if (above != null) {
-                above.children.add(list.sides[0]);
-                Objects.requireNonNull(below.get(above)).add(link);
-            }
-            links.add(link);
-        }
-        for (End end : ends) {
-            Objects.requireNonNull(at.get(end.position)).children.add(end.side);
-        }
-        int[] weights = new int[links.size()];
-        for (int s = weights.length - 1; s >= 0; s--) {
-            for (Joint joint : links.get(s).joints()) {
-                links.get(s).children().addAll(Objects.requireNonNull(below.get(joint)));
-            }
-            weights[s] = 1;
-            for (Branch.Link child : links.get(s).children()) {
-                weights[s] += weights[child.number()];
-            }
-        }
-        List<Branch.Link> tops = joints.isEmpty() ? links : Objects.requireNonNull(below.get(joints.get(0)));
-        for (Branch.Link top : tops) {
-            branches.add(Branch.from(top, weights));
-        }
-        return tops;
+        scansAlone = cores > 1 && cores <= branches.size() && lists.size() >= FEWEST_TO_BALANCE;
     }
 
     /** Cuts every path into runs of up to {@code longest} lists that nothing else touches between their ends. */
@@ -151,13 +115,30 @@ public final class Sweeps {
             least = Pass.run(tools, lists.get(0), Pass.Order.least(true, thresholds), false)
                     .least();
         } else {
+            for (Bypass bypass : wiring.bypasses.values()) {
+                bypass.renew();
+            }
             up(branches, thresholds);
-            Profile whole = joints.get(0).gather();
-            Bounds bounds = lists.get(0).subject.bounds[0];
-            path[joints.get(0).position] = whole.lowestPoint(0, bounds.outerLo, bounds.outerHi);
+            Summary<?> whole = joints.get(0).gather();
+            startPath(whole, joints.get(0).positions);
             least = whole.least();
         }
         return tools.workers.stop.isDue() ? -INF : least;
+    }
+
+    /** The best path starts where the root looks lowest. The root's variables are the first list's first. */
+    private void startPath(Summary<?> whole, List<Integer> positions) {
+        double[] lo = new double[positions.size()];
+        double[] hi = new double[lo.length];
+        for (int d = 0; d < lo.length; d++) {
+            lo[d] = lists.get(0).subject.bounds[d].outerLo;
+            hi[d] = lists.get(0).subject.bounds[d].outerHi;
+            holdIfTied(positions.get(d), d, lo, hi);
+        }
+        double[] point = whole.lowestPoint(new double[lo.length], lo, hi);
+        for (int d = 0; d < lo.length; d++) {
+            path[positions.get(d)] = point[d];
+        }
     }
 
     private void up(List<Branch> group, Thresholds thresholds) {
@@ -181,7 +162,7 @@ public final class Sweeps {
      * #up} with no change to the boxes in between.
      */
     public Totals down(Certificate certificate, Thresholds thresholds) {
-        Totals totals = new Totals(lists.size(), path, thresholds, tools.workers.stop);
+        Totals totals = new Totals(lists.size(), path, wiring.grains, thresholds, tools.workers.stop);
         if (!joints.isEmpty()) {
             joints.get(0).scatter();
         }
@@ -192,6 +173,9 @@ public final class Sweeps {
         // Each subfunction's boxes cover the minimizers, so the least total among any one's is a bound as well.
         for (int s = totals.isComplete() ? 0 : lists.size(); s < lists.size(); s++) {
             certificate.raiseLower(totals.least[s]);
+        }
+        for (Bypass bypass : totals.isComplete() ? wiring.bypasses.values() : List.<Bypass>of()) {
+            bypass.listen();
         }
         return totals;
     }
@@ -212,14 +196,18 @@ public final class Sweeps {
     private void down(Branch.Link link, Totals totals) {
         WorkList list = link.list();
         Standing above = totals.standings[link.number()];
+        double[] entry = new double[list.joints.length == 0 ? 0 : list.joints[0].length];
+        for (int j = 0; j < entry.length; j++) {
+            entry[j] = path[link.positions()[j]];
+        }
         Pass.Order order = new Pass.Order(
                 Pass.Kind.DOWN,
                 true,
                 1,
-                list.sides.length,
+                list.joints.length,
                 totals.thresholds(),
                 above == null ? least : above.origin(),
-                path[link.positions()[0]]);
+                entry);
         Pass.Findings findings = Pass.run(tools, list, order, scansAlone);
         totals.standings[link.number()] = findings.standing();
         totals.least[link.number()] = findings.least();
@@ -229,11 +217,14 @@ public final class Sweeps {
         }
         // All the rest is at least this at a minimizer, so the subfunction is at most the upper bound less it.
         double rest = 0;
-        for (Side side : list.sides) {
-            rest = addDown(rest, side.incoming.least());
+        for (int j = 0; j < list.joints.length; j++) {
+            rest = addDown(rest, list.port(j).incoming.least());
         }
         totals.cutoffs[link.number()] = subUp(totals.thresholds().upper(), rest);
-        follow(link, findings.standing().nominee());
+        Nominee nominee = findings.standing().nominee();
+        if (nominee != null) {
+            follow(link, nominee, entry);
+        }
         for (int j = 0; j < link.joints().size(); j++) {
             link.joints().get(j).scatter();
         }
@@ -244,22 +235,60 @@ public final class Sweeps {
     }
 
     /** Takes the best path through a list's nominee. It is a guess, and bears on no bound. */
-    private void follow(Branch.Link link, @Nullable Nominee box) {
+    private void follow(Branch.Link link, Nominee box, double[] entry) {
         WorkList list = link.list();
-        for (int j = 1; box != null && j < list.positions.length; j++) {
-            path[link.positions()[j]] = j < list.sides.length
-                    ? list.sides[j].incoming.lowestPoint(box.slopes()[j], box.lo()[j], box.hi()[j])
-                    : Enclosure.middle(box.lo()[j], box.hi()[j]);
+        double[] lo = box.lo().clone();
+        double[] hi = box.hi().clone();
+        for (int j = entry.length; j < list.sides.length; j++) {
+            holdIfTied(link.positions()[j], j, lo, hi);
+        }
+        System.arraycopy(entry, 0, lo, 0, entry.length);
+        System.arraycopy(entry, 0, hi, 0, entry.length);
+        for (int j = 1; j < list.joints.length; j++) {
+            int[] at = list.joints[j];
+            double[] point =
+                    list.port(j).incoming.lowestPoint(select(box.slopes(), at), select(lo, at), select(hi, at));
+            for (int d = 0; d < at.length; d++) {
+                lo[at[d]] = point[d];
+                hi[at[d]] = point[d];
+            }
+        }
+        for (int j = entry.length; j < lo.length; j++) {
+            path[link.positions()[j]] = lo[j] == hi[j] ? lo[j] : Enclosure.middle(lo[j], hi[j]);
         }
     }
 
-    /** After a complete sweep in both directions: the bound on the tree along each common variable, by its position. */
-    public Map<Integer, Profile> profiles() {
-        Map<Integer, Profile> profiles = new HashMap<>();
-        for (Joint joint : joints) {
-            profiles.put(joint.position, joint.whole());
+    /** A box that only carries a tied variable knows nothing of its best value. */
+    private void holdIfTied(int position, int at, double[] lo, double[] hi) {
+        Bypass bypass = wiring.bypasses.get(position);
+        if (bypass != null) {
+            lo[at] = Math.min(Math.max(bypass.best(), lo[at]), hi[at]);
+            hi[at] = lo[at];
         }
-        return profiles;
+    }
+
+    private static double[] select(double[] values, int[] at) {
+        double[] some = new double[at.length];
+        for (int d = 0; d < at.length; d++) {
+            some[d] = values[at[d]];
+        }
+        return some;
+    }
+
+    /** After a complete sweep in both directions: the bound on the tree along a variable; null unless it is common. */
+    public @Nullable Profile along(int position) {
+        Joint<Profile> narrow = wiring.narrow.get(List.of(position));
+        if (narrow != null) {
+            return narrow.whole();
+        }
+        for (Joint<?> joint : joints) {
+            if (joint.positions.contains(position)) {
+                return Objects.requireNonNull(wiring.wide.get(joint.positions))
+                        .whole()
+                        .along(joint.positions.indexOf(position));
+            }
+        }
+        return null;
     }
 
     /** Gives back the memory of all profiles, and of any ends for good. The next sweep must be upward. */
@@ -267,12 +296,32 @@ public final class Sweeps {
         for (End end : ends) {
             end.side.release();
         }
-        for (Joint joint : joints) {
+        for (Joint<?> joint : joints) {
             joint.release();
         }
         for (WorkList list : lists) {
-            for (Side side : list.sides) {
-                side.outgoing.release();
+            for (int j = 0; j < list.joints.length; j++) {
+                list.port(j).outgoing.release();
+            }
+        }
+    }
+
+    /**
+     * If the tree is a ring that can be turned: from now on keeps only the minimizers that are turned one way. The
+     * certificate's floor then shows that the lists no longer hold them all.
+     */
+    public void fixRotation(Tree tree, Bounds[] bounds) {
+        for (Bypass bypass : wiring.bypasses.values()) {
+            int tied = bypass.tie.position();
+            BitSet orbit = Rotation.orbit(tree, bypass.tie, bounds);
+            for (WorkList list : orbit.isEmpty() ? List.<WorkList>of() : lists) {
+                IntStream coordinates = IntStream.range(0, list.positions.length);
+                list.ordered = coordinates
+                        .filter(j -> orbit.get(list.positions[j]))
+                        .boxed()
+                        .sorted(Comparator.comparing(j -> list.positions[j] != tied))
+                        .mapToInt(j -> j)
+                        .toArray();
             }
         }
     }

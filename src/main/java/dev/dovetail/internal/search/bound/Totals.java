@@ -3,9 +3,11 @@ package dev.dovetail.internal.search.bound;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.search.choose.Grain;
 import dev.dovetail.internal.search.choose.Outlook;
 import dev.dovetail.internal.search.choose.Standing;
 import java.util.Arrays;
+import java.util.List;
 
 /** What a downward sweep has found: for the certificate, for the rules, and as an outlook for the next plan. */
 public final class Totals implements Outlook {
@@ -15,12 +17,14 @@ public final class Totals implements Outlook {
     final double[] dropped;
     final double[] path;
 
+    private final List<Grain> grains;
     private final Thresholds thresholds;
     private final Stop stop;
 
     /** The sweep fills the arrays, each entry from one thread, before anyone else sees them. */
-    Totals(int lists, double[] path, Thresholds thresholds, Stop stop) {
+    Totals(int lists, double[] path, List<Grain> grains, Thresholds thresholds, Stop stop) {
         this.path = path;
+        this.grains = grains;
         this.thresholds = thresholds;
         this.stop = stop;
         standings = new Standing[lists];
@@ -55,6 +59,11 @@ public final class Totals implements Outlook {
     @Override
     public double[] bestPath() {
         return path.clone();
+    }
+
+    @Override
+    public List<Grain> grains() {
+        return grains;
     }
 
     public Thresholds thresholds() {

@@ -5,17 +5,15 @@
  * <ul>
  *   <li>A <em>pass</em> scans one list. A <em>sweep</em> is a pass over every list: <em>up</em>, from the leaves to the
  *       root, gives the lower bound; <em>down</em> gives each box its total.
- *   <li>A box's <em>total</em> is its own bound, plus what the other side of each common variable says of its cell.
- *   <li>A <em>joint</em> is a common variable, where the sides of its holders meet.
+ *   <li>A box's <em>total</em> is its own bound, plus what the other side of each joint says of its cell.
+ *   <li>A <em>joint</em> is a common variable, or a few, where the sides of its holders meet.
  *   <li>A <em>cell</em> is an interval of a common variable's range; see the package {@code index}.
  *   <li>A <em>stretch</em> is a run of lists that one worker splits. Between sweeps it may <em>rehearse</em>: pass over
  *       its own boxes, but for those <em>asleep</em> far from their turn, only to choose more to split.
  *   <li>A <em>cutoff</em> is a value that a subfunction cannot exceed at a minimizer.
  * </ul>
  *
- * <p>Can make a bound false: {@code Sweeps}, {@code Pass}, {@code Scanner}, {@code BoxTotals}, {@code Hinges}, {@code
- * Joint}, {@code Branch}, {@code Totals}, {@code Thresholds}, {@code Stretch}, {@code Presolver}, {@code PointCheck}
- * and {@code SweepRules}: all of them. Internal: it may change in any release.
+ * <p>Every class here can make a bound false. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.bound;

@@ -34,6 +34,11 @@ public final class Chooser {
     private boolean capped;
     private long givesUpAt = Long.MAX_VALUE;
 
+    /** In a tree with ties: the gap a round ago, and whether a grain has just become finer. */
+    private double gapBefore = INF;
+
+    private boolean refined;
+
     /** {@code byGap} is false if the search is to narrow every box, whatever the bounds do. */
     public Chooser(Heuristics heuristics, List<? extends Tickets> lists, Memory memory, Stop stop, boolean byGap) {
         this.heuristics = heuristics;
@@ -49,6 +54,9 @@ public final class Chooser {
         }
         for (int list = 0; byGap && list < lists.size(); list++) {
             capped |= outlook.standing(list).stuck() < outlook.enough();
+        }
+        if (!outlook.grains().isEmpty()) {
+            reviewGrains(outlook);
         }
         boolean bottomless = outlook.standing(0).origin() == -INF;
         boolean byError = lists.size() > 1 && !bottomless && heuristics.byError();
@@ -87,11 +95,33 @@ public final class Chooser {
         if (stop.isDue() || memory.isFull()) {
             return work.splits() == 0 ? Review.BLOCKED : Review.GOING;
         }
-        if (work.splits() == 0) {
+        if (work.splits() == 0 && !refined) {
             return widen(plan) && work.evaluated() <= givesUpAt ? Review.BLOCKED : Review.EXHAUSTED;
         }
         keepPace(gap);
         return work.evaluated() <= givesUpAt ? Review.GOING : Review.EXHAUSTED;
+    }
+
+    /**
+     * The ends of a ring are taken to disagree if the gap hardly narrows, though the errors along the best path are far
+     * too small to explain it; or if it does not narrow at all.
+     */
+    private void reviewGrains(Outlook outlook) {
+        double errors = 0;
+        for (int list = 0; list < lists.size(); list++) {
+            Nominee nominee = outlook.standing(list).nominee();
+            errors += nominee == null ? INF : nominee.error();
+        }
+        double gap = outlook.typicalError() * lists.size();
+        boolean disagree = impatience > 0
+                || (gap > 0.8 * gapBefore && errors < 0.3 * gap)
+                || (gap > 0.99 * gapBefore && errors < 2 * gap);
+        gapBefore = gap;
+        refined = false;
+        for (Grain grain : outlook.grains()) {
+            refined |= grain.review(disagree, Math.scalb(gap, 1 - impatience));
+        }
+        stalls = refined ? 0 : stalls;
     }
 
     /** False if the choice was already as wide as it can be. */

@@ -93,7 +93,7 @@ public final class Direction {
         for (int j = 0; j < Math.min(boxes.variables(), Ticket.MOST_COORDINATES); j++) {
             double range = boxes.range(j);
             double scale = !heuristics.scalesSides() ? 1 : range < VAST_RANGE ? range : 1 + distance(j, lane);
-            double size = Math.min(side(j, lane), Double.MAX_VALUE) / scale;
+            double size = boxes.isCarried(j) ? 0 : Math.min(side(j, lane), Double.MAX_VALUE) / scale;
             // The paper numbers the common variable last, so a private one wins a tie.
             boolean wider = size > most || (size == most && best < boxes.commons() && j >= boxes.commons());
             if (wider && isCandidate(j, lane)) {

@@ -13,4 +13,8 @@ public record Heuristics(
     public Heuristics with(Selection other) {
         return new Heuristics(other, byError, smear, scalesSides, knowsCentres);
     }
+
+    public Heuristics forWideJoints() {
+        return selection == Selection.BALANCED ? with(Selection.WIDE) : this;
+    }
 }

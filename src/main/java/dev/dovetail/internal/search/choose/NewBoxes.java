@@ -8,6 +8,9 @@ public interface NewBoxes {
 
     int commons();
 
+    /** Whether the subfunction does not depend on a variable. */
+    boolean isCarried(int variable);
+
     /** The width of a variable's whole range. */
     double range(int variable);
 

@@ -1,5 +1,7 @@
 package dev.dovetail.internal.search.choose;
 
+import java.util.List;
+
 /** What the downward sweep has found, as far as a plan depends on it. */
 public interface Outlook {
     /** False if the sweep was cut short. Nothing else here means anything then. */
@@ -15,4 +17,7 @@ public interface Outlook {
 
     /** Where following the best boxes from the root has led. */
     double[] bestPath();
+
+    /** One for each tied variable, with the cells that the sweep has found too wide. */
+    List<Grain> grains();
 }

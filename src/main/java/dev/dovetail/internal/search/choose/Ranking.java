@@ -3,6 +3,7 @@ package dev.dovetail.internal.search.choose;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.boxes.Ticket;
+import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.interval.Lanes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Ranking {
     /** A sag below this share of the typical error is no reason to split, even where a box has no error of its own. */
     private static final double SLIGHT = 0.03;
+
+    /** A carried variable lags if its side is so many times any other. */
+    private static final double LAG = 8;
 
     private final boolean knowsCentres;
     private final double[] worstSag = new double[Lanes.WIDTH];
@@ -25,7 +29,9 @@ public final class Ranking {
         int count = boxes.count();
         Arrays.fill(worstSag, 0, count, 0);
         for (int e = 0; e < boxes.commons() && typicalError > 0; e++) {
-            findSag(boxes, e, count);
+            if (boxes.grain(e) == null || !boxes.isCarried(e)) {
+                findSag(boxes, e, count);
+            }
         }
         // In a tree, a box whose own total is good enough can still spoil its cell's line for the others.
         double enough = boxes.commons() == 0 ? enoughAlone : INF;
@@ -41,7 +47,35 @@ public final class Ranking {
             tickets[i] = idle ? Ticket.idle(ticket) : Ticket.waiting(ticket, measured - zero, sags ? coarse[i] : -1);
             waiting += idle ? 0 : 1;
         }
+        for (int e = 0; e < boxes.commons(); e++) {
+            Grain grain = typicalError > 0 ? boxes.grain(e) : null;
+            if (grain != null && boxes.isCarried(e)) {
+                grain.enforce(boxes, tickets, e);
+            } else if (grain != null) {
+                grain.inspect(boxes, tickets, e);
+            } else if (boxes.isCarried(e) && typicalError == 0 && origin > -INF) {
+                keepPace(boxes, tickets, e);
+            }
+        }
         return waiting;
+    }
+
+    /**
+     * While there is no gap to measure sags by, a carried variable keeps pace with the others. Otherwise the
+     * subfunctions that read it could never find out that their domains do not meet.
+     */
+    private static void keepPace(ScannedBoxes boxes, long[] tickets, int e) {
+        for (int i = 0; i < boxes.count(); i++) {
+            double widest = 0;
+            for (int j = 0; j < boxes.variables(); j++) {
+                widest = boxes.isCarried(j) ? widest : Math.max(widest, boxes.hi(j, i) - boxes.lo(j, i));
+            }
+            boolean lags = boxes.hi(e, i) - boxes.lo(e, i) > LAG * widest
+                    && Bisection.isDivisible(boxes.lo(e, i), boxes.hi(e, i));
+            if (lags && !Ticket.isIdle(tickets[i])) {
+                tickets[i] = Ticket.waiting(tickets[i], Ticket.slack(tickets[i]), e);
+            }
+        }
     }
 
     private void findSag(ScannedBoxes boxes, int e, int count) {
@@ -69,17 +103,17 @@ public final class Ranking {
      * The better of a rival and the best box of this run. A box's total plus its error estimates the value at its
      * centre.
      *
-     * @param entry the value that the best path gives to the variable toward the root
+     * @param distances each box's from the values that the best path gives to the joint toward the root
      */
     public @Nullable Nominee nominate(
-            ScannedBoxes boxes, long[] tickets, int shard, double entry, @Nullable Nominee rival) {
+            ScannedBoxes boxes, long[] tickets, int shard, double[] distances, @Nullable Nominee rival) {
         int best = -1;
         double nearest = rival == null ? INF : rival.distance();
         double lowest = rival == null ? INF : rival.promise();
-        for (int i = nextNear(boxes, 0, entry, nearest);
+        for (int i = nextNear(distances, 0, boxes.count(), nearest);
                 i < boxes.count();
-                i = nextNear(boxes, i + 1, entry, nearest)) {
-            double distance = Math.max(Math.max(boxes.lo(0, i) - entry, entry - boxes.hi(0, i)), 0);
+                i = nextNear(distances, i + 1, boxes.count(), nearest)) {
+            double distance = distances[i];
             double estimate = boxes.total(i) + (knowsCentres ? Ticket.error(tickets[i]) : 0);
             double promise = (tickets[i] & Ticket.DOUBTFUL) != 0 || Double.isNaN(estimate) ? INF : estimate;
             boolean first = rival == null && best < 0;
@@ -89,20 +123,18 @@ public final class Ranking {
                 lowest = promise;
             }
         }
-        return best < 0 ? rival : copy(boxes, best, nearest, lowest, shard);
+        return best < 0 ? rival : copy(boxes, best, nearest, lowest, Ticket.error(tickets[best]), shard);
     }
 
-    private static int nextNear(ScannedBoxes boxes, int start, double entry, double distance) {
-        double lo = entry - distance;
-        double hi = entry + distance;
+    private static int nextNear(double[] distances, int start, int count, double nearest) {
         int i = start;
-        while (i < boxes.count() && Math.max(boxes.lo(0, i) - hi, lo - boxes.hi(0, i)) > 0) {
+        while (i < count && distances[i] > nearest) {
             i++;
         }
         return i;
     }
 
-    private static Nominee copy(ScannedBoxes boxes, int box, double distance, double promise, int shard) {
+    private static Nominee copy(ScannedBoxes boxes, int box, double distance, double promise, double error, int shard) {
         double[] lo = new double[boxes.variables()];
         double[] hi = new double[lo.length];
         double[] slopes = new double[boxes.commons()];
@@ -113,6 +145,6 @@ public final class Ranking {
         for (int e = 0; e < slopes.length; e++) {
             slopes[e] = boxes.slope(e, box);
         }
-        return new Nominee(distance, promise, shard, lo, hi, slopes);
+        return new Nominee(distance, promise, error, shard, lo, hi, slopes);
     }
 }

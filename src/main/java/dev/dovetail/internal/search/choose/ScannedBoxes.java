@@ -1,5 +1,7 @@
 package dev.dovetail.internal.search.choose;
 
+import org.jspecify.annotations.Nullable;
+
 /** A run of one list's boxes that a sweep has just given their totals. */
 public interface ScannedBoxes {
     int count();
@@ -15,6 +17,13 @@ public interface ScannedBoxes {
 
     /** The bound on the box's own subfunction. */
     double ownBound(int box);
+
+    /** Whether the subfunction does not depend on a variable. */
+    boolean isCarried(int variable);
+
+    /** If a common variable is tied, how those that carry it are to split it. */
+    @Nullable
+    Grain grain(int common);
 
     /** An estimate of what the other side of a common variable loses by describing the box's cell with one line. */
     double sag(int common, int box);

@@ -35,6 +35,26 @@ public enum Selection {
         double negligible() {
             return 0.1;
         }
+    },
+    /**
+     * On a wide joint, the planes lose many times what the boxes' own errors show, and the box that spoils a plane is
+     * often not one of the lowest. A narrower choice finds those one round at a time.
+     */
+    WIDE {
+        @Override
+        double reach(int subfunctions, boolean tight) {
+            return tight ? 1.25 : 2.4;
+        }
+
+        @Override
+        double band() {
+            return 5;
+        }
+
+        @Override
+        double negligible() {
+            return 0.1;
+        }
     };
 
     static final int FEWEST = 32;

@@ -10,6 +10,7 @@
  *   <li>A <em>plan</em> says which boxes a round is to split.
  *   <li>A box's <em>ticket</em> holds its slack and error, and the coordinate to cut. A box is <em>due</em> if the plan
  *       splits it.
+ *   <li>A <em>grain</em> is how finely the variable that closes a ring is split; see {@code Tie}.
  * </ul>
  *
  * <p>No class here can make a bound false. Internal: it may change in any release.

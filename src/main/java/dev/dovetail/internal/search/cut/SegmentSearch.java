@@ -95,9 +95,10 @@ public final class SegmentSearch implements AutoCloseable {
         for (int s = 0; s < segment.numbers().length; s++) {
 
             lists.add(new WorkList(
-                    segment.part().subfunctions().get(s).variables(),
-                    whole.get(s).subject.forSegment(),
-                    tools.memory));
+                    segment.part().subfunctions().get(s),
+                    whole.get(s).subject.thorough(),
+                    tools.memory,
+                    tools.workers.stop));
             lists.get(s).addAll(whole.get(s).export());
         }
         sweeps = new Sweeps(tools.sweeps, segment.part(), lists, open(segment, objective, tools.memory));

@@ -14,6 +14,7 @@ import dev.dovetail.internal.search.choose.Heuristics;
 import dev.dovetail.internal.search.choose.NewBoxes;
 import dev.dovetail.internal.search.state.WorkList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Puts a batch's boxes on a shard, each in the smallest cells that hold it. */
 final class Filing {
@@ -28,12 +29,14 @@ final class Filing {
     /** For each common variable, the ends of each box's cell. */
     private final Lanes[] cellEnds;
 
+    private final BitSet carried = new BitSet();
+
     /** {@code affine} says whether the boxes keep their planes. */
     Filing(Batch batch, boolean affine, Heuristics heuristics, double width) {
         this.batch = batch;
         this.affine = affine;
         cellEnds = Lanes.atLeast(new Lanes[0], batch.cell.length, batch.width);
-        direction = new Direction(new View(batch, cellEnds), heuristics, width);
+        direction = new Direction(new View(batch, cellEnds, carried), heuristics, width);
     }
 
     void store(WorkList list, Shard shard) {
@@ -64,6 +67,8 @@ final class Filing {
         if (layout.commons > 0) {
             shard.write(Layout.TOTAL, first, count, batch.total);
         }
+        carried.clear();
+        carried.or(list.carried);
         direction.issue(column);
         shard.write(Layout.TICKET, first, count, column);
     }
@@ -111,7 +116,7 @@ final class Filing {
     }
 
     /** The batch as the heuristics see it. */
-    private record View(Batch batch, Lanes[] cellEnds) implements NewBoxes {
+    private record View(Batch batch, Lanes[] cellEnds, BitSet carried) implements NewBoxes {
         @Override
         public int count() {
             return batch.size;
@@ -125,6 +130,11 @@ final class Filing {
         @Override
         public int commons() {
             return batch.subject.commons;
+        }
+
+        @Override
+        public boolean isCarried(int variable) {
+            return carried.get(variable);
         }
 
         @Override

@@ -5,20 +5,13 @@ import dev.dovetail.internal.index.CellTree;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.parallel.Memory;
 
-/** A subfunction's side of one of its common variables. */
-public final class Side {
+/** A subfunction's cells of one common variable, and its port if that variable alone is one of its joints. */
+public final class Side extends Port<Profile> {
     public final CellTree cells;
 
-    /** A bound on this subfunction and everything behind it. */
-    public final Profile outgoing;
-
-    /** A bound on all the rest. It belongs to a joint or to the side opposite. */
-    public Profile incoming;
-
     public Side(Bounds bounds, Memory memory) {
+        super(new Profile(memory));
         cells = new CellTree(bounds.outerLo, bounds.outerHi, memory);
-        outgoing = new Profile(memory);
-        incoming = outgoing;
     }
 
     public void release() {

@@ -5,9 +5,17 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.boxes.BoxList;
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.search.choose.Grain;
 import dev.dovetail.internal.search.choose.Tickets;
+import dev.dovetail.internal.structure.Subfunction;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A subfunction's live boxes, and its sides of the indexes on its common variables. */
 public final class WorkList implements Tickets {
@@ -17,19 +25,62 @@ public final class WorkList implements Tickets {
     public final Subject subject;
     public final BoxList boxes;
 
-    /** One for each common variable. Side 0 faces the root. */
+    /** One for each common variable. */
     public final Side[] sides;
 
-    public WorkList(int[] positions, Subject subject, Memory memory) {
-        this.positions = positions;
+    /** The coordinates of each joint, and after those of each tie. Joint 0 faces the root. */
+    public int[][] joints;
+
+    /** One for each of those, if any joint has several variables. Otherwise none, and joint e is side e. */
+    public Face[] faces;
+
+    /** The coordinates that its subfunction only carries. */
+    public final BitSet carried;
+
+    /** For each common variable that is tied, how those that carry it are to split it. */
+    public final @Nullable Grain[] grains;
+
+    /**
+     * In a ring that can be turned: the coordinate of its tied variable, and then those that need not be below that.
+     */
+    public int[] ordered = {};
+
+    public WorkList(Subfunction subfunction, Subject subject, Memory memory, Stop stop) {
+        positions = subfunction.variables();
+        joints = subfunction.joints();
+        carried = subfunction.carried();
+        grains = new Grain[subject.commons];
         this.subject = subject;
         sides = new Side[subject.commons];
         for (int e = 0; e < sides.length; e++) {
             sides[e] = new Side(subject.bounds[e], memory);
         }
+        faces = new Face[subfunction.widestJoint() > 1 ? joints.length : 0];
+        for (int j = 0; j < faces.length; j++) {
+            faces[j] = new Face(joints[j], sides, joints[j].length == 1 ? sides[joints[j][0]] : null, memory, stop);
+        }
         int shardSize = Math.max(
                 128, Math.min(1024, Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()))));
         boxes = new BoxList(new Layout(positions.length, sides.length, subject.isHinged()), shardSize, memory);
+    }
+
+    public boolean isWide() {
+        return faces.length > 0;
+    }
+
+    /** Where it meets the others at a joint. */
+    public Port<?> port(int joint) {
+        return isWide() ? Objects.requireNonNullElse(faces[joint].narrow, faces[joint]) : sides[joint];
+    }
+
+    /** While a wide list is being set up: gives it one more port on a common variable, for a tie. */
+    public Port<Profile> addTie(int coordinate, Memory memory, Stop stop) {
+        Port<Profile> port = new Port<>(new Profile(memory));
+        joints = Arrays.copyOf(joints, joints.length + 1);
+        faces = Arrays.copyOf(faces, joints.length);
+        joints[joints.length - 1] = new int[] {coordinate};
+        faces[faces.length - 1] = new Face(joints[joints.length - 1], sides, port, memory, stop);
+        return port;
     }
 
     @Override
@@ -160,6 +211,9 @@ public final class WorkList implements Tickets {
         boxes.clear();
         for (Side side : sides) {
             side.release();
+        }
+        for (Face face : faces) {
+            face.outgoing.release();
         }
     }
 }

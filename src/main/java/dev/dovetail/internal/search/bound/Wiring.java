@@ -1,0 +1,122 @@
+package dev.dovetail.internal.search.bound;
+
+import dev.dovetail.internal.index.Mosaic;
+import dev.dovetail.internal.index.Profile;
+import dev.dovetail.internal.index.Summary;
+import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.internal.search.choose.Grain;
+import dev.dovetail.internal.search.state.Port;
+import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.structure.Tie;
+import dev.dovetail.internal.structure.Tree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Joins a tree's lists at their joints, and finds the branches from its root. */
+final class Wiring {
+    /** The root first. A lone subfunction has none. */
+    final List<Joint<?>> joints = new ArrayList<>();
+
+    final List<Branch> branches = new ArrayList<>();
+
+    /** By the positions of their variables. */
+    final Map<List<Integer>, Joint<Profile>> narrow = new HashMap<>();
+
+    final Map<List<Integer>, Joint<Mosaic>> wide = new HashMap<>();
+
+    /** By the position of the tied variable. */
+    final Map<Integer, Bypass> bypasses = new HashMap<>();
+
+    final List<Grain> grains = new ArrayList<>();
+
+    private final Sweeps.Tools tools;
+    private final Supplier<Profile> profiles;
+
+    /** The lists that hang on each joint. */
+    private final Map<Joint<?>, List<Branch.Link>> below = new HashMap<>();
+
+    Wiring(Sweeps.Tools tools, Tree tree, List<WorkList> lists, List<Sweeps.End> ends) {
+        this.tools = tools;
+        profiles = new Profiles(tools.memory);
+        List<Branch.Link> links = new ArrayList<>();
+        for (WorkList list : lists) {
+            links.add(link(links.size(), list, tree.subfunctions().get(links.size())));
+        }
+        for (Sweeps.End end : ends) {
+            Objects.requireNonNull(narrow.get(List.of(end.position()))).children.add(end.side());
+        }
+        for (Tie tie : wide.isEmpty() ? List.<Tie>of() : Tie.in(tree)) {
+            Bypass bypass = new Bypass(tie, tree, lists, tools.memory, tools.workers.stop);
+            bypasses.put(tie.position(), bypass);
+            grains.add(bypass.grain);
+        }
+        for (int s = 0; s < lists.size() && !bypasses.isEmpty(); s++) {
+            WorkList list = lists.get(s);
+            for (int e = 0; e < list.grains.length; e++) {
+                Bypass bypass = bypasses.get(list.positions[e]);
+                list.grains[e] = bypass == null ? null : bypass.grain;
+            }
+        }
+        int[] weights = new int[links.size()];
+        for (int s = weights.length - 1; s >= 0; s--) {
+            for (Joint<?> joint : links.get(s).joints()) {
+                links.get(s).children().addAll(below(joint));
+            }
+            weights[s] = 1;
+            for (Branch.Link child : links.get(s).children()) {
+                weights[s] += weights[child.number()];
+            }
+        }
+        for (Branch.Link top : joints.isEmpty() ? links : below(joints.get(0))) {
+            branches.add(Branch.from(top, weights));
+        }
+    }
+
+    private record Profiles(Memory memory) implements Supplier<Profile> {
+        @Override
+        public Profile get() {
+            return new Profile(memory);
+        }
+    }
+
+    private List<Branch.Link> below(Joint<?> joint) {
+        return Objects.requireNonNull(below.get(joint));
+    }
+
+    private Branch.Link link(int number, WorkList list, Subfunction subfunction) {
+        Branch.Link link = new Branch.Link(number, list, subfunction.variables(), new ArrayList<>(), new ArrayList<>());
+        for (int j = 0; j < subfunction.joints().length; j++) {
+            List<Integer> key = subfunction.joint(j);
+            Joint<?> joint = key.size() == 1
+                    ? attach(narrow, key, list.sides[list.joints[j][0]], j == 0, profiles)
+                    : attach(wide, key, list.faces[j], j == 0, list.faces[j].outgoing::blank);
+            if (j == 0) {
+                below(joint).add(link);
+            } else {
+                link.joints().add(joint);
+            }
+        }
+        return link;
+    }
+
+    /** A joint is made by its parent, which comes first; or at the root, by its first child. */
+    private <S extends Summary<S>> Joint<S> attach(
+            Map<List<Integer>, Joint<S>> known, List<Integer> key, Port<S> port, boolean asChild, Supplier<S> blanks) {
+        Joint<S> joint = known.get(key);
+        if (joint == null) {
+            joint = new Joint<>(key, asChild ? null : port, tools.workers, blanks);
+            known.put(key, joint);
+            joints.add(joint);
+            below.put(joint, new ArrayList<>());
+        }
+        if (asChild) {
+            joint.children.add(port);
+        }
+        return joint;
+    }
+}

@@ -1,0 +1,190 @@
+package dev.dovetail.internal.structure;
+
+import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Sum;
+import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.expr.Terms;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Groups the summands into the parts that will be subfunctions, and finds the joints at which those meet. */
+final class Partition {
+    /** A subfunction in the making. */
+    static final class Part {
+        final Sum sum;
+        final TreeSet<Integer> variables = new TreeSet<>();
+
+        /** Those of them that no summand here reads. */
+        final Set<Integer> carried = new HashSet<>();
+
+        /** Its joints' numbers. A joint of one variable has that variable's, and the wider ones come after those. */
+        final TreeSet<Integer> joints = new TreeSet<>();
+
+        Part(Terms terms) {
+            sum = new Sum(terms);
+        }
+    }
+
+    /** The summands that no single variable can part, and the part or parts that they go to. */
+    private static final class Block {
+        final List<int[]> supports = new ArrayList<>();
+        final List<Part> parts = new ArrayList<>();
+        final Set<Integer> met = new HashSet<>();
+
+        @Nullable
+        Bags bags;
+
+        /** How many of its summands have been put in a part. */
+        int placed;
+    }
+
+    final List<Part> all = new ArrayList<>();
+
+    /** For each joint's number, the parts that meet there. A variable that is no joint by itself has at most one. */
+    final List<List<Part>> holders = new ArrayList<>();
+
+    private final Map<List<Integer>, Integer> wideNumbers = new HashMap<>();
+    private final List<List<Integer>> wideJoints = new ArrayList<>();
+    private final Terms terms;
+    private final int variables;
+    private final int widest;
+    private final Runnable heartbeat;
+
+    /** For a model of so many variables. Joints will have at most {@code widest}. */
+    Partition(Terms terms, int variables, int widest, Runnable heartbeat) {
+        this.terms = terms;
+        this.variables = variables;
+        this.widest = widest;
+        this.heartbeat = heartbeat;
+        for (int v = 0; v < variables; v++) {
+            holders.add(new ArrayList<>(0));
+        }
+    }
+
+    /** The variables of a joint, rising. */
+    List<Integer> variables(int joint) {
+        return joint < variables ? List.of(joint) : wideJoints.get(joint - variables);
+    }
+
+    /** Puts each summand in one part, or if it has no variable in the constant. */
+    void group(List<Term> summands, List<Rational> weights, int[][] supports, Sum constant) {
+        Block[] blocks = blocks(supports);
+        Part[] home = new Part[variables];
+        for (int s = 0; s < supports.length; s++) {
+            if (supports[s].length > 1) {
+                Part part = place(blocks[s]);
+                part.sum.add(weights.get(s), summands.get(s));
+                for (int variable : supports[s]) {
+                    part.variables.add(variable);
+                    part.carried.remove(variable);
+                    home[variable] = home[variable] == null ? part : home[variable];
+                    // Blocks meet at single variables, through one part of each.
+                    if (blocks[s].met.add(variable)) {
+                        part.joints.add(variable);
+                    }
+                }
+            }
+        }
+        // All the summands in one variable go to its first holder, where they can form one polynomial.
+        for (int s = 0; s < supports.length; s++) {
+            if (supports[s].length == 0) {
+                constant.add(weights.get(s), summands.get(s));
+            } else if (supports[s].length == 1) {
+                int variable = supports[s][0];
+                home[variable] = home[variable] == null ? newPart() : home[variable];
+                home[variable].variables.add(variable);
+                home[variable].sum.add(weights.get(s), summands.get(s));
+            }
+        }
+        findHolders();
+    }
+
+    private void findHolders() {
+        for (Part part : all) {
+            for (int joint : part.joints) {
+                holders.get(joint).add(part);
+            }
+        }
+        for (int v = 0; v < variables; v++) {
+            if (holders.get(v).size() == 1) {
+                holders.get(v).get(0).joints.remove(v);
+            }
+        }
+    }
+
+    /** The block of each summand that has several variables. */
+    private Block[] blocks(int[][] supports) {
+        int[] numbers = Blocks.of(supports, variables);
+        Block[] byNumber = new Block[supports.length];
+        Block[] blocks = new Block[supports.length];
+        for (int s = 0; s < supports.length; s++) {
+            if (numbers[s] >= 0) {
+                byNumber[numbers[s]] = byNumber[numbers[s]] == null ? new Block() : byNumber[numbers[s]];
+                blocks[s] = byNumber[numbers[s]];
+                blocks[s].supports.add(supports[s]);
+            }
+        }
+        return blocks;
+    }
+
+    /** The part for a block's next summand. */
+    private Part place(Block block) {
+        if (block.parts.isEmpty()) {
+            Bags bags = mayComeApart(block) ? new Bags(block.supports, widest, heartbeat) : null;
+            if (bags != null && bags.pays()) {
+                block.bags = bags;
+                addBags(block, bags);
+            } else {
+                block.parts.add(newPart());
+            }
+        }
+        return block.parts.get(block.bags == null ? 0 : block.bags.places[block.placed++]);
+    }
+
+    /** A quick test, which spares most models the work. */
+    private boolean mayComeApart(Block block) {
+        Set<Integer> all = new HashSet<>();
+        int largest = 0;
+        for (int[] support : block.supports) {
+            largest = Math.max(largest, support.length);
+            for (int variable : support) {
+                all.add(variable);
+            }
+        }
+        return widest > 1 && all.size() >= Bags.SMALLEST && all.size() > largest + 1;
+    }
+
+    /**
+     * Bags that hang on the same variables all meet at one joint, that of the first of them. A bag and those behind it
+     * share nothing else with the rest, so the holders of each variable stay connected.
+     */
+    private void addBags(Block block, Bags bags) {
+        for (Bag bag : bags.bags) {
+            Part part = bag.variables().isEmpty() ? new Part(terms) : newPart();
+            part.variables.addAll(bag.variables());
+            part.carried.addAll(bag.variables());
+            block.parts.add(part);
+            if (bag.parent() >= 0 && !bag.variables().isEmpty()) {
+                if (wideNumbers.putIfAbsent(bag.joint(), holders.size()) == null) {
+                    block.parts.get(bag.parent()).joints.add(holders.size());
+                    wideJoints.add(bag.joint());
+                    holders.add(new ArrayList<>());
+                }
+                part.joints.add(Objects.requireNonNull(wideNumbers.get(bag.joint())));
+            }
+        }
+    }
+
+    private Part newPart() {
+        Part part = new Part(terms);
+        all.add(part);
+        return part;
+    }
+}
