@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.index.LineExchange;
+import dev.dovetail.internal.index.TileExchange;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
@@ -22,6 +24,7 @@ import dev.dovetail.internal.search.state.BoxCursor;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.testing.Cases;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -33,15 +36,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Cuts, with good exchange functions and with bad ones, change the cost of an answer and never its truth. */
 class CutsTest {
+    static final double[] SIZES = {0, 1e-7, 0.01, 1, 1, 100, 1e300};
     private static final int TRIALS = Integer.getInteger("dovetail.trials", 120) / 3;
     private static final Path SAVED = Path.of("src", "test", "resources", "checkpoints");
     private static final Model CHAIN = Model.parse(Cases.varied(70));
@@ -55,7 +61,7 @@ class CutsTest {
         uncut = withoutCuts(CHAIN, Options.defaults());
     }
 
-    private static Result withoutCuts(Model model, Options options) {
+    static Result withoutCuts(Model model, Options options) {
         System.setProperty("dovetail.without", "cuts");
         try {
             return Solver.solve(model, options);
@@ -65,7 +71,7 @@ class CutsTest {
     }
 
     /** Sets a search up, lets a test cut it, and runs it for at most so long. */
-    private static Search run(Model model, double width, double seconds, Consumer<Search> prepare, Observer observer) {
+    static Search run(Model model, double width, double seconds, Consumer<Search> prepare, Observer observer) {
         Workers workers = new Workers(2, null, new Stop(seconds));
         Search search = new Search(
                 Forest.of(model.problem),
@@ -84,7 +90,7 @@ class CutsTest {
     }
 
     /** Jumps, slopes and sizes of any kind, and now and then no number at all. */
-    private static void draw(Exchange.Builder pieces, double lo, double hi, double size, Random random) {
+    private static void draw(LineExchange.Builder pieces, double lo, double hi, double size, Random random) {
         if (random.nextInt(5) < 2 && hi - lo > 1e-3) {
             draw(pieces, lo, Bisection.point(lo, hi), size, random);
             draw(pieces, Bisection.point(lo, hi), hi, size, random);
@@ -96,23 +102,59 @@ class CutsTest {
         }
     }
 
-    private static int cutAtRandom(Search search, Random random) {
+    private static void draw(DoubleStream.Builder plan, int width, int depth, double size, Random random) {
+        if (random.nextInt(5) < 2 && depth < 8) {
+            plan.add(random.nextInt(width));
+            draw(plan, width, depth + 1, size, random);
+            draw(plan, width, depth + 1, size, random);
+        } else {
+            plan.add(TileExchange.LEAF);
+            random.doubles(1 << width, -1, 1)
+                    .map(value -> TileExchange.moderate(size * value))
+                    .forEach(plan);
+        }
+    }
+
+    private static Exchange randomExchange(List<Bounds> ranges, double size, Random random) {
+        if (ranges.size() == 1) {
+            LineExchange.Builder pieces = new LineExchange.Builder(ranges.get(0).outerLo);
+            draw(pieces, ranges.get(0).outerLo, ranges.get(0).outerHi, size, random);
+            return pieces.build();
+        }
+        DoubleStream.Builder plan = DoubleStream.builder();
+        draw(plan, ranges.size(), 0, size, random);
+        return TileExchange.exactly(
+                ranges.stream()
+                        .flatMapToDouble(range -> DoubleStream.of(range.outerLo, range.outerHi))
+                        .toArray(),
+                plan.build().toArray());
+    }
+
+    /** Each function has one of the sizes. Returns the number of cuts. */
+    static int cutAtRandom(Search search, Random random, double... sizes) {
         int count = 0;
         for (TreeSearch tree : search.trees) {
-            Map<Integer, Exchange> exchanges = new HashMap<>();
-            for (int s = 1; s < tree.lists.size(); s += 1 + random.nextInt(3)) {
-                Bounds range = tree.lists.get(s).subject.bounds[0];
-                Exchange.Builder pieces = new Exchange.Builder(range.outerLo);
-                draw(
-                        pieces,
-                        range.outerLo,
-                        range.outerHi,
-                        new double[] {0, 1e-7, 0.01, 1, 1, 100, 1e300}[random.nextInt(7)],
-                        random);
-                exchanges.put(s, pieces.build());
+            Opening opening = Opening.of(tree.tree);
+            Map<Integer, List<Integer>> joints = new TreeMap<>();
+            for (int s = 1; opening != null && s < tree.lists.size(); s += 1 + random.nextInt(3)) {
+                joints.put(s, opening.tree().subfunctions().get(s).joint(0));
             }
+            for (int k = 0; opening != null && k < opening.seams().length; k++) {
+                joints.put(Cuts.seam(k), List.of(opening.seams()[k]));
+            }
+            Map<Integer, Exchange> exchanges = new HashMap<>();
+            joints.forEach((cut, joint) -> exchanges.put(
+                    cut,
+                    randomExchange(
+                            joint.stream()
+                                    .map(position -> search.forest
+                                            .problem()
+                                            .bounds(opening.tree().variables()[position]))
+                                    .toList(),
+                            sizes[random.nextInt(sizes.length)],
+                            random)));
             if (!exchanges.isEmpty()) {
-                tree.restoreCuts(new Cuts(tree.tree, exchanges), Map.of());
+                tree.restoreCuts(new Cuts(opening, exchanges), Map.of());
             }
             count += exchanges.size();
         }
@@ -130,8 +172,12 @@ class CutsTest {
             Search whole = run(model, 0, 0.1, search -> {}, Observer.NONE);
             Certificate plain = whole.certificate();
             boolean easy = whole.settings.isMetBy(plain.lower(), plain.upper());
-            Search cut =
-                    run(model, 0, easy ? 1 : 0.1, search -> cuts.addAndGet(cutAtRandom(search, random)), Observer.NONE);
+            Search cut = run(
+                    model,
+                    0,
+                    easy ? 1 : 0.1,
+                    search -> cuts.addAndGet(cutAtRandom(search, random, SIZES)),
+                    Observer.NONE);
             Certificate found = cut.certificate();
             assertTrue(found.lower() <= plain.upper() && plain.lower() <= found.upper(), "seed " + seed);
             solved += easy ? 1 : 0;
@@ -175,11 +221,11 @@ class CutsTest {
                 30,
                 one -> {
                     TreeSearch tree = one.trees.get(0);
-                    Exchange step = new Exchange.Builder(-2)
+                    Exchange step = new LineExchange.Builder(-2)
                             .add(0, 0, 0)
                             .add(2, 1e-5, 1e-5)
                             .build();
-                    tree.restoreCuts(new Cuts(tree.tree, Map.of(1, step)), Map.of());
+                    tree.restoreCuts(new Cuts(Opening.of(tree.tree), Map.of(1, step)), Map.of());
                 },
                 Observer.NONE);
         assertTrue(
@@ -204,10 +250,10 @@ class CutsTest {
                             TreeSearch tree = search.trees.get(0);
                             tree.restoreCuts(
                                     new Cuts(
-                                            tree.tree,
+                                            Opening.of(tree.tree),
                                             Map.of(
                                                     1,
-                                                    new Exchange.Builder(-1)
+                                                    new LineExchange.Builder(-1)
                                                             .add(1, 0, 0)
                                                             .build())),
                                     Map.of());
@@ -259,12 +305,12 @@ class CutsTest {
                 .cuts();
         Map<Integer, Exchange> exchanges = new HashMap<>(good.exchanges());
         int spoilt = good.exchanges().lastKey();
-        exchanges.put(spoilt, new Exchange.Builder(-6).add(6, -50, 50).build());
+        exchanges.put(spoilt, new LineExchange.Builder(-6).add(6, -50, 50).build());
         Search search = run(
                 CHAIN,
                 0,
                 60,
-                one -> one.trees.get(0).restoreCuts(new Cuts(one.trees.get(0).tree, exchanges), Map.of()),
+                one -> one.trees.get(0).restoreCuts(new Cuts(good.opening(), exchanges), Map.of()),
                 Observer.NONE);
         Set<Integer> left = search.trees.get(0).cuts().cuts().exchanges().keySet();
         assertTrue(!left.contains(spoilt) && !left.isEmpty(), left.toString());
@@ -327,11 +373,11 @@ class CutsTest {
     @Test
     void anExchangeFunctionThatDoesNotFitItsRangeIsRefused() {
         assertEquals(
-                2.5, Exchange.exactly(0, 4, new double[] {1, 0, 0, 4, 1, 4}).at(2.5), 1e-12);
+                2.5, LineExchange.exactly(0, 4, new double[] {1, 0, 0, 4, 1, 4}).at(2.5), 1e-12);
         for (double[] pieces : new double[][] {
             {2, 0, 0}, {4, 0, Double.NaN}, {3, 0, 0, 2, 0, 0, 4, 0, 0}, {5, 0, 0}, {1e-300, 0, 0, 4, 0, 0}
         }) {
-            assertNull(Exchange.exactly(0, 4, pieces));
+            assertNull(LineExchange.exactly(0, 4, pieces));
         }
     }
 }

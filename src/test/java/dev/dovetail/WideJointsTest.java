@@ -117,7 +117,7 @@ class WideJointsTest {
     }
 
     /** Whatever a subfunction shares with those before it must be its first joint, which one of them has. */
-    private static double valueOfConnected(Tree tree, double[] point) {
+    static double valueOfConnected(Tree tree, double[] point) {
         Set<Integer> seen = new HashSet<>();
         Set<List<Integer>> joints = new HashSet<>();
         double sum = 0;

@@ -34,6 +34,10 @@ public record Curve(double[] points, double[] values) {
 
     /** The last point that is not above x, but not the last of all. */
     private int before(double x) {
+        return before(points, x);
+    }
+
+    static int before(double[] points, double x) {
         int first = 0;
         for (int last = points.length - 2; first < last; ) {
             int middle = (first + last + 1) >>> 1;
@@ -70,6 +74,17 @@ public record Curve(double[] points, double[] values) {
             sums[i] = other.values[i] < INF ? values[i] + sign * other.values[i] : INF;
         }
         return new Curve(points, sums);
+    }
+
+    /**
+     * Half the difference up to another, on this one's points. Where either has no value it counts as at its highest.
+     */
+    Curve halfwayTo(Curve other) {
+        double[] theirs = other.on(points).values;
+        double most = Math.max(highest(), other.highest());
+        double[] half = new double[points.length];
+        Arrays.setAll(half, i -> 0.5 * (Math.min(theirs[i], most) - Math.min(values[i], most)));
+        return new Curve(points, half);
     }
 
     /** Whether a curve on the same points is this one plus a constant, to within a share of their heights. */

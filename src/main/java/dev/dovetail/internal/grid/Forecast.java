@@ -5,6 +5,7 @@ import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayDeque;
@@ -55,6 +56,7 @@ public final class Forecast {
     /** For each variable; null for a private one. */
     private final @Nullable Meeting[] meetings;
 
+    private final List<Seam> seams = new ArrayList<>();
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
     /** The bands of this sweep that have not settled, and whether most have in every sweep so far. */
@@ -62,7 +64,8 @@ public final class Forecast {
 
     private boolean forgets = true;
 
-    public Forecast(Tree tree, List<Subject> subjects, Workers workers) {
+    public Forecast(Opening opening, List<Subject> subjects, Workers workers) {
+        Tree tree = opening.tree();
         parts = tree.subfunctions();
         this.subjects = subjects;
         this.workers = workers;
@@ -88,6 +91,9 @@ public final class Forecast {
             }
         }
         Collections.reverse(upward);
+        for (int seam : opening.seams()) {
+            seams.add(new Seam(Objects.requireNonNull(meetings[seam]), Objects.requireNonNull(meetings[seam + 1])));
+        }
         for (int pass = 0; pass < PASSES; pass++) {
             schedule(pass);
         }
@@ -105,7 +111,7 @@ public final class Forecast {
     public static boolean suits(Tree tree, Bounds[] bounds) {
         boolean suits = true;
         for (Subfunction part : tree.subfunctions()) {
-            suits &= suits(part);
+            suits &= part.variables().length <= Link.MOST_VARIABLES;
         }
         for (Bounds range : bounds) {
             double width = range.outerHi - range.outerLo;
@@ -173,6 +179,7 @@ public final class Forecast {
                 levels.forEach(level -> level.forEach(Message::forget));
             });
         }
+        steps.add(() -> seams.forEach(Seam::balance));
     }
 
     private void inBands(Runnable step) {
@@ -301,5 +308,15 @@ public final class Forecast {
     /** Along a subfunction's first variable: by how much the least of the whole tree exceeds its minimum. */
     public Curve slack(int subfunction) {
         return at(subfunction, 0).slack();
+    }
+
+    /** What the first end of an opened ring is to add, and the second to take away. */
+    public Curve cost(int ring) {
+        return seams.get(ring).cost();
+    }
+
+    /** The slack along that ring's variable. */
+    public Curve slackAtSeam(int ring) {
+        return seams.get(ring).slack();
     }
 }

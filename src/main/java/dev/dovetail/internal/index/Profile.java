@@ -185,7 +185,7 @@ public final class Profile implements Summary<Profile> {
             double right = 0.5 * a.lineAt(i, to) - 0.5 * b.lineAt(j, to);
             if (a.constant(i) == INF || b.constant(j) == INF) {
                 appendDead(to);
-            } else if (Math.abs(left) + Math.abs(right) < Exchange.LARGEST) {
+            } else if (Math.abs(left) + Math.abs(right) < LineExchange.LARGEST) {
                 append(to, Math.min(left, right), left, to - from < Inbox.WIDEST ? right : left, 0, 0);
             } else {
                 append(to, 0, 0, 0, 0, 0);

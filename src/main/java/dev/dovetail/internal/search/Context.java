@@ -1,5 +1,6 @@
 package dev.dovetail.internal.search;
 
+import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
@@ -14,10 +15,14 @@ import dev.dovetail.internal.search.cut.Remote;
 import dev.dovetail.internal.search.cut.SegmentSearch;
 import dev.dovetail.internal.search.split.BatchTimer;
 import dev.dovetail.internal.search.split.Bisector;
+import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Evaluator;
+import dev.dovetail.internal.tape.Kernels;
+import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the trees of one search share: the settings, the workers, the memory, and each thread's scratch space. */
@@ -77,6 +82,19 @@ final class Context {
                     timer));
         }
         return bisectors;
+    }
+
+    /** Makes empty lists for a tree's subfunctions, and compiles only those that it is asked for. */
+    Function<Subfunction, WorkList> lister(Forest forest, Tree tree) {
+        Kernels kernels = new Kernels(settings.parts().has(Feature.POLYNOMIALS), () -> {});
+        return subfunction -> {
+            int[] variables = tree.modelVariables(subfunction);
+            Bounds[] bounds =
+                    Arrays.stream(variables).mapToObj(forest.problem()::bounds).toArray(Bounds[]::new);
+            Subject subject =
+                    new Subject(kernels.compile(subfunction.term(), variables), bounds, subfunction.commons(), null);
+            return new WorkList(subfunction, subject, memory, workers.stop);
+        };
     }
 
     /** What the segments of a cut tree are searched with. */

@@ -18,10 +18,12 @@ import dev.dovetail.internal.search.choose.Chooser;
 import dev.dovetail.internal.search.choose.Plan;
 import dev.dovetail.internal.search.cut.CutSearch;
 import dev.dovetail.internal.search.cut.Cuts;
+import dev.dovetail.internal.search.cut.OpenTree;
 import dev.dovetail.internal.search.split.Splitter;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Kernel;
@@ -57,6 +59,7 @@ public final class TreeSearch {
     public final Certificate certificate;
 
     private final Context context;
+    private final Forest forest;
     private final Objective objective;
     private final Sweeps sweeps;
     private final Splitter splitter;
@@ -66,9 +69,18 @@ public final class TreeSearch {
 
     private final @Nullable Endgame endgame;
     private boolean restored;
-    private boolean mayCut;
+
+    /** The tree as it would be cut; null if it is not to be, or has been. */
+    private @Nullable Opening cuttable;
+
     private @Nullable CutSearch cuts;
     private boolean paused;
+
+    /** The lower bound when the cuts ended, and the best that a sweep has found. */
+    private double bySegments = Double.NaN;
+
+    private double byRounds = -INF;
+
     private Chooser.Review review = Chooser.Review.GOING;
 
     TreeSearch(Context context, Forest forest, Tree tree, Kernels kernels) {
@@ -123,10 +135,11 @@ public final class TreeSearch {
         endgame = wide && context.settings.width() == 0 && parts.has(Feature.ENDGAME)
                 ? new Endgame(context, forest, this)
                 : null;
-        mayCut = parts.has(Feature.CUTS)
-                && !context.isPart
-                && lists.size() >= CutSearch.SHORTEST
-                && CutSearch.suits(tree, bounds);
+        this.forest = forest;
+        Opening opening = parts.has(Feature.CUTS) && !context.isPart && lists.size() >= CutSearch.SHORTEST
+                ? Opening.of(tree)
+                : null;
+        cuttable = opening != null && CutSearch.suits(opening, bounds) ? opening : null;
     }
 
     private static Bounds[] select(Bounds[] bounds, Subfunction subfunction) {
@@ -144,14 +157,22 @@ public final class TreeSearch {
 
         Chooser.Work work = splitter.split(plan, totals, certificate.witness(), localSearch(plan));
         raiseLower(sweeps.up(thresholds));
-        return chooser.review(plan, work, certificate.gap());
+        return chooser.review(plan, work, gap());
     }
 
     private Runnable localSearch(Plan plan) {
         return points.prepare(plan, certificate.upper(), certificate.witness(), splitter.evaluated());
     }
 
+    /** The gap that the choices go by. Segments may have proved far more than the boxes in the lists show as yet. */
+    private double gap() {
+        return certificate.lower() <= bySegments
+                ? Math.max(certificate.upper() - byRounds, certificate.gap())
+                : certificate.gap();
+    }
+
     private void raiseLower(double overLiveBoxes) {
+        byRounds = Math.max(byRounds, overLiveBoxes);
         certificate.raiseLower(overLiveBoxes);
         presolver.useWitness();
         context.workers.tally().add(Count.EFFORT, objective.takeEffort());
@@ -164,8 +185,12 @@ public final class TreeSearch {
      * @param pause says when a long turn should let the observer have a look
      */
     void advance(double tolerance, BooleanSupplier pause) {
-        if (mayCut && isCrowded() && certificate.gap() < INF && certificate.floor() == INF) {
-            startCuts();
+        if (cuttable != null
+                && isCrowded(cuttable.tree())
+                && certificate.gap() < INF
+                && certificate.floor() >= certificate.upper()
+                && sweeps.areRingsLoose()) {
+            startCuts(cuttable);
         }
         Thresholds thresholds = thresholds(tolerance);
         if (cuts != null && certificate.upper() < INF) {
@@ -182,27 +207,30 @@ public final class TreeSearch {
         }
     }
 
-    private boolean isCrowded() {
+    private boolean isCrowded(Tree open) {
         long boxes = 0;
         long bytes = 0;
         boolean pairs = true;
+        for (Subfunction part : open.subfunctions()) {
+            pairs &= part.variables().length <= 2;
+        }
         for (WorkList list : lists) {
-            pairs &= list.positions.length <= 2;
             boxes += list.size();
             bytes += list.size() * list.bytesPerBox();
         }
-        // Of larger subfunctions the forecast is rough, and pays only where it saves memory.
-        return (pairs
+        // Of larger subfunctions a forecast in curves is rough, and pays only where it saves memory.
+        return ((pairs || open.widestJoint() > 1)
                         && splitter.evaluated() >= CUT_AFTER_BOXES
                         && boxes / lists.size()
                                 >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES))
                 || bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
     }
 
-    private CutSearch startCuts() {
-        mayCut = false;
+    private CutSearch startCuts(Opening opening) {
+        cuttable = null;
         sweeps.release();
-        cuts = new CutSearch(tree, lists, certificate, points::polish, context.cutMeans(lists.get(0).subject));
+        OpenTree open = new OpenTree(opening, lists, context.lister(forest, opening.tree()));
+        cuts = new CutSearch(open, certificate, points::polish, context.cutMeans(lists.get(0).subject));
         return cuts;
     }
 
@@ -210,10 +238,18 @@ public final class TreeSearch {
         CutSearch.Turn turn = search.turn(tolerance, pause, context.remote);
         paused = turn == CutSearch.Turn.PAUSED;
         if (turn == CutSearch.Turn.OVER) {
-            cuts = null;
+            dropCuts();
+            bySegments = certificate.lower();
             refresh();
         }
         context.workers.tally().add(Count.EFFORT, objective.takeEffort());
+    }
+
+    private void dropCuts() {
+        if (cuts != null) {
+            cuts.release();
+        }
+        cuts = null;
     }
 
     /** Whether it is in the middle of a turn, which the next {@link #advance} goes on with. */
@@ -223,7 +259,7 @@ public final class TreeSearch {
 
     /** Whether it is to be cut, if it turns out hard. */
     public boolean mayCut() {
-        return mayCut;
+        return cuttable != null;
     }
 
     /** Null unless it is being searched in segments. */
@@ -237,15 +273,14 @@ public final class TreeSearch {
      */
     public void restoreCuts(Cuts earlier, Map<Integer, Double> lowers) {
         if (!context.isPart) {
-            startCuts().restore(earlier, lowers);
+            startCuts(earlier.opening()).restore(earlier, lowers);
         }
     }
 
     private Thresholds thresholds(double tolerance) {
         double upper = certificate.upper();
         boolean byGap = context.settings.width() == 0 && upper < INF;
-        double typical =
-                context.settings.parts().heuristics().byError() && upper < INF ? certificate.gap() / lists.size() : 0;
+        double typical = context.settings.parts().heuristics().byError() && upper < INF ? gap() / lists.size() : 0;
         boolean drops = byGap && (context.memory.isTight() || context.isPart);
         return new Thresholds(upper, byGap ? subUp(upper, tolerance) : INF, drops, typical < INF ? typical : 0);
     }
@@ -308,7 +343,7 @@ public final class TreeSearch {
             endgame.release();
         }
         certificate.forgetDropped();
-        cuts = null;
+        dropCuts();
         paused = false;
         restored = false;
     }

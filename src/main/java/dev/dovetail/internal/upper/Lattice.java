@@ -1,14 +1,7 @@
 package dev.dovetail.internal.upper;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
-import dev.dovetail.internal.interval.Lanes;
-import dev.dovetail.internal.parallel.Count;
-import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Subfunction;
-import dev.dovetail.internal.tape.BatchEstimator;
-import dev.dovetail.internal.tape.Kernel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -30,14 +23,14 @@ public final class Lattice {
     private static final int BLOCK = 16;
 
     private final List<Subfunction> parts;
-    private final List<Kernel> kernels;
+    private final Tables maker;
     private final Workers workers;
-    private final PerThread<BatchEstimator> estimators = new PerThread<>(BatchEstimator::new);
+
     private final int variables;
 
     public Lattice(Objective objective, Workers workers) {
         parts = objective.subfunctions;
-        kernels = objective.kernels;
+        maker = new Tables(parts, objective.kernels, workers);
         variables = objective.bounds.length;
         this.workers = workers;
     }
@@ -64,7 +57,7 @@ public final class Lattice {
         double[][] tables = new double[BLOCK][];
         for (int end = parts.size(); end > 0; end -= BLOCK) {
             int last = end - 1;
-            workers.forEach(Math.min(BLOCK, end), k -> tables[k] = tabulate(last - k, values));
+            workers.forEach(Math.min(BLOCK, end), k -> tables[k] = maker.tabulate(last - k, values));
             if (workers.stop.isDue()) {
                 return null;
             }
@@ -81,67 +74,13 @@ public final class Lattice {
     }
 
     /**
-     * For each node of a subfunction, the number of its combination of some coordinates. A node is a combination of all
-     * of them, and in any combination the first coordinate changes fastest.
-     */
-    private static int[] project(Subfunction part, int[] coordinates, double[][] values) {
-        int[] strides = new int[part.variables().length];
-        int stride = 1;
-        for (int j : coordinates) {
-            strides[j] = stride;
-            stride *= values[part.variables()[j]].length;
-        }
-        int[] numbers = {0};
-        for (int j = 0; j < strides.length; j++) {
-            int known = numbers.length;
-            numbers = Arrays.copyOf(numbers, known * values[part.variables()[j]].length);
-            for (int node = known; node < numbers.length; node++) {
-                numbers[node] = numbers[node - known] + strides[j];
-            }
-        }
-        return numbers;
-    }
-
-    /** A subfunction's value at each of its nodes. It is evaluated only for the coordinates that it reads. */
-    private double[] tabulate(int s, double[][] values) {
-        Subfunction part = parts.get(s);
-        int[] read = IntStream.range(0, part.variables().length)
-                .filter(j -> !part.carried().get(j))
-                .toArray();
-        int[] numbers = project(part, read, values);
-        double[] found = new double[numbers[numbers.length - 1] + 1];
-        double[][] points = new double[part.variables().length][Lanes.WIDTH];
-        for (int from = 0; from < found.length && !workers.stop.isDue(); from += Lanes.WIDTH) {
-            int count = Math.min(Lanes.WIDTH, found.length - from);
-            int stride = 1;
-            for (int j : read) {
-                spread(values[part.variables()[j]], stride, from, count, points[j]);
-                stride *= values[part.variables()[j]].length;
-            }
-            System.arraycopy(estimators.get().run(kernels.get(s).value, points, count), 0, found, from, count);
-        }
-        workers.tally().add(Count.EFFORT, found.length);
-        double[] table = new double[numbers.length];
-        for (int node = 0; node < table.length; node++) {
-            table[node] = Double.isFinite(found[numbers[node]]) ? found[numbers[node]] : INF;
-        }
-        return table;
-    }
-
-    private static void spread(double[] values, int stride, int from, int count, double[] lanes) {
-        for (int lane = 0; lane < count; lane++) {
-            lanes[lane] = values[(from + lane) / stride % values.length];
-        }
-    }
-
-    /**
      * Adds what lies behind a subfunction, tells the joint toward the root, and returns the best node for each entry.
      */
     private static int[] choose(
             Subfunction part, double[] table, double[][] values, Map<List<Integer>, double[]> behind) {
         for (int j = 1; j < part.joints().length; j++) {
             double[] further = Objects.requireNonNull(behind.remove(part.joint(j)));
-            int[] numbers = project(part, part.joints()[j], values);
+            int[] numbers = Tables.project(part, part.joints()[j], values);
             for (int node = 0; node < table.length; node++) {
                 table[node] += further[numbers[node]];
             }

@@ -53,7 +53,8 @@ public final class SparkMain implements UnaryOperator<Options> {
     private static boolean isForSegments(Search search) {
         return search.trees.stream().anyMatch(TreeSearch::mayCut)
                 && search.trees.stream()
-                        .allMatch(one -> one.tree.subfunctions().stream().allMatch(Forecast::suits));
+                        .allMatch(one ->
+                                one.mayCut() || one.tree.subfunctions().stream().allMatch(Forecast::suits));
     }
 
     /** Starts Spark only when a model has been read and is about to be solved. */

@@ -93,6 +93,13 @@ final class Joint<S extends Summary<S>> {
         this.blanks = blanks;
     }
 
+    /** Before the first sweep: adds a side that has no list, and returns what it says, for the caller to fill in. */
+    S addSide() {
+        Port<S> port = new Port<>(blanks.get());
+        children.add(port);
+        return port.outgoing;
+    }
+
     private Group all() {
         if (all == null) {
             all = new Group(0, children.size());
@@ -124,10 +131,8 @@ final class Joint<S extends Summary<S>> {
         return whole;
     }
 
-    /** Gives back the memory of the sums. */
+    /** Gives back the memory of the sums, and of what the children say. */
     void release() {
-        if (all != null) {
-            all.release();
-        }
+        all().release();
     }
 }

@@ -5,18 +5,19 @@ import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.index.Exchange;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.index.Summary;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.search.choose.Grain;
 import dev.dovetail.internal.search.choose.Heuristics;
 import dev.dovetail.internal.search.choose.Nominee;
 import dev.dovetail.internal.search.choose.Ranking;
 import dev.dovetail.internal.search.choose.Standing;
 import dev.dovetail.internal.search.state.Certificate;
-import dev.dovetail.internal.search.state.Side;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Rotation;
 import dev.dovetail.internal.structure.Tree;
@@ -61,7 +62,7 @@ public final class Sweeps {
     }
 
     private final Tools tools;
-    private final List<End> ends;
+
     private final List<WorkList> lists;
 
     private final Wiring wiring;
@@ -77,17 +78,15 @@ public final class Sweeps {
     /** What the last upward sweep found. */
     private double least = -INF;
 
-    /**
-     * Where a segment has been cut off: a side with no list, whose outgoing profile stands for all that lies beyond.
-     */
-    public record End(int position, Side side) {}
+    /** Where a segment has been cut off at a joint: {@code sign} times a function stands for all that lies beyond. */
+    public record End(List<Integer> positions, int sign, Exchange exchange) {}
 
     /**
      * Sweeps over a whole tree, which has no ends, or over a segment. The lists are those of the tree's subfunctions.
      */
     public Sweeps(Tools tools, Tree tree, List<WorkList> lists, List<End> ends) {
         this.tools = tools;
-        this.ends = ends;
+
         this.lists = lists;
         path = new double[tree.variables().length];
         wiring = new Wiring(tools, tree, lists, ends);
@@ -291,11 +290,14 @@ public final class Sweeps {
         return null;
     }
 
+    /** Whether the two ends of each ring have agreed so far, without their variable being split between them. */
+    public boolean areRingsLoose() {
+        return wiring.grains.stream().allMatch(Grain::isWhole);
+    }
+
     /** Gives back the memory of all profiles, and of any ends for good. The next sweep must be upward. */
     public void release() {
-        for (End end : ends) {
-            end.side.release();
-        }
+
         for (Joint<?> joint : joints) {
             joint.release();
         }

@@ -1,8 +1,11 @@
 package dev.dovetail.internal.search.bound;
 
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.index.LineExchange;
 import dev.dovetail.internal.index.Mosaic;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.index.Summary;
+import dev.dovetail.internal.index.TileExchange;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.search.choose.Grain;
 import dev.dovetail.internal.search.state.Port;
@@ -48,9 +51,10 @@ final class Wiring {
             links.add(link(links.size(), list, tree.subfunctions().get(links.size())));
         }
         for (Sweeps.End end : ends) {
-            Objects.requireNonNull(narrow.get(List.of(end.position()))).children.add(end.side());
+            close(end, tree, lists);
         }
-        for (Tie tie : wide.isEmpty() ? List.<Tie>of() : Tie.in(tree)) {
+        // Any ring that a segment comes from has been opened.
+        for (Tie tie : wide.isEmpty() || !ends.isEmpty() ? List.<Tie>of() : Tie.in(tree)) {
             Bypass bypass = new Bypass(tie, tree, lists, tools.memory, tools.workers.stop);
             bypasses.put(tie.position(), bypass);
             grains.add(bypass.grain);
@@ -74,6 +78,29 @@ final class Wiring {
         }
         for (Branch.Link top : joints.isEmpty() ? links : below(joints.get(0))) {
             branches.add(Branch.from(top, weights));
+        }
+    }
+
+    /** Gives a joint one more side, which has no list and always says the same. */
+    private void close(Sweeps.End end, Tree tree, List<WorkList> lists) {
+        if (end.exchange() instanceof TileExchange tiles) {
+            Joint<Mosaic> joint = Objects.requireNonNull(wide.get(end.positions()));
+            tiles.publish(end.sign(), joint.addSide());
+        } else {
+            int position = end.positions().get(0);
+            int s = 0;
+            while (tree.subfunctions().get(s).coordinate(position) < 0) {
+                s++;
+            }
+            Bounds range =
+                    lists.get(s).subject.bounds[tree.subfunctions().get(s).coordinate(position)];
+            LineExchange lines = (LineExchange) end.exchange();
+            if (!lines.fits(range.outerLo, range.outerHi)) {
+                throw new IllegalStateException("an exchange function does not fit its variable's range");
+            }
+            lines.publish(
+                    end.sign(),
+                    Objects.requireNonNull(narrow.get(end.positions())).addSide());
         }
     }
 

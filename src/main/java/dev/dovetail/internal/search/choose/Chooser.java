@@ -103,8 +103,8 @@ public final class Chooser {
     }
 
     /**
-     * The ends of a ring are taken to disagree if the gap hardly narrows, though the errors along the best path are far
-     * too small to explain it; or if it does not narrow at all.
+     * The ends of a ring are taken to disagree if the gap hardly narrows, though the errors along the best path are too
+     * small to explain it; or if it has not narrowed for very long.
      */
     private void reviewGrains(Outlook outlook) {
         double errors = 0;
@@ -113,9 +113,9 @@ public final class Chooser {
             errors += nominee == null ? INF : nominee.error();
         }
         double gap = outlook.typicalError() * lists.size();
-        boolean disagree = impatience > 0
+        boolean disagree = impatience >= 3
                 || (gap > 0.8 * gapBefore && errors < 0.3 * gap)
-                || (gap > 0.99 * gapBefore && errors < 2 * gap);
+                || ((gap > 0.99 * gapBefore || impatience > 0) && errors < 0.7 * gap);
         gapBefore = gap;
         refined = false;
         for (Grain grain : outlook.grains()) {

@@ -30,6 +30,10 @@ public final class Grain {
         ends = new double[] {lo + 0.0, hi};
     }
 
+    public boolean isWhole() {
+        return wanted.length == 1;
+    }
+
     /** The cell in which an interval starts. */
     private int cell(double lo) {
         int found = Arrays.binarySearch(ends, 0, wanted.length, lo + 0.0);

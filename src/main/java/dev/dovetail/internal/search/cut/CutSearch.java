@@ -6,10 +6,12 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.grid.Forecast;
+import dev.dovetail.internal.grid.Surveyor;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +40,7 @@ public final class CutSearch {
     private static final int FEWEST_CUTS = 4;
 
     /** No tree with fewer subfunctions suits. */
-    public static final int SHORTEST = FEWEST_CUTS * Cuts.LENGTH;
+    public static final int SHORTEST = FEWEST_CUTS * Places.LENGTH;
 
     /** The share of its part of the tolerance that a segment aims at. The rest is for small disagreements. */
     private static final double AIM = 0.7;
@@ -52,8 +54,14 @@ public final class CutSearch {
      */
     private static final double FINEST = 4e-7;
 
-    /** If more than this share of the segments disagree, the forecast is no good. */
+    /**
+     * If more than this share of the segments disagree, and they have left more than this share of the gap that they
+     * were given, the forecast is no good. With less left it has only missed some near ties, and merging is the quicker
+     * way.
+     */
     private static final double HOPELESS = 0.75;
+
+    private static final double LEFT = 0.02;
 
     /** How a turn has ended. */
     public enum Turn {
@@ -72,13 +80,13 @@ public final class CutSearch {
      */
     public record Means(SegmentSearch.Tools alone, SegmentSearch.Tools shared) {}
 
-    private final Tree tree;
+    private final OpenTree open;
     private final List<WorkList> lists;
     private final Certificate certificate;
     private final Consumer<double[]> polisher;
     private final Means means;
     private final Workers workers;
-    private @Nullable Forecast forecast;
+    private @Nullable Planner planner;
     private @Nullable Cuts cuts;
 
     /** By each segment's top. */
@@ -88,14 +96,18 @@ public final class CutSearch {
     private List<Segment> pending = List.of();
 
     private boolean isMany;
+
+    /** Whether the last plan found nothing amiss but at the seams of rings. */
+    private boolean isUnhealed;
+
     private int turns;
+    private double firstGap;
     private double finest = Double.NaN;
 
     /** {@code polisher} offers a point, and where local search from it ends. The tree must have a witness. */
-    public CutSearch(
-            Tree tree, List<WorkList> lists, Certificate certificate, Consumer<double[]> polisher, Means means) {
-        this.tree = tree;
-        this.lists = lists;
+    public CutSearch(OpenTree open, Certificate certificate, Consumer<double[]> polisher, Means means) {
+        this.open = open;
+        lists = open.lists;
         this.certificate = certificate;
         this.polisher = polisher;
         this.means = means;
@@ -103,8 +115,15 @@ public final class CutSearch {
     }
 
     /** Whether a tree is long enough to cut, and of a kind that can be forecast. */
-    public static boolean suits(Tree tree, Bounds[] bounds) {
-        return Forecast.suits(tree, bounds) && Cuts.places(tree).size() >= FEWEST_CUTS;
+    public static boolean suits(Opening opening, Bounds[] bounds) {
+        return opening.tree().widestJoint() <= 2
+                && Forecast.suits(opening.tree(), bounds)
+                && Places.even(opening.tree()).size() >= FEWEST_CUTS;
+    }
+
+    /** Frees its boxes, if they are not the tree's own. It is of no use afterwards. */
+    public void release() {
+        open.release();
     }
 
     /** Null until the forecast is done. */
@@ -134,6 +153,7 @@ public final class CutSearch {
                     * Enclosure.magnitude(certificate.lower() > -INF ? certificate.lower() : 0, certificate.upper());
         }
         double goal = Math.max(tolerance, finest);
+        open.fill(means.shared);
         if (cuts == null) {
             return foresee(goal, pause);
         }
@@ -142,7 +162,7 @@ public final class CutSearch {
                 return sieve(goal);
             }
             if (!plan(goal)) {
-                return Turn.OVER;
+                return isUnhealed ? sieve(goal) : Turn.OVER;
             }
         }
         if (remote.capacity() > 0) {
@@ -154,23 +174,28 @@ public final class CutSearch {
     }
 
     private Turn foresee(double goal, BooleanSupplier pause) {
-        if (forecast == null && Forecast.bytes(tree) > means.shared.memory().headroom()) {
-            return Turn.OVER;
+        Tree tree = open.opening.tree();
+        boolean byTables = tree.widestJoint() > 1;
+        if (planner == null) {
+            if ((byTables ? Surveyor.bytes(tree) : Forecast.bytes(tree))
+                    > means.shared.memory().headroom()) {
+                return Turn.OVER;
+            }
+            planner = byTables
+                    ? new ReliefPlanner(open, this::polish, workers)
+                    : new ForecastPlanner(open, this::polish, workers);
         }
-        Forecast guess = forecast != null
-                ? forecast
-                : new Forecast(tree, lists.stream().map(list -> list.subject).toList(), workers);
-
-        forecast = guess;
-        while (!guess.isDone()) {
-            guess.step();
+        Planner guess = planner;
+        while (guess.step()) {
             if (workers.stop.isDue() || pause.getAsBoolean()) {
                 return Turn.PAUSED;
             }
         }
-        polisher.accept(guess.point());
-        cuts = new Cuts(tree, Exchanges.at(Cuts.places(tree), tree, guess, goal, workers));
-        forecast = null;
+        if (workers.stop.isDue()) {
+            return Turn.PAUSED;
+        }
+        cuts = new Cuts(open.opening, guess.exchanges(goal));
+        planner = null;
         workers.forEach(segments().size(), k -> {
             Segment segment = segments().get(k);
             results.put(
@@ -185,7 +210,13 @@ public final class CutSearch {
     }
 
     private double[] witness() {
-        return Objects.requireNonNull(certificate.witness());
+        return open.opening.open(Objects.requireNonNull(certificate.witness()));
+    }
+
+    /** Offers a point, and where local search from it ends; and returns the witness. */
+    private double[] polish(double[] point) {
+        polisher.accept(open.opening.close(point));
+        return witness();
     }
 
     private double share(Segment segment, double goal) {
@@ -201,23 +232,30 @@ public final class CutSearch {
         Set<Integer> due = new HashSet<>();
         Set<Integer> healed = new HashSet<>();
         int disagree = 0;
+        double[] witness = witness();
+        boolean atSeam = false;
         for (Loss loss : losses(goal)) {
             Segment segment = loss.segment;
             SegmentSearch.Result result = result(segment);
-            due.add(segment.top());
             if (result.tolerance() <= share(segment, goal)
                     && !(loss.amount < 0.5 * (result.atWitness() - result.lower()))) {
-                healed.addAll(
-                        Objects.requireNonNull(cuts).toDouble(segment, furthestEnd(segment, segment.own(witness()))));
+                int cut = furthestEnd(segment, segment.own(witness));
+                if (cut < 0) {
+                    atSeam = true;
+                    continue;
+                }
+                healed.addAll(Objects.requireNonNull(cuts).toDouble(segment, cut));
                 disagree++;
             }
+            due.add(segment.top());
         }
-        if (disagree > HOPELESS * segments().size()
+        isUnhealed = atSeam && due.isEmpty();
+        if ((disagree > HOPELESS * segments().size() && certificate.gap() > LEFT * firstGap)
                 || healed.size() == segments().size() - 1) {
             return false;
         }
         merge(healed, due);
-        turns++;
+        firstGap = turns++ == 0 ? certificate.gap() : firstGap;
         pending = segments().stream()
                 .filter(segment -> due.contains(segment.top()))
                 .toList();
@@ -232,10 +270,11 @@ public final class CutSearch {
     private List<Loss> losses(double goal) {
         List<Segment> all = segments();
         Loss[] losses = new Loss[all.size()];
+        double[] witness = witness();
         workers.forEach(losses.length, k -> {
             Segment segment = all.get(k);
             double amount =
-                    segment.estimate(segment.objective(segment.among(lists)), segment.own(witness())) - lower(segment);
+                    segment.estimate(segment.objective(segment.among(lists)), segment.own(witness)) - lower(segment);
             losses[k] = new Loss(segment, Double.isNaN(amount) ? INF : amount);
         });
         Arrays.sort(losses, Comparator.comparingDouble(loss -> loss.amount - share(loss.segment, goal)));
@@ -256,7 +295,9 @@ public final class CutSearch {
         double[] point = result(segment).point();
         return Collections.max(
                         segment.ends(),
-                        Comparator.comparingDouble(end -> Math.abs(point[end.variable()] - witness[end.variable()])))
+                        Comparator.comparingDouble(end -> Arrays.stream(end.variables())
+                                .mapToDouble(place -> Math.abs(point[place] - witness[place]))
+                                .sum()))
                 .cut();
     }
 
@@ -287,7 +328,7 @@ public final class CutSearch {
             List<double[]> boxes =
                     segment.among(lists).stream().map(WorkList::export).toList();
             jobs.add(new SegmentJob(
-                    tree.variables()[0],
+                    open.opening.tree().variables()[0],
                     segment.numbers(),
                     segment.ends(),
                     boxes,
@@ -307,7 +348,7 @@ public final class CutSearch {
         boolean[] done = new boolean[batch.size()];
         workers.forEach(batch.size(), k -> {
             if (!workers.stop.isDue() && (k == 0 || !pause.getAsBoolean())) {
-                try (SegmentSearch search = open(batch.get(k), isMany)) {
+                try (SegmentSearch search = begin(batch.get(k), isMany)) {
                     accept(batch.get(k), search.solve(AIM * share(batch.get(k), goal), turns == 1));
                 }
                 done[k] = true;
@@ -332,11 +373,11 @@ public final class CutSearch {
         if (!pending.isEmpty()) {
             return Turn.PAUSED;
         }
-        polisher.accept(joinedPoint());
+        polish(joinedPoint());
         return Turn.GOING;
     }
 
-    private SegmentSearch open(Segment segment, boolean alone) {
+    private SegmentSearch begin(Segment segment, boolean alone) {
         return new SegmentSearch(
                 segment, segment.among(lists), segment.own(witness()), alone ? means.alone : means.shared);
     }
@@ -381,12 +422,16 @@ public final class CutSearch {
         }
         workers.forEach(all.size(), k -> {
             if (!workers.stop.isDue()) {
-                try (SegmentSearch search = open(all.get(k), true)) {
+                try (SegmentSearch search = begin(all.get(k), true)) {
                     search.sieve(ceilings[k], share(all.get(k), goal));
                 }
             }
         });
-        // After a stop the cuts stay, so that a checkpoint keeps the segments' bounds.
-        return workers.stop.isDue() ? Turn.PAUSED : Turn.OVER;
+        if (workers.stop.isDue()) {
+            // The cuts stay, so that a checkpoint keeps the segments' bounds.
+            return Turn.PAUSED;
+        }
+        open.handBack();
+        return Turn.OVER;
     }
 }

@@ -1,6 +1,7 @@
 package dev.dovetail.internal.search.cut;
 
 import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,13 +22,11 @@ import org.agrona.collections.IntArrayList;
  * Where a tree is cut, with the exchange functions, and the segments that this leaves.
  *
  * <p>Each subfunction is in one segment, and each exchange function is in two, with opposite signs and the same
- * variable. So at every point the segments add up to the tree's objective exactly, whatever the functions are.
+ * variables, or the two copies of one. So at every point the segments add up to the tree's objective exactly, whatever
+ * the functions are.
  */
 public final class Cuts {
-    /** The longest path of subfunctions in a segment. A shorter one needs fewer boxes, but is likelier to disagree. */
-    static final int LENGTH = 16;
-
-    private final Tree tree;
+    private final Opening opening;
     private final int[] parents;
 
     /** Each subfunction's segment. */
@@ -35,9 +35,13 @@ public final class Cuts {
     private final SortedMap<Integer, Exchange> exchanges;
     private final List<Segment> segments = new ArrayList<>();
 
-    /** Each function goes by the number of the subfunction that its cut parts from the root, which is not the first. */
-    public Cuts(Tree tree, Map<Integer, Exchange> exchanges) {
-        this.tree = tree;
+    /**
+     * Each function goes by the number of the subfunction that its cut parts from the root, which is not the first; or
+     * by {@link #seam}, for each of which there must be one.
+     */
+    public Cuts(Opening opening, Map<Integer, Exchange> exchanges) {
+        this.opening = opening;
+        Tree tree = opening.tree();
         this.exchanges = new TreeMap<>(exchanges);
         parents = tree.parents();
         owners = new int[parents.length];
@@ -52,37 +56,38 @@ public final class Cuts {
         for (IntArrayList some : members) {
             segments.add(new Segment(some.toIntArray(), tree.part(some.toIntArray()), new ArrayList<>()));
         }
-        for (Map.Entry<Integer, Exchange> cut : this.exchanges.entrySet()) {
-            addEnd(segments.get(owners[cut.getKey()]), cut, -1);
-            addEnd(segments.get(owners[parents[cut.getKey()]]), cut, 1);
+        for (Map.Entry<Integer, Exchange> cut : this.exchanges.tailMap(0).entrySet()) {
+            List<Integer> joint = tree.subfunctions().get(cut.getKey()).joint(0);
+            addEnd(cut.getKey(), cut.getKey(), -1, joint);
+            addEnd(parents[cut.getKey()], cut.getKey(), 1, joint);
+        }
+        for (int k = 0; k < opening.seams().length; k++) {
+            int first = opening.seams()[k];
+            addEnd(opening.holder(first), seam(k), 1, List.of(first));
+            addEnd(opening.holder(first + 1), seam(k), -1, List.of(first + 1));
         }
     }
 
-    private void addEnd(Segment segment, Map.Entry<Integer, Exchange> cut, int sign) {
-        int position = tree.subfunctions().get(cut.getKey()).variables()[0];
-        segment.ends()
-                .add(new Segment.End(
-                        cut.getKey(), sign, Arrays.binarySearch(segment.part().variables(), position), cut.getValue()));
+    /** What the cut that opens a ring goes by. It is negative, and such a cut is never healed. */
+    public static int seam(int number) {
+        return -1 - number;
     }
 
-    /** The subfunctions at which to cut a tree, so that no path in a segment is longer than {@link #LENGTH}. */
-    static IntArrayList places(Tree tree) {
-        IntArrayList places = new IntArrayList();
-        int[] parents = tree.parents();
-        int[] heights = new int[parents.length];
-        for (int s = parents.length - 1; s > 0; s--) {
-            if (++heights[s] == LENGTH) {
-                places.addInt(s);
-            } else {
-                heights[parents[s]] = Math.max(heights[parents[s]], heights[s]);
-            }
-        }
-        return places;
+    private void addEnd(int subfunction, int cut, int sign, List<Integer> positions) {
+        Segment segment = segments.get(owners[subfunction]);
+        int[] places = positions.stream()
+                .mapToInt(position -> Arrays.binarySearch(segment.part().variables(), position))
+                .toArray();
+        segment.ends().add(new Segment.End(cut, sign, places, Objects.requireNonNull(exchanges.get(cut))));
     }
 
     /** The root's first, and each after the one that is next toward the root. */
     public List<Segment> segments() {
         return segments;
+    }
+
+    public Opening opening() {
+        return opening;
     }
 
     public SortedMap<Integer, Exchange> exchanges() {
@@ -93,7 +98,7 @@ public final class Cuts {
     Cuts without(Set<Integer> cuts) {
         Map<Integer, Exchange> rest = new HashMap<>(exchanges);
         rest.keySet().removeAll(cuts);
-        return new Cuts(tree, rest);
+        return new Cuts(opening, rest);
     }
 
     /** The cuts to heal, from one of a segment's own outward, for it to grow to about twice its size. */
@@ -106,7 +111,9 @@ public final class Cuts {
             Segment beyond = segments.get(owners[end.sign() > 0 ? end.cut() : parents[end.cut()]]);
             healed.add(end.cut());
             gained += beyond.numbers().length;
-            beyond.ends().stream().filter(next -> next.cut() != end.cut()).forEach(frontier::add);
+            beyond.ends().stream()
+                    .filter(next -> next.cut() != end.cut() && next.cut() > 0)
+                    .forEach(frontier::add);
         }
         return healed;
     }

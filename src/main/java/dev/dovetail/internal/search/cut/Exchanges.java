@@ -3,14 +3,11 @@ package dev.dovetail.internal.search.cut;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.grid.Curve;
-import dev.dovetail.internal.grid.Forecast;
 import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.index.Exchange;
-import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.index.LineExchange;
 import dev.dovetail.internal.structure.Tree;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Arrays;
 
 /**
  * Draws exchange functions from a forecast. If {@code a} is what the far side of a cut is worth, and {@code s} the
@@ -45,22 +42,28 @@ public final class Exchanges {
     private final double share;
     private final double tolerance;
     private final double reach;
-    private final Exchange.Builder pieces;
+    private final double highest;
+    private final LineExchange.Builder pieces;
 
     private Exchanges(Curve behind, Curve slack, double share, double tolerance) {
         this.behind = behind;
         this.slack = slack;
         this.share = share;
         this.tolerance = tolerance;
+        highest = slack.highest();
         reach = VALLEY * (slack.hi() - slack.lo());
-        pieces = new Exchange.Builder(slack.lo());
+        pieces = new LineExchange.Builder(slack.lo());
     }
 
-    /**
-     * A function for a cut at each of these subfunctions. {@code tolerance} is the gap that the whole tree may keep.
-     */
-    public static Map<Integer, Exchange> at(
-            List<Integer> places, Tree tree, Forecast forecast, double tolerance, Workers workers) {
+    /** {@code tolerance} is this cut's part of the gap that the whole tree may keep. */
+    static Exchange draw(Curve behind, Curve slack, double share, double tolerance) {
+        Exchanges one = new Exchanges(behind, slack, share, tolerance);
+        one.draw(slack.lo(), slack.hi(), 0);
+        return one.pieces.build();
+    }
+
+    /** The share {@code t} at each subfunction. */
+    static double[] shares(Tree tree) {
         int[] parents = tree.parents();
         int[] depths = new int[parents.length];
         int deepest = 1;
@@ -69,22 +72,16 @@ public final class Exchanges {
             deepest = Math.max(deepest, depths[s]);
         }
         double tilt = TILT / deepest;
-        Map<Integer, Exchange> exchanges = new ConcurrentHashMap<>();
-        workers.forEach(places.size(), c -> {
-            int s = places.get(c);
-            Curve slack = forecast.slack(s);
-            Exchanges one = new Exchanges(forecast.behind(s), slack, 0.5 - tilt * depths[s], tolerance / places.size());
-            one.draw(slack.lo(), slack.hi(), 0);
-            exchanges.put(s, one.pieces.build());
-        });
-        return exchanges;
+        return Arrays.stream(depths).mapToDouble(depth -> 0.5 - tilt * depth).toArray();
+    }
+
+    /** Where a side has no value, the other is kept away by the highest slack. */
+    static double value(double worth, double slack, double share, double highest) {
+        return worth < INF && slack < INF ? worth - share * slack : (worth < INF ? -1 : 1) * highest;
     }
 
     private double value(double x) {
-        double worth = behind.at(x);
-        double lost = slack.at(x);
-        // Where a side has no value, the other is kept away.
-        return worth < INF && lost < INF ? worth - share * lost : (worth < INF ? -1 : 1) * slack.highest();
+        return value(behind.at(x), slack.at(x), share, highest);
     }
 
     private void draw(double lo, double hi, int depth) {

@@ -24,11 +24,16 @@ public record Segment(int[] numbers, Tree part, List<End> ends) {
     /**
      * One of its cuts.
      *
-     * @param cut the number of the subfunction that the cut parts from the root
+     * @param cut what {@link Cuts} knows it by
      * @param sign with which this segment takes the function
-     * @param variable the place of the cut's variable among the segment's
+     * @param variables the places of the cut's variables among the segment's
      */
-    public record End(int cut, int sign, int variable, Exchange exchange) implements Serializable {}
+    public record End(int cut, int sign, int[] variables, Exchange exchange) implements Serializable {
+        /** Its variables' values at a point of the segment. */
+        double[] at(double[] point) {
+            return Arrays.stream(variables).mapToDouble(place -> point[place]).toArray();
+        }
+    }
 
     /** The subfunction nearest to the root, by which a segment is known. */
     public int top() {
@@ -68,7 +73,7 @@ public record Segment(int[] numbers, Tree part, List<End> ends) {
             sum += objective.estimate(s, own);
         }
         for (End end : ends) {
-            sum += end.sign * end.exchange.at(own[end.variable]);
+            sum += end.sign * end.exchange.at(end.at(own));
         }
         return Double.isFinite(sum) ? sum : INF;
     }

@@ -2,7 +2,6 @@ package dev.dovetail.internal.search.cut;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
-import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
@@ -13,14 +12,15 @@ import dev.dovetail.internal.search.bound.Totals;
 import dev.dovetail.internal.search.choose.Chooser;
 import dev.dovetail.internal.search.choose.Heuristics;
 import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.choose.Selection;
 import dev.dovetail.internal.search.split.Bisector;
 import dev.dovetail.internal.search.split.Splitter;
 import dev.dovetail.internal.search.state.Certificate;
-import dev.dovetail.internal.search.state.Side;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.upper.Objective;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -101,34 +101,32 @@ public final class SegmentSearch implements AutoCloseable {
                     tools.workers.stop));
             lists.get(s).addAll(whole.get(s).export());
         }
-        sweeps = new Sweeps(tools.sweeps, segment.part(), lists, open(segment, objective, tools.memory));
+        sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends(segment));
         splitter = new Splitter(tools.workers, tools.bisectors, lists, sweeps, false);
-        chooser = new Chooser(tools.heuristics, lists, tools.memory, tools.workers.stop, true);
+        chooser = new Chooser(
+                segment.part().widestJoint() > 1 ? tools.heuristics.with(Selection.WIDE) : tools.heuristics,
+                lists,
+                tools.memory,
+                tools.workers.stop,
+                true);
         point = start;
         found = segment.estimate(objective, point);
     }
 
     /** A bound from the tree's boxes as they stand, by one sweep. It spoils the profiles of the tree's own sweeps. */
     static double quickBound(Segment segment, List<WorkList> lists, Tools tools) {
-        List<Sweeps.End> ends = open(segment, segment.objective(lists), tools.memory);
-        Sweeps sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends);
+
+        Sweeps sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends(segment));
         double bound = sweeps.up(new Thresholds(INF, INF, false, 0));
         sweeps.release();
         return bound;
     }
 
-    private static List<Sweeps.End> open(Segment segment, Objective objective, Memory memory) {
-        List<Sweeps.End> ends = new ArrayList<>();
-        for (Segment.End end : segment.ends()) {
-            Bounds range = objective.bounds[end.variable()];
-            if (!end.exchange().fits(range.outerLo, range.outerHi)) {
-                throw new IllegalStateException("an exchange function does not fit its variable's range");
-            }
-            Side side = new Side(range, memory);
-            end.exchange().publish(end.sign(), side.outgoing);
-            ends.add(new Sweeps.End(end.variable(), side));
-        }
-        return ends;
+    private static List<Sweeps.End> ends(Segment segment) {
+        return segment.ends().stream()
+                .map(end ->
+                        new Sweeps.End(Arrays.stream(end.variables()).boxed().toList(), end.sign(), end.exchange()))
+                .toList();
     }
 
     /**

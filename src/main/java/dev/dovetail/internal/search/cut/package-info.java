@@ -9,10 +9,13 @@
  *       the other. It is a guess at what makes both sides want the same value.
  *   <li>A segment's <em>loss</em> is its value at the tree's witness, less its lower bound. The losses add up to the
  *       gap.
+ *   <li>A ring is first <em>opened</em> into a chain. Its <em>seam</em> is a cut between two copies of one variable,
+ *       and is never healed.
  * </ul>
  *
- * <p>Can make a bound false: {@code Cuts}, which gives the segments their signs; {@code SegmentSearch}; and {@code
- * CutSearch}, which adds their bounds up. {@code Exchanges} only guesses. Internal: it may change in any release.
+ * <p>Can make a bound false: {@code OpenTree}, which copies the boxes; {@code Cuts}, which gives the segments their
+ * signs; {@code SegmentSearch}; and {@code CutSearch}, which adds their bounds up. The planners, with their places and
+ * exchange functions, only guess. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.cut;

@@ -69,6 +69,14 @@ public final class Splitter {
         });
     }
 
+    /** The same for one list of a tree, on this thread. */
+    public static void refresh(WorkList list, PerThread<Bisector> bisectors) {
+        for (int shard = 0; shard < list.shardCount(); shard++) {
+            bisectors.get().refresh(list, shard, new Goal(INF, INF, null));
+        }
+        list.boxes.rebalance();
+    }
+
     /** Only a lone subfunction's boxes are settled by their own bounds, and have the coordinates of the witness. */
     private Goal goal(double cutoff, Thresholds thresholds, double @Nullable [] witness) {
         return isLone() ? new Goal(cutoff, thresholds.enough(), witness) : new Goal(cutoff, INF, null);

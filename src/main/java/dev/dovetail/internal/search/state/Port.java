@@ -10,7 +10,7 @@ public class Port<S extends Summary<S>> {
     /** A bound on all the rest. It belongs to a joint or to the port opposite. */
     public S incoming;
 
-    Port(S outgoing) {
+    public Port(S outgoing) {
         this.outgoing = outgoing;
         incoming = outgoing;
     }

@@ -1,0 +1,145 @@
+package dev.dovetail.internal.index;
+
+import static dev.dovetail.internal.interval.Rounding.INF;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An exchange function of one variable: a line on each of some consecutive cells. It need not be continuous. */
+public final class LineExchange implements Exchange {
+    private static final long serialVersionUID = 1;
+    /** Values are kept within this, so that no sum of them overflows. */
+    static final double LARGEST = 1e290;
+
+    /** No piece ends further down the index than this. */
+    private static final int DEEPEST = 64;
+
+    private final double start;
+
+    /** For each piece: where it ends, which it owns, and the line's values at its two ends. */
+    private final double[] pieces;
+
+    private LineExchange(double start, double[] pieces) {
+        this.start = start;
+        this.pieces = pieces;
+    }
+
+    /** Collects pieces from left to right. Each must end where the bisection of the variable's range cuts it. */
+    public static final class Builder {
+        private final double start;
+        private double[] pieces = new double[48];
+        private int length;
+
+        public Builder(double start) {
+            this.start = start;
+        }
+
+        /** A value that is not a moderate number becomes one, and a piece that is too wide for a line becomes level. */
+        public Builder add(double end, double left, double right) {
+            double from = length == 0 ? start : pieces[length - 3];
+            double first = moderate(left);
+            double last = end - from < Inbox.WIDEST ? moderate(right) : first;
+
+            pieces = length < pieces.length ? pieces : Arrays.copyOf(pieces, 2 * length);
+            pieces[length++] = end;
+            pieces[length++] = first;
+            pieces[length++] = last;
+            return this;
+        }
+
+        public LineExchange build() {
+            return new LineExchange(start, Arrays.copyOf(pieces, length));
+        }
+    }
+
+    /**
+     * Takes each piece's end and its two values. Null unless they cover the range, and are as a builder would leave
+     * them.
+     */
+    public static @Nullable LineExchange exactly(double lo, double hi, double[] pieces) {
+        Builder builder = new Builder(lo);
+        double from = lo;
+        for (int at = 0; at < pieces.length; from = pieces[at], at += 3) {
+            if (!(pieces[at] > from && endsACell(lo, hi, pieces[at]))) {
+                return null;
+            }
+            builder.add(pieces[at], pieces[at + 1], pieces[at + 2]);
+        }
+        LineExchange built = builder.build();
+        return from == hi && Arrays.equals(built.pieces, pieces) ? built : null;
+    }
+
+    static double moderate(double value) {
+        return Double.isNaN(value) ? 0 : Math.min(Math.max(value, -LARGEST), LARGEST);
+    }
+
+    private static boolean endsACell(double lo, double hi, double end) {
+        double a = lo;
+        double b = hi;
+        for (int depth = 0; depth < DEEPEST && a < end && end < b; depth++) {
+            double cut = Bisection.point(a, b);
+            a = end > cut ? cut : a;
+            b = end > cut ? b : cut;
+        }
+        return end == b;
+    }
+
+    /** As {@link #exactly} takes them. */
+    public double[] pieces() {
+        return pieces.clone();
+    }
+
+    private int size() {
+        return pieces.length / 3;
+    }
+
+    private double end(int piece) {
+        return pieces[3 * piece];
+    }
+
+    private double left(int piece) {
+        return pieces[3 * piece + 1];
+    }
+
+    private double right(int piece) {
+        return pieces[3 * piece + 2];
+    }
+
+    private double start(int piece) {
+        return piece == 0 ? start : end(piece - 1);
+    }
+
+    @Override
+    public double at(double... point) {
+        double x = point[0];
+        int first = 0;
+        for (int last = size() - 1; first < last; ) {
+            int middle = (first + last) >>> 1;
+            if (end(middle) < x) {
+                first = middle + 1;
+            } else {
+                last = middle;
+            }
+        }
+        return Profile.lineAt(left(first), right(first), start(first), end(first), x);
+    }
+
+    /**
+     * Makes a profile say {@code sign} times this function, as if it were all that lies on the other side. Its slope is
+     * given as unknown, since the true other side has slopes of its own: no box may go for being monotone in this
+     * variable.
+     */
+    public void publish(double sign, Profile profile) {
+        profile.clear(start);
+        for (int piece = 0; piece < size(); piece++) {
+            double left = sign * left(piece);
+            double right = sign * right(piece);
+            profile.append(end(piece), Math.min(left, right), left, right, -INF, INF);
+        }
+    }
+
+    /** Whether its pieces cover just this range, and end where the range's cells do. The index relies on both. */
+    public boolean fits(double lo, double hi) {
+        return start == lo && exactly(lo, hi, pieces) != null;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.dovetail.internal.search.cut;
+
+import dev.dovetail.internal.grid.Forecast;
+import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.structure.Opening;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+
+/** Plans the cuts of a tree whose joints are single variables. */
+final class ForecastPlanner implements Planner {
+    private final Opening opening;
+    private final Forecast forecast;
+    private final UnaryOperator<double[]> polisher;
+    private final Workers workers;
+
+    ForecastPlanner(OpenTree open, UnaryOperator<double[]> polisher, Workers workers) {
+        opening = open.opening;
+        this.polisher = polisher;
+        this.workers = workers;
+        forecast = new Forecast(
+                opening, open.lists.stream().map(list -> list.subject).toList(), workers);
+    }
+
+    @Override
+    public boolean step() {
+        forecast.step();
+        return !forecast.isDone();
+    }
+
+    @Override
+    public Map<Integer, Exchange> exchanges(double tolerance) {
+        polisher.apply(forecast.point());
+        List<Integer> places = Places.even(opening.tree());
+        double[] shares = Exchanges.shares(opening.tree());
+        double each = tolerance / places.size();
+        Map<Integer, Exchange> exchanges = new ConcurrentHashMap<>();
+        workers.forEach(places.size(), c -> {
+            int s = places.get(c);
+            exchanges.put(s, Exchanges.draw(forecast.behind(s), forecast.slack(s), shares[s], each));
+        });
+        for (int k = 0; k < opening.seams().length; k++) {
+            exchanges.put(Cuts.seam(k), Exchanges.draw(forecast.cost(k), forecast.slackAtSeam(k), 0, each));
+        }
+        return exchanges;
+    }
+}
