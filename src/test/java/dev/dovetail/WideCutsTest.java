@@ -117,7 +117,8 @@ class WideCutsTest {
         Model model = Model.parse(
                 ring
                         ? Cases.ring(70, "[-6,6]", "(2+sin(7*I))*sin(2*A-B+I)*cos(3*B+I^2) + (A-B)^2/40 + 100")
-                        : "variables x[68] in [-2,2]; minimize sum(i=1:66, cos(x(i)*x(i+2)+2*i)*sin(2*x(i+1)-x(i)+i^2) + (x(i)+x(i+1)-x(i+2))^2/4 + 1000)");
+                        : "variables x[68] in [-2,2]; minimize sum(i=1:66, cos(x(i)*x(i+2)+2*i)*sin(2*x(i+1)-x(i)+i^2)"
+                                + " + (x(i)+x(i+1)-x(i+2))^2/4 + 1000)");
         boolean[] cut = {false};
         Search two = CutsTest.run(model, 0, 300, search -> {}, new Observer() {
             @Override
