@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,6 +130,7 @@ class AnswersTest {
     }
 
     @Test
+    @Tag("large")
     void fiftyThousandTermsNeedNoStack() {
         String chain = IntStream.range(1, 50_000)
                 .mapToObj(i -> "(x(" + i + ")-x(" + (i + 1) + "))^2")

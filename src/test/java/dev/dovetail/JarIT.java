@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,32 @@ class JarIT {
             assertEquals("", run.err());
             run.assertEncloses(-172.27692215579996);
         }
+    }
+
+    /** If this fails, copy target/preloaded.txt over the resource of that name. */
+    @Test
+    void thePreloadedClassesAreThoseThatASolveNeeds() throws Exception {
+        List<String> command = Processes.solveCommand("64m", "--example l5p");
+        command = new ArrayList<>(command);
+        // On one core nothing is preloaded.
+        command.addAll(1, List.of("-XX:ActiveProcessorCount=1", "-Xlog:class+load:file=classes.log:none"));
+        try (Running run = Processes.start(folder, new ProcessBuilder(command))) {
+            assertEquals(0, run.exitCode());
+        }
+        List<String> needed = Files.readAllLines(folder.resolve("classes.log")).stream()
+                .filter(line -> !line.contains("shared objects") && !line.contains("0x"))
+                .map(line -> line.split(" ")[0])
+                .dropWhile(name -> !name.equals(Solver.class.getName()))
+                .toList();
+        Files.write(Path.of("target", "preloaded.txt"), needed);
+        List<String> listed = Files.readAllLines(Path.of("src/main/resources/dev/dovetail/internal/cli/preloaded.txt"));
+        for (String name :
+                listed.stream().filter(name -> name.startsWith("dev.")).toList()) {
+            assertEquals(
+                    name,
+                    Class.forName(name, false, JarIT.class.getClassLoader()).getName());
+        }
+        assertTrue(needed.stream().filter(listed::contains).count() > 0.8 * needed.size());
     }
 
     @ParameterizedTest
@@ -135,6 +162,7 @@ class JarIT {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("vastModels")
+    @Tag("large")
     void aVastModelIsRefusedByItsLimit(String kind, Supplier<String> text) throws Exception {
         model(text.get());
         try (Running run = Processes.solve(folder, "1g", "m.bch")) {

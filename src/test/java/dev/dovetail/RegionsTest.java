@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +120,7 @@ class RegionsTest {
     }
 
     @Test
+    @Tag("large")
     void asfSavesMostOfTheEffortOnGp3() {
         assertTrue(5 * effort("gp3", Method.ASF, 1e-2) <= effort("gp3", Method.CLASSIC, 1e-2));
     }

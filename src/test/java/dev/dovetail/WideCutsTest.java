@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -113,6 +114,7 @@ class WideCutsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag("large")
     void aLongModelIsCutAndGivesOneAnswerAtAnyThreadCount(boolean ring) {
         Model model = Model.parse(
                 ring

@@ -19,6 +19,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 1 && args[0].equals("solve")) {
+            Preloader.startIfUseful();
+        }
         System.exit(run(args, new Unchanged()));
     }
 

@@ -52,7 +52,7 @@ public final class TileExchange implements Exchange {
     }
 
     private int corners() {
-        return 1 << range.length / 2;
+        return 1 << (range.length / 2);
     }
 
     /** Where the plan of a node ends; beyond the whole if it is faulty. */

@@ -33,6 +33,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +71,10 @@ public final class TreeSearch {
     private final @Nullable Endgame endgame;
     private boolean restored;
 
-    /** The tree as it would be cut; null if it is not to be, or has been. */
-    private @Nullable Opening cuttable;
+    /** False once it is known not to suit, or has been cut. The tree as it would be cut is found on demand. */
+    private boolean mayCut;
 
+    private @Nullable Opening opening;
     private @Nullable CutSearch cuts;
     private boolean paused;
 
@@ -136,10 +138,7 @@ public final class TreeSearch {
                 ? new Endgame(context, forest, this)
                 : null;
         this.forest = forest;
-        Opening opening = parts.has(Feature.CUTS) && !context.isPart && lists.size() >= CutSearch.SHORTEST
-                ? Opening.of(tree)
-                : null;
-        cuttable = opening != null && CutSearch.suits(opening, bounds) ? opening : null;
+        mayCut = parts.has(Feature.CUTS) && !context.isPart && lists.size() >= CutSearch.SHORTEST;
     }
 
     private static Bounds[] select(Bounds[] bounds, Subfunction subfunction) {
@@ -185,12 +184,12 @@ public final class TreeSearch {
      * @param pause says when a long turn should let the observer have a look
      */
     void advance(double tolerance, BooleanSupplier pause) {
-        if (cuttable != null
-                && isCrowded(cuttable.tree())
+        if (mayCut
+                && isCrowded()
                 && certificate.gap() < INF
                 && certificate.floor() >= certificate.upper()
                 && sweeps.areRingsLoose()) {
-            startCuts(cuttable);
+            startCuts(Objects.requireNonNull(opening));
         }
         Thresholds thresholds = thresholds(tolerance);
         if (cuts != null && certificate.upper() < INF) {
@@ -207,29 +206,23 @@ public final class TreeSearch {
         }
     }
 
-    private boolean isCrowded(Tree open) {
+    private boolean isCrowded() {
         long boxes = 0;
         long bytes = 0;
-        boolean pairs = true;
-        for (Subfunction part : open.subfunctions()) {
-            pairs &= part.variables().length <= 2;
-        }
         for (WorkList list : lists) {
             boxes += list.size();
             bytes += list.size() * list.bytesPerBox();
         }
-        // Of larger subfunctions a forecast in curves is rough, and pays only where it saves memory.
-        return ((pairs || open.widestJoint() > 1)
-                        && splitter.evaluated() >= CUT_AFTER_BOXES
-                        && boxes / lists.size()
-                                >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES))
-                || bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
+        boolean many = splitter.evaluated() >= CUT_AFTER_BOXES
+                && boxes / lists.size() >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES);
+        boolean large = bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
+        return (many || large) && mayCut() && (large || CutSearch.savesTime(Objects.requireNonNull(opening)));
     }
 
-    private CutSearch startCuts(Opening opening) {
-        cuttable = null;
+    private CutSearch startCuts(Opening opened) {
+        mayCut = false;
         sweeps.release();
-        OpenTree open = new OpenTree(opening, lists, context.lister(forest, opening.tree()));
+        OpenTree open = new OpenTree(opened, lists, context.lister(forest, opened.tree()));
         cuts = new CutSearch(open, certificate, points::polish, context.cutMeans(lists.get(0).subject));
         return cuts;
     }
@@ -259,7 +252,11 @@ public final class TreeSearch {
 
     /** Whether it is to be cut, if it turns out hard. */
     public boolean mayCut() {
-        return cuttable != null;
+        if (mayCut && opening == null) {
+            opening = Opening.of(tree);
+            mayCut = opening != null && CutSearch.suits(opening, objective.bounds);
+        }
+        return mayCut;
     }
 
     /** Null unless it is being searched in segments. */

@@ -29,6 +29,11 @@ final class Elimination {
             }
             return reached != other.reached ? other.reached - reached : variable - other.variable;
         }
+
+        /** A record's own {@code equals} takes the JVM a long time to link. */
+        boolean isSameAs(@Nullable Candidate other) {
+            return other != null && compareTo(other) == 0;
+        }
     }
 
     private final IntHashSet[] neighbours;
@@ -69,7 +74,7 @@ final class Elimination {
         while (!graph.queue.isEmpty()) {
             heartbeat.run();
             Candidate next = graph.queue.remove();
-            if (next.equals(graph.rate(next.variable))) {
+            if (next.isSameAs(graph.rate(next.variable))) {
                 graph.eliminate(next.variable, next.fill > 0);
             } else {
                 graph.offer(next.variable);

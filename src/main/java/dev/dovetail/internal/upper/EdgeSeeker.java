@@ -20,6 +20,9 @@ final class EdgeSeeker {
 
     private static final int BISECTIONS = 60;
 
+    /** If the objective has risen after so many of those, the edge is a wall, and of no interest. */
+    private static final int TRIAL = 4;
+
     private final Objective objective;
 
     /** For each variable, the subfunctions that hold it and are not defined everywhere; and all that hold it. */
@@ -53,10 +56,21 @@ final class EdgeSeeker {
             Bounds bounds = objective.bounds[i];
             double reach = REACH * objective.scale(i, x[i]);
             for (int way = -1; way <= 1 && !partial.get(i).isEmpty(); way += 2) {
-                work += slide(x, i, bounds.clamp(x[i] + way * reach), evaluator);
+                double far = bounds.clamp(x[i] + way * reach);
+                work += looksDefined(x, i, far) ? 2L * partial.get(i).size() : slide(x, i, far, evaluator);
             }
         }
         return work;
+    }
+
+    /** Whether plain doubles, which are far cheaper than intervals, give a value both here and there. */
+    private boolean looksDefined(double[] x, int i, double far) {
+        double start = x[i];
+        double here = value(x, i);
+        x[i] = far;
+        double there = value(x, i);
+        x[i] = start;
+        return Double.isFinite(here + there);
     }
 
     private long slide(double[] x, int i, double far, Evaluator evaluator) {
@@ -66,11 +80,16 @@ final class EdgeSeeker {
         boolean crosses = startsInside != isDefined(x, i, far, evaluator);
         double inside = startsInside ? start : far;
         double outside = startsInside ? far : start;
-        for (int step = 0; crosses && step < BISECTIONS; step++) {
+        boolean downhill = true;
+        for (int step = 0; crosses && downhill && step < BISECTIONS; step++) {
             double middle = Enclosure.middle(Math.min(inside, outside), Math.max(inside, outside));
             boolean defined = isDefined(x, i, middle, evaluator);
             inside = defined ? middle : inside;
             outside = defined ? outside : middle;
+            if (step == TRIAL) {
+                x[i] = inside;
+                downhill = !startsInside || value(x, i) <= before;
+            }
         }
         x[i] = inside;
         x[i] = crosses && value(x, i) < before ? inside : start;

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -201,6 +202,7 @@ class CommandLineTest {
     }
 
     @Test
+    @Tag("large")
     void aTimeLimitDuringSetUpSaysSo() {
 
         Ran ran = run(Cases.eggholder(200_000), Map.of(), "solve", "-", "-t", "0");
@@ -229,6 +231,11 @@ class CommandLineTest {
         assertTrue(run("completion bash").out.contains("--checkpoint-every")
                 && run("completion fish").out.contains("-l eps-x"));
         assertTrue(run("scaling --example l5p --threads 1,2").out.contains("Projected speed-up"));
+    }
+
+    @Test
+    @Tag("large")
+    void thePapersTableHasAllItsRows() {
         assertEquals(
                 41,
                 run("paper --threads 1")

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.dovetail.testing.Cases;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("large")
     void aChainMayHaveAllTheVariables() {
         assertLimit(Cases::eggholder, 500_000);
     }

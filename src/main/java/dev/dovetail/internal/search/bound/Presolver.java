@@ -65,7 +65,8 @@ public final class Presolver {
         certificate.raiseLowerByFormula(Bottleneck.bound(tree, evaluators.get(), stop));
         Curvature curvature = Curvature.under(tree.objective());
         convex = curvature.isConvex(tree.objective(), 1) || (vast && Quadratic.isConvexWithRest(tree, curvature));
-        Quadratic quadratic = Quadratic.of(tree);
+        // Exact elimination is costly, and has nothing to add where the witness is at the formula's plain range.
+        Quadratic quadratic = certificate.upper() - tree.objective().lo < 1e-300 ? null : Quadratic.of(tree);
         if (quadratic == null) {
             return null;
         }

@@ -121,6 +121,12 @@ public final class CutSearch {
                 && Places.even(opening.tree()).size() >= FEWEST_CUTS;
     }
 
+    /** Of subfunctions with three variables a forecast in curves is rough, and pays only where it saves memory. */
+    public static boolean savesTime(Opening opening) {
+        return opening.tree().widestJoint() > 1
+                || opening.tree().subfunctions().stream().allMatch(part -> part.variables().length <= 2);
+    }
+
     /** Frees its boxes, if they are not the tree's own. It is of no use afterwards. */
     public void release() {
         open.release();
