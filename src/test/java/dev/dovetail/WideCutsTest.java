@@ -37,9 +37,11 @@ class WideCutsTest {
 
     private static String random(int seed, int size) {
         Random random = new Random(seed * 7919L);
-        return seed % 2 == 0
-                ? Meshes.ring(random, size + seed % 5, 1 + seed % 9)
-                : Meshes.mesh(random, size, 2 + seed / 2 % 2);
+        return seed % 3 == 0
+                ? Meshes.tangle(random, size + seed % 7)
+                : seed % 2 == 0
+                        ? Meshes.ring(random, size + seed % 5, 1 + seed % 9)
+                        : Meshes.mesh(random, size, 2 + seed / 2 % 2);
     }
 
     @Test

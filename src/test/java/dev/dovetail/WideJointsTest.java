@@ -92,6 +92,22 @@ class WideJointsTest {
     }
 
     @Test
+    void randomTanglesAgreeWithTheDenseSearchAndAGrid() {
+        assertAllAgree(seed -> Meshes.tangle(new Random(seed * 7919L), 7 + seed % 7));
+    }
+
+    /** Such as a ring whose end is a subfunction with no wide joint. One round shows a fault in the wiring. */
+    @Test
+    void anyTangleCanBeSwept() {
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + 17 * TRIALS; seed++) {
+            Model model = Model.parse(Meshes.tangle(new Random(seed * 7919L), 8 + seed % 30));
+            Result result =
+                    Solver.solve(model, Options.defaults().withAbsoluteGap(1e3).withTimeout(Duration.ofMillis(100)));
+            CasesTest.assertTrueAnswer(result, null);
+        }
+    }
+
+    @Test
     void theHoldersOfEachVariableAreConnectedAndTheirTermsAddUp() {
         int wide = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + 8 * TRIALS; seed++) {

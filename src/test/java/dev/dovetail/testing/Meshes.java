@@ -62,6 +62,27 @@ public final class Meshes {
                 objective);
     }
 
+    /** A chain with gaps, and a few terms between any variables: rings that cross, touch and carry branches. */
+    public static String tangle(Random random, int variables) {
+        StringJoiner objective = new StringJoiner(" + ");
+        for (int v = 1; v < variables; v++) {
+            objective.add(link(random, List.of("v" + v, "v" + (random.nextInt(5) > 0 ? v - 1 : random.nextInt(v)))));
+        }
+        for (int extra = random.nextInt(4); extra >= 0; extra--) {
+            objective.add(link(
+                    random,
+                    random.ints(0, variables)
+                            .distinct()
+                            .limit(2 + random.nextInt(4) / 3)
+                            .mapToObj(v -> "v" + v)
+                            .toList()));
+        }
+        return model(
+                random,
+                IntStream.range(0, variables).mapToObj(v -> "v" + v + " in " + Formulas.pick(random, RANGES) + ";"),
+                objective);
+    }
+
     private static String link(Random random, List<String> own) {
         StringBuilder inner = new StringBuilder("(0." + random.nextInt(10));
         own.forEach(name -> inner.append(Formulas.pick(random, List.of("+", "-", "+0.5*", "-0.7*")))

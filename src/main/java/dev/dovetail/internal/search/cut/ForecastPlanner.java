@@ -7,16 +7,16 @@ import dev.dovetail.internal.structure.Opening;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 
 /** Plans the cuts of a tree whose joints are single variables. */
 final class ForecastPlanner implements Planner {
     private final Opening opening;
     private final Forecast forecast;
-    private final UnaryOperator<double[]> polisher;
+    private final Consumer<double[]> polisher;
     private final Workers workers;
 
-    ForecastPlanner(OpenTree open, UnaryOperator<double[]> polisher, Workers workers) {
+    ForecastPlanner(OpenTree open, Consumer<double[]> polisher, Workers workers) {
         opening = open.opening;
         this.polisher = polisher;
         this.workers = workers;
@@ -32,7 +32,7 @@ final class ForecastPlanner implements Planner {
 
     @Override
     public Map<Integer, Exchange> exchanges(double tolerance) {
-        polisher.apply(forecast.point());
+        polisher.accept(forecast.point());
         List<Integer> places = Places.even(opening.tree());
         double[] shares = Exchanges.shares(opening.tree());
         double each = tolerance / places.size();

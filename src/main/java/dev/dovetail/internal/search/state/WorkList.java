@@ -31,7 +31,9 @@ public final class WorkList implements Tickets {
     /** The coordinates of each joint, and after those of each tie. Joint 0 faces the root. */
     public int[][] joints;
 
-    /** One for each of those, if any joint has several variables. Otherwise none, and joint e is side e. */
+    /**
+     * One for each of those, if it has a tie or a joint of several variables. Otherwise none, and joint e is side e.
+     */
     public Face[] faces;
 
     /** The coordinates that its subfunction only carries. */
@@ -55,13 +57,18 @@ public final class WorkList implements Tickets {
         for (int e = 0; e < sides.length; e++) {
             sides[e] = new Side(subject.bounds[e], memory);
         }
-        faces = new Face[subfunction.widestJoint() > 1 ? joints.length : 0];
-        for (int j = 0; j < faces.length; j++) {
-            faces[j] = new Face(joints[j], sides, joints[j].length == 1 ? sides[joints[j][0]] : null, memory, stop);
-        }
+        faces = subfunction.widestJoint() > 1 ? makeFaces(memory, stop) : new Face[0];
         int shardSize = Math.max(
                 128, Math.min(1024, Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()))));
         boxes = new BoxList(new Layout(positions.length, sides.length, subject.isHinged()), shardSize, memory);
+    }
+
+    private Face[] makeFaces(Memory memory, Stop stop) {
+        Face[] made = new Face[joints.length];
+        for (int j = 0; j < made.length; j++) {
+            made[j] = new Face(joints[j], sides, joints[j].length == 1 ? sides[joints[j][0]] : null, memory, stop);
+        }
+        return made;
     }
 
     public boolean isWide() {
@@ -73,9 +80,10 @@ public final class WorkList implements Tickets {
         return isWide() ? Objects.requireNonNullElse(faces[joint].narrow, faces[joint]) : sides[joint];
     }
 
-    /** While a wide list is being set up: gives it one more port on a common variable, for a tie. */
+    /** During set-up: gives it one more port on a common variable, for a tie. That makes it wide. */
     public Port<Profile> addTie(int coordinate, Memory memory, Stop stop) {
         Port<Profile> port = new Port<>(new Profile(memory));
+        faces = isWide() ? faces : makeFaces(memory, stop);
         joints = Arrays.copyOf(joints, joints.length + 1);
         faces = Arrays.copyOf(faces, joints.length);
         joints[joints.length - 1] = new int[] {coordinate};
