@@ -34,7 +34,10 @@ public final class Forecast {
     /** The levels of a band. */
     private static final int BAND = 64;
 
-    /** Sweeping a band again ends where the messages come out the same, to within a share of their height, by pass. */
+    /**
+     * Sweeping a band again ends where the messages come out the same, to within a share of their height, by pass. The
+     * extra pass has no bands.
+     */
     private static final double[] SETTLED = {1e-3, 1e-4, 1e-5};
 
     /** A step gives each thread so many bands. */

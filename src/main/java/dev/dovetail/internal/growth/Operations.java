@@ -239,6 +239,7 @@ final class Operations {
         return a.plus(Span.of(-0.5))
                 .times(ln(a))
                 .minus(a)
+                // The remainder is below 1/(12a); 11 leaves room for the rounding of the product.
                 .plus(new Span(0.918, addUp(0.919, divUp(1, 11 * a.range().lo()))));
     }
 }

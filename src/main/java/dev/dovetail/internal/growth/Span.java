@@ -1,6 +1,5 @@
 package dev.dovetail.internal.growth;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
 import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.addUp;
 
@@ -15,7 +14,6 @@ record Span(double lo, double hi) {
     static final Span ZERO = of(0);
     static final Span ONE = of(1);
     static final Span HALF = of(0.5);
-    static final Span POSITIVE = new Span(0, INF);
 
     /** Derivatives, in intervals. Where an operation has no value, they are all the reals. */
     static final Calculus<Span> CALCULUS = new Calculus<>() {

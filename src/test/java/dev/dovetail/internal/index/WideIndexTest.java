@@ -198,4 +198,23 @@ class WideIndexTest {
             }
         }
     }
+
+    /** The other side of a cut has slopes of its own, so no box may go for being monotone in a cut's variable. */
+    @Test
+    void aCutSaysItsFunctionAndNothingOfSlopes() {
+        double[] range = {0, 4, 0, 1};
+        TileExchange exchange = TileExchange.exactly(range, new double[] {0, -1, 9, 9, 9, 7, -1, 1, 2, 3, 4});
+        for (int sign : new int[] {-1, 1}) {
+            Mosaic mosaic = new Mosaic(range, new Memory(1 << 20), new Stop(INF));
+            exchange.publish(sign, mosaic);
+            assertEquals(sign > 0 ? 1 : -9, mosaic.least());
+            for (int patch = 0; patch < 2; patch++) {
+                assertEquals(sign * (patch == 0 ? 7 : 4), mosaic.patches.corner(patch, 3));
+                for (int d = 0; d < 2; d++) {
+                    assertEquals(-INF, mosaic.patches.slopeLo(patch, d));
+                    assertEquals(INF, mosaic.patches.slopeHi(patch, d));
+                }
+            }
+        }
+    }
 }
