@@ -93,9 +93,8 @@ class WideCutsTest {
                 "sum(i=1:6, (x(i)-x(i+2))^2*cos(x(i)*x(i+1)/9) + (x(i)-x(i+1))^2)"
             })
     void aSieveKeepsEveryMinimizer(String links) {
-        Model model = Model.parse(
-                "variables x[8] in [-2,2]; minimize 1000 + sum(i=1:8, 1000 + sin(x(i))^2 + cos(x(i))^2 + (x(i)^2-1)^2) + "
-                        + links);
+        Model model = Model.parse("variables x[8] in [-2,2]; minimize 1000"
+                + " + sum(i=1:8, 1000 + sin(x(i))^2 + cos(x(i))^2 + (x(i)^2-1)^2) + " + links);
         Search search = CutsTest.run(
                 model, 1e-3, 60, one -> assertTrue(CutsTest.cutAtRandom(one, new Random(1), 1e-5) > 1), Observer.NONE);
         for (double sign : new double[] {-1, 1}) {
