@@ -5,11 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Decodes text as editors save it. */
-final class Encodings {
+public final class Encodings {
     private Encodings() {}
 
     /** By byte-order mark; else UTF-16 if every other byte is zero; else UTF-8 if it is valid; else Windows-1252. */
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         String text = decodeWithMark(bytes);
         int start = 0;
         while (start < text.length() && text.charAt(start) == '\uFEFF') {

@@ -15,7 +15,7 @@ public final class InputException extends RuntimeException {
     /** Whether the model is well formed, and only has a variable whose range holds no number. */
     public final boolean isEmptyRange;
 
-    InputException(String source, int line, int column, String reason, String excerpt) {
+    public InputException(String source, int line, int column, String reason, String excerpt) {
         this(source, line, column, reason, excerpt, false);
     }
 
