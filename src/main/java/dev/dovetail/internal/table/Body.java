@@ -4,6 +4,7 @@ import dev.dovetail.internal.reader.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rows beneath the header, and refuses those whose cells may lie in the wrong columns. */
 final class Body {
@@ -19,6 +20,7 @@ final class Body {
     private final List<String> warnings = new ArrayList<>();
     private boolean hasWarnedOfQuotes;
     private boolean hasWarnedOfName;
+    private boolean hasWarnedOfHash;
 
     Body(String name, String text, Layout layout) {
         this.name = name;
@@ -48,6 +50,7 @@ final class Body {
             if (!sample.isComment(row)) {
                 check(row);
                 warnOfQuotes(row, rows.line() - row.line());
+                warnOfHash(last, row);
                 cells.add(row);
                 last = row;
             } else if (row.numbers() > 0 && row.width() >= headerWidth) {
@@ -60,7 +63,7 @@ final class Body {
         if (last != null) {
             warnOfSummary(last);
         }
-        return new Sheet(name, sample.separator, header, cells.build(), warnings);
+        return new Sheet(name, sample.separator, header, layout.rival(), cells.build(), warnings);
     }
 
     private void check(Row row) {
@@ -136,6 +139,19 @@ final class Body {
             if (hasWarnedOfQuotes) {
                 warn(row, column, "row " + row.number() + ": a quoted cell runs on over lines that look like rows");
             }
+        }
+    }
+
+    /** Among labels that have no #, one that has may be meant to strike its row out. */
+    private void warnOfHash(@Nullable Row last, Row row) {
+        if (!hasWarnedOfHash && last != null && last.hasHash() != row.hasHash()) {
+            hasWarnedOfHash = true;
+            Row hashed = row.hasHash() ? row : last;
+            warn(
+                    hashed,
+                    0,
+                    "row " + hashed.number() + ": " + Messages.quote(hashed.cell(0))
+                            + " is taken for a label; to make the row a comment, put a space after the #");
         }
     }
 

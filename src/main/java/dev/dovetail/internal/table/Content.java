@@ -4,6 +4,7 @@ import dev.dovetail.internal.reader.Encodings;
 import dev.dovetail.internal.reader.InputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -26,9 +27,18 @@ final class Content {
         if (fault != null) {
             throw Messages.error(name, 1, 0, fault);
         }
-        String text = Encodings.decode(head.length < HEAD ? head : whole(name, head, in));
+        String text = decode(head.length < HEAD ? head : whole(name, head, in));
         // DOS programs end a file with Ctrl-Z.
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
+    }
+
+    /** UTF-32 with no byte-order mark shows by its first two characters. */
+    private static String decode(byte[] bytes) {
+        String start = new String(bytes, 0, Math.min(bytes.length, 8), StandardCharsets.ISO_8859_1);
+        if (start.matches("([^\0]\0\0\0){2}|(\0\0\0[^\0]){2}")) {
+            return new String(bytes, Charset.forName(bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE"));
+        }
+        return Encodings.decode(bytes);
     }
 
     private static byte[] whole(String name, byte[] head, InputStream in) throws IOException {
@@ -62,7 +72,7 @@ final class Content {
                 || (bytes.startsWith("BZh") && bytes.startsWith("1AY&SY", 4))) {
             return "this file is compressed; unpack it, or save the table as CSV";
         }
-        String text = Encodings.decode(head);
+        String text = decode(head);
         if (MARKUP.matcher(text).lookingAt()) {
             return "this is a web page or an XML workbook, not a CSV file" + SAVE;
         }

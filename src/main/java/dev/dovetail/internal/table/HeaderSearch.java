@@ -48,23 +48,29 @@ final class HeaderSearch {
         for (int index = first - 1; index >= floor; index--) {
             Row row = rows.get(index);
             Row names = names(row, rows.get(first));
-            boolean covers = covers(names);
+            boolean hasWord = row.cells().stream().anyMatch(HeaderSearch::isWord);
+            boolean covers = hasWord && covers(names);
             if (isComment(row)) {
                 comment =
                         comment < 0 && covers && names.width() == width && sample.numbers(names) == 0 ? index : comment;
             } else if (sample.numbers(row) > 0) {
                 // A faulty row of data, unless no better header is found: then one with names such as 2020.
                 numbered = numbered < 0 && covers && floor == 0 ? index : numbered;
-            } else if (row.cells().stream().anyMatch(NonNumbers::isText)) {
+            } else if (hasWord) {
                 if (covers && (comment < 0 || names.width() == width)) {
                     return index;
                 }
-                if (!Units.fill(row)) {
+                boolean lacksValues = sample.texts(row) == 0 && row.cells().size() >= sample.numeric.length();
+                if (!lacksValues && !Units.fill(row)) {
                     break;
                 }
             }
         }
         return comment >= 0 ? comment : numbered;
+    }
+
+    private static boolean isWord(String cell) {
+        return NonNumbers.isText(cell) && cell.codePoints().anyMatch(Character::isLetter);
     }
 
     /** A # that stands alone may head a column of row numbers. */
@@ -87,6 +93,7 @@ final class HeaderSearch {
             Row upper = rows.get(index - 1);
             Row names = names(upper, data);
             if (upper.number() + 1 == row.number()
+                    && !isProse(upper, data)
                     && (isComment(row) || !isComment(upper) || sample.separator == Separator.SPACES)
                     && sample.texts(names) == sample.numeric.cardinality()
                     && (sample.separator == Separator.SPACES ? names.width() == width : names.width() >= row.width())) {
@@ -95,6 +102,11 @@ final class HeaderSearch {
         }
         Row next = rows.get(index + 1);
         return new Layout(sample, names(row, data), index, Units.fill(next) ? next : null);
+    }
+
+    /** Whether its commas are those of a sentence, by the spaces that follow them here and not in the data. */
+    private boolean isProse(Row row, Row data) {
+        return sample.separator == Separator.COMMA && row.hasSpacedComma(text) && !data.hasSpacedComma(text);
     }
 
     /** The row as a header, with one cell for each column as far as that can be told. */

@@ -24,10 +24,23 @@ record Layout(
         return headerIndex + (units == null ? 1 : 2);
     }
 
+    /** The row beside the header that could have been meant for it, if there is one. */
+    @Nullable
+    Row rival() {
+        Row above = headerIndex == 0 ? null : sample.rows.get(headerIndex - 1);
+        return units == null && above != null && above.width() >= header.width() ? above : units;
+    }
+
     List<Row> data() {
         return sample.rows.subList(bodyIndex(), sample.rows.size()).stream()
                 .filter(sample::isData)
                 .toList();
+    }
+
+    /** Whether a row, as some separator splits it, is one of our rows of numbers. */
+    boolean hasDataAt(Row row) {
+        return row.line() > header.line()
+                && sample.rows.stream().anyMatch(ours -> ours.line() == row.line() && sample.numbers(ours) > 0);
     }
 
     /** The usual count of cells in a row of the body, with empty ones. */
@@ -46,10 +59,10 @@ record Layout(
         return hasSeveralColumns() && (separator() == Separator.SPACES ? width == names : width <= names);
     }
 
-    /** Whether every row of numbers has just as many cells as the header. */
+    /** Whether every row with a digit in it has just as many cells as the header. */
     boolean isRegular() {
         return sample.rows.subList(bodyIndex(), sample.rows.size()).stream()
-                .filter(row -> !row.hasHash() && row.numbers() > 0)
+                .filter(row -> !row.hasHash() && row.hasDigit())
                 .allMatch(row -> row.cells().size() == header.cells().size());
     }
 }

@@ -62,8 +62,9 @@ final class Layouts {
                 .map(sample -> new HeaderSearch(text, sample).find())
                 .filter(Objects::nonNull)
                 .toList();
-        List<Layout> fitting =
-                new ArrayList<>(found.stream().filter(Layout::fits).toList());
+        List<Layout> rivals = found.stream().filter(Layout::fits).toList();
+        List<Layout> fitting = new ArrayList<>(rivals);
+        fitting.removeIf(layout -> rivals.stream().anyMatch(rival -> rival.hasDataAt(layout.header())));
         Layout spaced = fitting.stream()
                 .filter(layout -> layout.separator() == Separator.SPACES)
                 .findAny()
@@ -98,8 +99,8 @@ final class Layouts {
             return data.cell(0).endsWith(",") || data.cell(0).endsWith(";");
         }
         return layout.separator() == Separator.COMMA
-                && layout.header().firstLine(text).contains(", ")
-                && !data.firstLine(text).contains(", ")
+                && layout.header().hasSpacedComma(text)
+                && !data.hasSpacedComma(text)
                 && data.cells().stream().anyMatch(cell -> cell.contains(";") || cell.contains("\t"));
     }
 
@@ -151,7 +152,7 @@ final class Layouts {
         String advice = sample.rows.indexOf(data) == 0
                 ? "; put a row of names above it, such as x" + sample.separator.symbol + "y"
                 : "; its " + Messages.count(data.width(), "cell") + ", split at " + sample.separator.plural
-                        + ", need a row of names above them with the same separator";
+                        + ", need a row of names just above them, with the same separator";
         return Messages.error(
                 name,
                 data.line(),

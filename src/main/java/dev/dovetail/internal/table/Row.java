@@ -47,6 +47,10 @@ record Row(int number, int line, int offset, List<String> cells) {
                 && (isBanner || !SPREADSHEET_ERROR.matcher(first).matches());
     }
 
+    boolean hasDigit() {
+        return cells.stream().flatMapToInt(String::chars).anyMatch(c -> Numeral.isDigit((char) c));
+    }
+
     int numbers() {
         return (int) cells.stream().filter(Numeral::isNumber).count();
     }
@@ -58,6 +62,10 @@ record Row(int number, int line, int offset, List<String> cells) {
             end++;
         }
         return text.substring(offset, end);
+    }
+
+    boolean hasSpacedComma(String text) {
+        return firstLine(text).contains(", ");
     }
 
     Row with(List<String> others) {

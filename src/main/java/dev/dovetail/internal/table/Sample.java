@@ -105,7 +105,7 @@ final class Sample {
         return !isLabel;
     }
 
-    /** The most frequent value of a measure, over the rows of data from an index on; 0 if there are none. */
+    /** The most frequent value of a measure, or the larger, over the rows of data from an index on; else 0. */
     int usual(int from, ToIntFunction<Row> measure) {
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         for (Row row : rows.subList(from, rows.size())) {
@@ -114,7 +114,7 @@ final class Sample {
             }
         }
         return counts.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
+                .max(Map.Entry.<Integer, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .map(Map.Entry::getKey)
                 .orElse(0);
     }

@@ -7,20 +7,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A table's headers, and its cells as text. Immutable. */
 public final class Sheet {
     final Separator separator;
     final Cells cells;
 
+    /** See {@link Layout#rival}. */
+    final @Nullable Row rival;
+
     private final String name;
     private final List<String> headers;
     private final int headerLine;
     private final List<String> warnings;
 
-    Sheet(String name, Separator separator, Row header, Cells cells, List<String> warnings) {
+    Sheet(String name, Separator separator, Row header, @Nullable Row rival, Cells cells, List<String> warnings) {
         this.name = name;
         this.separator = separator;
+        this.rival = rival;
         this.cells = cells;
         this.warnings = List.copyOf(warnings);
         headers = List.copyOf(header.cells().subList(0, header.width()));
@@ -87,7 +92,7 @@ public final class Sheet {
             cells.count(row);
             cells.add(row);
         }
-        return new Sheet(name, Separator.COMMA, header, cells.build(), List.of());
+        return new Sheet(name, Separator.COMMA, header, null, cells.build(), List.of());
     }
 
     public String name() {
