@@ -138,7 +138,7 @@ public final class Binding {
                         + ", " + quote(other) + "; rename one of them"
                         + (match == Match.EXACT || !isLikeParameter(name.written()) || subject.startsWith("-")
                                 ? ""
-                                : ", or " + remedy(name.written())));
+                                : "; if neither is meant, " + remedy(name.written())));
     }
 
     private void claim(String name, int column, Match match) {
@@ -173,12 +173,19 @@ public final class Binding {
             throw sheet.headerError(
                     column,
                     quote(name) + " could be a parameter or the " + sheet.title(column) + "; write "
-                            + Messages.printable(headings.get(column).spelt()) + " for the column, or " + remedy(name));
+                            + Messages.printable(headings.get(column).spelt()) + " for the column; " + remedy(name));
         }
     }
 
     private void checkParameter(Heading heading, Set<Integer> used) {
         String name = heading.written();
+        Row rival = sheet.rival;
+        if (rival != null && columns.size() < NEEDED && rival.cells().stream().anyMatch(name::equalsIgnoreCase)) {
+            throw sheet.headerError(
+                    0,
+                    quote(name) + " is in row " + rival.number() + ", but the header is taken to be "
+                            + Messages.list(sheet.headers()) + "; leave just one row of names above the numbers");
+        }
         int meant = Misspellings.meant(heading, headings, used);
         if (meant >= 0) {
             Heading column = headings.get(meant);
@@ -193,7 +200,7 @@ public final class Binding {
             throw sheet.headerError(
                     0,
                     quote(name) + " is not a column; the table has " + Messages.list(sheet.headers())
-                            + "; use one of those, or " + remedy(name));
+                            + "; if none of those is meant, " + remedy(name));
         }
     }
 
