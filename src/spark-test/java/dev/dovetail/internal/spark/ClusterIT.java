@@ -103,7 +103,9 @@ class ClusterIT {
             Result resumed =
                     Solver.solve(Model.parse(model), Options.defaults().withResume(folder.resolve("run.ckpt")));
             assertEquals(Status.OPTIMAL, resumed.status());
-            assertTrue(Double.parseDouble(run.field("lower")) <= fresh.upper() && resumed.lower() <= fresh.upper());
+            // On a busy machine the time can run out before there is any bound.
+            double lower = Double.parseDouble(run.field("lower").replace("inf", "Infinity"));
+            assertTrue(lower <= fresh.upper() && resumed.lower() <= fresh.upper());
             assertTrue(run.out().contains("\"regions\":[{"));
         }
     }
