@@ -132,6 +132,10 @@ public final class Model {
         }
     }
 
+    static Model of(Problem problem) {
+        return new Model(problem, List.of());
+    }
+
     private static Model of(ModelReader.Reading reading) {
         return new Model(reading.problem(), reading.warnings());
     }

@@ -30,6 +30,7 @@ public final class Options {
     /** Never changed once an {@link Options} holds it, and published safely through that final field. */
     private static final class Values implements Cloneable {
         double absoluteGap = 1e-6;
+        boolean hasAbsoluteGap;
         double relativeGap = 1e-6;
         double boxWidth;
         int maxRegions = 1000;
@@ -96,10 +97,13 @@ public final class Options {
         return (double) duration.toSeconds() + duration.toNanosPart() / 1e9;
     }
 
-    /** Stops once {@code upper - lower} is at most this. */
+    /** Stops once {@code upper - lower} is at most this. The default is 1e-6; that of a fit follows the data's size. */
     public Options withAbsoluteGap(double gap) {
         require(gap >= 0 && gap < Double.POSITIVE_INFINITY, "the gap must be a finite number, 0 or more");
-        return with(copy -> copy.absoluteGap = gap);
+        return with(copy -> {
+            copy.absoluteGap = gap;
+            copy.hasAbsoluteGap = true;
+        });
     }
 
     /** Stops once {@code upper - lower} is at most this times the absolute value of the optimum. */
@@ -223,6 +227,10 @@ public final class Options {
         }
     }
 
+    boolean hasAbsoluteGap() {
+        return values.hasAbsoluteGap;
+    }
+
     int threads() {
         if (values.threads > 0) {
             return values.threads;
@@ -259,7 +267,8 @@ public final class Options {
                 values.checkpointSeconds,
                 values.resume,
                 values.histograms,
-                values.prelude);
+                values.prelude,
+                "");
     }
 
     private Map<Integer, Double> startIn(Model model) {

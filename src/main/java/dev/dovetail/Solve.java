@@ -46,7 +46,7 @@ public final class Solve {
         }
     }
 
-    private record Relay(Model model, ProgressListener listener, List<String> warnings) implements Listener {
+    record Relay(Model model, ProgressListener listener, List<String> warnings) implements Listener {
         @Override
         public boolean isWatching() {
             return !listener.equals(UNWATCHED);

@@ -34,6 +34,27 @@ public final class Solver {
         return new Solve(model, options.request(model), Objects.requireNonNull(listener));
     }
 
+    /** Fits with the default options. */
+    public static FitResult fit(Fit fit) {
+        return fit(fit, Options.defaults());
+    }
+
+    /** Fits, and waits for the result: see {@link #prepare} and {@link Fitting#result}. */
+    public static FitResult fit(Fit fit, Options options) {
+        return prepare(fit, options, Solve.UNWATCHED).result();
+    }
+
+    /**
+     * Checks a fit, and returns it ready to run. The time limit counts from now. A fit may take several solves, so the
+     * bounds that the listener hears of can start again; its warnings and its result come on the thread that waits.
+     *
+     * @throws ModelException if the formula, the table and the fit's options do not go together
+     * @throws IllegalArgumentException if the options' start point does not fit the parameters
+     */
+    public static Fitting prepare(Fit fit, Options options, ProgressListener listener) {
+        return new Fitting(fit, options, Objects.requireNonNull(listener));
+    }
+
     /**
      * Bounds the objective along common variables, which shows where the rival optima are. This is a search of its own,
      * of a few seconds at most for most models. Of the options, it uses only the threads and the pool.

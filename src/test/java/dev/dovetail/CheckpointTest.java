@@ -154,8 +154,8 @@ class CheckpointTest {
             Files.write(file, bad);
             assertRefused(model, resume, at < 32 ? "damaged|newer|truncated" : "damaged");
         }
-        Files.write(file, ByteBuffer.wrap(good.clone()).putInt(20, 4).array());
-        assertRefused(model, resume, "version 4, from a newer");
+        Files.write(file, ByteBuffer.wrap(good.clone()).putInt(20, 5).array());
+        assertRefused(model, resume, "version 5, from a newer");
         Files.delete(file);
         assertRefused(model, resume, "no such checkpoint");
     }

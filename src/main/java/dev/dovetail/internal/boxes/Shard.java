@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class Shard {
     static final int PAGE_SHIFT = 6;
-    static final int PAGE_BOXES = 1 << PAGE_SHIFT;
+    public static final int PAGE_BOXES = 1 << PAGE_SHIFT;
     private static final int MASK = PAGE_BOXES - 1;
 
     public int asleep;

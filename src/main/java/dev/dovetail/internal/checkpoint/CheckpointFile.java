@@ -91,6 +91,15 @@ public final class CheckpointFile {
         }
     }
 
+    /** What a file says of the ranges that a fit chose. Resuming it says what is wrong with one that cannot be read. */
+    public static String chosenRanges(Path file) {
+        try {
+            return Decoder.ranges(file.toString(), () -> Files.newInputStream(file));
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
     /** Adds a file's work to a search that has not started, and returns its header. */
     public static Header resume(Path file, Header expected, Search search) {
         try {

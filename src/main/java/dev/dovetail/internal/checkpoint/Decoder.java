@@ -110,7 +110,25 @@ public final class Decoder {
         return version;
     }
 
+    /** The chosen ranges of a checkpoint; empty if it has none. */
+    static String ranges(String name, Bytes bytes) throws IOException {
+        try (InputStream raw = bytes.open()) {
+            if (verify(name, raw) < Header.RANGES) {
+                return "";
+            }
+        }
+        try (DataInputStream in = new DataInputStream(bytes.open())) {
+            in.skipNBytes(Header.PREFIX);
+            return ranges(in);
+        }
+    }
+
+    private static String ranges(DataInputStream in) throws IOException {
+        return new String(in.readNBytes(in.readUnsignedShort()), StandardCharsets.US_ASCII);
+    }
+
     private Header header(Header expected) throws IOException {
+        String ranges = version >= Header.RANGES ? ranges(in) : "";
         byte[] fingerprint = in.readNBytes(expected.fingerprint().length);
         if (!Arrays.equals(fingerprint, expected.fingerprint())) {
             throw new Refusal(name, "the checkpoint belongs to another model");
@@ -120,7 +138,7 @@ public final class Decoder {
             throw new Refusal(
                     name, "the checkpoint was written by the method " + method + ", and only that can resume it");
         }
-        return new Header(fingerprint, method, in.readLong(), in.readLong());
+        return new Header(fingerprint, method, in.readLong(), in.readLong(), ranges);
     }
 
     void require(boolean condition) {

@@ -24,9 +24,15 @@ public final class Encoder {
         byte[] method = header.method().getBytes(StandardCharsets.US_ASCII);
         Encoder encoder = new Encoder(out);
         boolean anyCut = search.trees.stream().anyMatch(tree -> CutsSection.of(tree) != null);
-        int version = search.forest.widestJoint() > 1 ? Header.WIDE : anyCut ? Header.CUT : 1;
+        byte[] ranges = header.ranges().getBytes(StandardCharsets.US_ASCII);
+        int plain = search.forest.widestJoint() > 1 ? Header.WIDE : anyCut ? Header.CUT : 1;
+        int version = ranges.length > 0 ? Header.RANGES : plain;
+        int extra = ranges.length > 0 ? Short.BYTES + ranges.length : 0;
         boolean cut = version >= Header.CUT;
-        encoder.buffer.put(Header.MAGIC).putInt(version).putLong(length(search, cut) + method.length);
+        encoder.buffer.put(Header.MAGIC).putInt(version).putLong(length(search, cut) + method.length + extra);
+        if (extra > 0) {
+            encoder.buffer.putShort((short) ranges.length).put(ranges);
+        }
         encoder.buffer.put(header.fingerprint()).put((byte) method.length).put(method);
         encoder.buffer.putLong(header.boxes()).putLong(header.effort()).putInt(search.trees.size());
         for (TreeSearch tree : search.trees) {

@@ -80,7 +80,7 @@ final class Ampl {
 
     private static int answer(String stub, String outcome, double[] point, int code, Terminal terminal) {
         String message = Help.version() + ": " + outcome;
-        SolveCommand.write(
+        Outputs.write(
                 Arguments.path(stub + ".sol"),
                 out -> new SolFile(Arguments.path(stub + ".nl")).write(message, point, code, out));
         terminal.out().println(message);

@@ -9,6 +9,7 @@ import java.util.Locale;
 /** Every command, with the flags that it takes. */
 enum Command {
     SOLVE("MODEL [options]", "Find and prove the global optimum"),
+    FIT("TABLE FORMULA [options]", "Fit a formula to a table, and prove that no better fit exists"),
     INSPECT("MODEL", "Show the subfunctions and common variables"),
     EXAMPLES("[NAME]", "List the bundled models, or print one"),
     PAPER("[options]", "Reproduce Table 2 of the paper"),
@@ -27,17 +28,22 @@ enum Command {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** {@link Flag} lists those that name a model first, then those that steer a search. */
+    /** {@link Flag} lists those that name a model first, then those that steer a search, then those of a fit. */
     List<Flag> flags() {
         List<Flag> all = List.of(Flag.values());
         List<Flag> flags = new ArrayList<>(
                 switch (this) {
-                    case SOLVE -> all.subList(0, Flag.HELP.ordinal());
+                    case SOLVE -> all.subList(0, Flag.SIGMA.ordinal());
+                    case FIT -> all.subList(Flag.VAR.ordinal(), Flag.SIGMA.ordinal());
                     case INSPECT -> all.subList(0, Flag.ABS_EPS_F.ordinal());
                     case SCALING -> all.subList(0, Flag.CHECKPOINT.ordinal());
                     case PAPER -> List.of(Flag.THREADS);
                     case EXAMPLES, COMPLETION -> List.<Flag>of();
                 });
+        if (this == FIT) {
+            flags.addAll(1, all.subList(Flag.SIGMA.ordinal(), Flag.HELP.ordinal()));
+            flags.add(Flag.EXAMPLE);
+        }
         flags.add(Flag.HELP);
         return flags;
     }

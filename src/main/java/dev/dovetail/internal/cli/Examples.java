@@ -12,13 +12,22 @@ final class Examples {
     static final List<String> NAMES =
             List.of("eligius", "l5p", "gp3", "shcbl3", "subfunction-trap", "shared-rate", "eggholder-100");
 
+    /** The bundled table, and the arguments that fit it. Its first line describes it. */
+    static final String TABLE = "cooling";
+
+    static final String FORMULA = "temperature = room + rise*exp(-time/tau)";
+    static final String GROUPS = "cup";
+    static final List<String> SHARED = List.of("room");
+
     private Examples() {}
 
     static String text(String name) {
-        if (!NAMES.contains(name)) {
-            throw new UsageException("there is no example '" + name + "'; there are " + String.join(", ", NAMES));
+        if (!NAMES.contains(name) && !name.equals(TABLE)) {
+            throw new UsageException("there is no example '" + name + "'; there are " + String.join(", ", NAMES)
+                    + ", and the table " + TABLE);
         }
-        try (InputStream in = Objects.requireNonNull(Examples.class.getResourceAsStream("examples/" + name + ".bch"))) {
+        try (InputStream in = Objects.requireNonNull(
+                Examples.class.getResourceAsStream("examples/" + name + (name.equals(TABLE) ? ".csv" : ".bch")))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -34,6 +43,9 @@ final class Examples {
             for (String name : NAMES) {
                 table.row(name, text(name).lines().findFirst().orElse("").replace("// ", ""));
             }
+            table.row(
+                    TABLE,
+                    "A table for 'fit': " + text(TABLE).lines().findFirst().orElse(""));
             table.print(terminal.out(), "");
         }
         return 0;

@@ -5,7 +5,7 @@ enum Flag {
     EXAMPLE("--example", "", "NAME", "Use a bundled model; 'dovetail examples' lists them"),
     MINIMIZE("--minimize", "", "FORMULA", "Minimize this formula, with no file"),
     MAXIMIZE("--maximize", "", "FORMULA", "Maximize this formula, with no file"),
-    VAR("--var", "", "NAME=LO:HI", "Declare a variable for such a formula; repeat it for each"),
+    VAR("--var", "", "NAME=LO:HI", "Give a variable of a formula its range; repeat it for each"),
     ABS_EPS_F("--abs-eps-f", "-a", "GAP", "Stop at this absolute gap (default 1e-6)"),
     REL_EPS_F("--rel-eps-f", "-r", "GAP", "Or at this relative gap (default 1e-6)"),
     EPS_X("--eps-x", "", "WIDTH", "Instead, narrow all boxes to this width, and report regions"),
@@ -23,6 +23,11 @@ enum Flag {
     BOXES("--boxes", "", "FILE", "Write the final boxes as CSV; needs --eps-x"),
     REPORT("--report", "", "FILE", "Write a self-contained HTML page"),
     QUIET("--quiet", "-q", "", "Show no progress"),
+    SIGMA("--sigma", "", "COLUMN", "Divide each residual by its row's uncertainty"),
+    LOSS("--loss", "", "squares|absolute", "What to add up over the rows (default squares)"),
+    BY("--by", "", "COLUMN", "Give each label in this column its own parameters"),
+    SHARED("--shared", "", "a,b", "But let all labels share these"),
+    CONFIDENCE("--confidence", "", "LEVEL", "Prove confidence intervals, at a level such as 0.95"),
     HELP("--help", "-h", "", "Show help");
 
     final String longName;

@@ -14,11 +14,25 @@ final class Help {
               dovetail solve model.bch --json -t 60 --threads 8
               dovetail solve model.bch --eps-x 1e-6 --boxes boxes.csv --report report.html
               dovetail solve model.bch --checkpoint run.ckpt     (later, add --resume run.ckpt)
+              dovetail fit data.csv 'y = a*exp(-k*x) + c'
               dovetail inspect model.bch
               dovetail scaling model.bch --threads 1,2,4,8
 
             Exit codes: 0 optimal; 3 stopped at a limit, with true bounds; 4 unbounded or undefined;
             2 bad input; 1 a fault in Dovetail.
+            """;
+
+    private static final String FIT_EXAMPLES = """
+
+            TABLE is a CSV file with a header, or - for standard input. A name in FORMULA is a column if the
+            header has it, and otherwise a parameter. No starting values are needed, and ranges are optional.
+            The default absolute gap follows the size of the data.
+
+            Examples:
+              dovetail fit --example cooling --report fit.html
+              dovetail fit data.csv 'y = a*exp(-k*x) + c' --confidence 0.95
+              dovetail fit data.csv 'ln(rate) = b - E/T' --sigma error
+              dovetail fit runs.csv 'y = a*exp(-k*x) + c' --var k=0:5 --by run --shared k
             """;
 
     private Help() {}
@@ -51,6 +65,6 @@ final class Help {
                     flag.help);
         }
         table.print(out, "  ");
-        out.print(command.operands.startsWith("MODEL") ? EXAMPLES : "");
+        out.print(command.operands.startsWith("MODEL") ? EXAMPLES : command == Command.FIT ? FIT_EXAMPLES : "");
     }
 }

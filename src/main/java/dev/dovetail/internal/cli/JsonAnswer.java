@@ -3,7 +3,9 @@ package dev.dovetail.internal.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.dovetail.Enclosures;
+import dev.dovetail.FitResult;
 import dev.dovetail.Interval;
+import dev.dovetail.Parameter;
 import dev.dovetail.Region;
 import dev.dovetail.Result;
 import dev.dovetail.Statistics;
@@ -23,17 +25,18 @@ final class JsonAnswer {
         this.json = json;
     }
 
-    static void write(Result result, boolean detailed, PrintStream out) {
+    /** @param fit the fit whose proof the result is, if it is one */
+    static void write(Result result, @Nullable FitResult fit, boolean detailed, PrintStream out) {
         try (JsonGenerator json =
                 new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            new JsonAnswer(json).answer(result, detailed);
+            new JsonAnswer(json).answer(result, fit, detailed);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         out.println();
     }
 
-    private void answer(Result result, boolean detailed) throws IOException {
+    private void answer(Result result, @Nullable FitResult fit, boolean detailed) throws IOException {
         json.writeStartObject();
         json.writeStringField("status", result.status().toString());
         json.writeStringField("sense", result.model().isMaximization() ? "maximize" : "minimize");
@@ -64,6 +67,9 @@ final class JsonAnswer {
         if (enclosures != null) {
             regions(enclosures);
         }
+        if (fit != null) {
+            fit(fit);
+        }
         Structure structure = result.structure();
         json.writeObjectFieldStart("structure");
         json.writeNumberField("subfunctions", structure.subfunctions().size());
@@ -83,16 +89,53 @@ final class JsonAnswer {
         }
     }
 
+    private void interval(Interval interval) throws IOException {
+        json.writeStartArray();
+        number(interval.lower());
+        number(interval.upper());
+        json.writeEndArray();
+    }
+
+    private void numberOrNull(String field, double value) throws IOException {
+        json.writeFieldName(field);
+        if (Double.isNaN(value)) {
+            json.writeNull();
+        } else {
+            number(value);
+        }
+    }
+
+    private void fit(FitResult fit) throws IOException {
+        json.writeObjectFieldStart("fit");
+        json.writeNumberField("rows", fit.rows());
+        json.writeNumberField("degreesOfFreedom", fit.degreesOfFreedom());
+        numberOrNull("rSquared", fit.rSquared().orElse(Double.NaN));
+        json.writeArrayFieldStart("parameters");
+        for (Parameter parameter : fit.parameters()) {
+            json.writeStartObject();
+            json.writeStringField("name", parameter.name());
+            numberOrNull("value", parameter.value());
+            numberOrNull("standardError", parameter.standardError().orElse(Double.NaN));
+            json.writeFieldName("range");
+            interval(parameter.range());
+            json.writeBooleanField("rangeChosen", parameter.isRangeChosen());
+            if (parameter.interval().isPresent()) {
+                json.writeFieldName("interval");
+                interval(parameter.interval().get());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
     private void regions(Enclosures enclosures) throws IOException {
         json.writeArrayFieldStart("regions");
         for (Region region : enclosures.regions()) {
             json.writeStartObject();
             json.writeArrayFieldStart("box");
             for (Interval side : region.box()) {
-                json.writeStartArray();
-                number(side.lower());
-                number(side.upper());
-                json.writeEndArray();
+                interval(side);
             }
             json.writeEndArray();
             json.writeBooleanField("unique", region.isUnique());

@@ -19,7 +19,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        if (args.length > 1 && args[0].equals("solve")) {
+        if (args.length > 1 && (args[0].equals("solve") || args[0].equals("fit"))) {
             Preloader.startIfUseful();
         }
         System.exit(run(args, new Unchanged()));
@@ -98,6 +98,7 @@ public final class Main {
         }
         return switch (command) {
             case SOLVE -> new SolveCommand(arguments, terminal).run();
+            case FIT -> FitCommand.run(arguments, terminal);
             case INSPECT -> Inspection.run(arguments, terminal);
             case EXAMPLES -> Examples.run(arguments, terminal);
             case PAPER -> PaperTable.run(arguments, terminal);

@@ -49,7 +49,7 @@ final class OptionsReader {
         };
     }
 
-    private static double number(String text) {
+    static double number(String text) {
         try {
             return new BigDecimal(text.strip().replace('−', '-')).doubleValue();
         } catch (NumberFormatException e) {

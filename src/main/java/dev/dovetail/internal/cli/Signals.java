@@ -1,5 +1,7 @@
 package dev.dovetail.internal.cli;
 
+import dev.dovetail.Fit;
+import dev.dovetail.Fitting;
 import dev.dovetail.Model;
 import dev.dovetail.Options;
 import dev.dovetail.ProgressListener;
@@ -18,6 +20,7 @@ final class Signals extends Thread {
 
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     private volatile @Nullable Solve solve;
+    private volatile @Nullable Fitting fitting;
     private volatile boolean signalled;
 
     private Signals() {
@@ -26,10 +29,7 @@ final class Signals extends Thread {
 
     /** Starts a solve that a signal will cancel. */
     static Solve start(Terminal terminal, Model model, Options options, ProgressListener listener) {
-        Signals hook = new Signals();
-        if (terminal.ownsProcess() && INSTALLED.compareAndSet(null, hook)) {
-            Runtime.getRuntime().addShutdownHook(hook);
-        }
+        Signals hook = install(terminal);
         Solve solve;
         try {
             solve = Solver.start(model, terminal.adjustment().apply(options), listener);
@@ -41,6 +41,30 @@ final class Signals extends Thread {
             solve.cancel();
         }
         return solve;
+    }
+
+    /** Prepares a fit that a signal will cancel. */
+    static Fitting prepare(Terminal terminal, Fit fit, Options options, ProgressListener listener) {
+        Signals hook = install(terminal);
+        Fitting fitting;
+        try {
+            fitting = Solver.prepare(fit, terminal.adjustment().apply(options), listener);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+        hook.fitting = fitting;
+        if (hook.signalled) {
+            fitting.cancel();
+        }
+        return fitting;
+    }
+
+    private static Signals install(Terminal terminal) {
+        Signals hook = new Signals();
+        if (terminal.ownsProcess() && INSTALLED.compareAndSet(null, hook)) {
+            Runtime.getRuntime().addShutdownHook(hook);
+        }
+        return hook;
     }
 
     static void finished(int code) {
@@ -60,6 +84,10 @@ final class Signals extends Thread {
         Solve running = solve;
         if (running != null) {
             running.cancel();
+        }
+        Fitting prepared = fitting;
+        if (prepared != null) {
+            prepared.cancel();
         }
         Runtime.getRuntime().halt(exitCode.join());
     }

@@ -1,166 +1,55 @@
 package dev.dovetail.internal.cli;
 
-import dev.dovetail.Enclosures;
 import dev.dovetail.Options;
 import dev.dovetail.Progress;
 import dev.dovetail.ProgressListener;
 import dev.dovetail.Result;
-import dev.dovetail.Status;
-import dev.dovetail.internal.report.History;
 import dev.dovetail.internal.report.HtmlReport;
 import dev.dovetail.internal.report.Wording;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** {@code dovetail solve}. */
 final class SolveCommand implements ProgressListener {
-    private static final int LIMIT = 3;
-    private static final int NO_OPTIMUM = 4;
-
     private final Arguments arguments;
     private final Terminal terminal;
-    private final ProgressLine line;
-    private final @Nullable History history;
-    private final long start = System.nanoTime();
+    private final Outputs outputs;
 
     SolveCommand(Arguments arguments, Terminal terminal) {
         this.arguments = arguments;
         this.terminal = terminal;
-        line = new ProgressLine(terminal, !arguments.has(Flag.QUIET));
-        history = arguments.has(Flag.REPORT) ? new History() : null;
+        outputs = new Outputs(arguments, terminal);
     }
 
     int run() {
-        Options given = OptionsReader.read(arguments, Set.of());
-        checkCombinations();
+        Options given = outputs.options();
         Source source = Source.load(arguments, terminal);
-        checkOutputs(source);
-        Options options = given.withElapsed(Duration.ofNanos(System.nanoTime() - start));
+        outputs.checkPlaces(source.file());
+        Options options = given.withElapsed(outputs.elapsed());
         Result result = Signals.start(terminal, source.model(), options, this).result();
-        Enclosures enclosures = result.enclosures().orElse(null);
-        if (arguments.has(Flag.BOXES)) {
-            if (enclosures != null && !enclosures.areBoxesListed()) {
-                onWarning("there are too many final boxes to list, so " + arguments.text(Flag.BOXES)
-                        + " has the regions");
-            }
-            write(arguments.path(Flag.BOXES), out -> BoxesCsv.write(result, out));
+        outputs.writeBoxes(result);
+        if (outputs.history != null) {
+            outputs.writeReport(HtmlReport.of(source.name(), result, outputs.history, options));
         }
-        if (history != null) {
-            write(
-                    arguments.path(Flag.REPORT),
-                    out -> out.write(HtmlReport.of(source.name(), result, history, options)));
-        }
-        return switch (result.status()) {
-            case OPTIMAL -> 0;
-            case UNBOUNDED, UNDEFINED -> NO_OPTIMUM;
-            case TIME_LIMIT, MEMORY_LIMIT, INTERRUPTED, PRECISION_LIMIT -> LIMIT;
-        };
-    }
-
-    private void checkCombinations() {
-        boolean byWidth = arguments.has(Flag.EPS_X)
-                || (arguments.has(Flag.METHOD) && !arguments.text(Flag.METHOD).equalsIgnoreCase("auto"));
-        if (byWidth && !arguments.has(Flag.EPS_X) && (arguments.has(Flag.ABS_EPS_F) || arguments.has(Flag.REL_EPS_F))) {
-            onWarning("the paper's methods ignore the gap, and stop when all boxes"
-                    + " are 1e-4 wide; --eps-x changes that");
-        }
-        if (arguments.has(Flag.BOXES) && !byWidth) {
-            throw new UsageException("--boxes needs --eps-x, which says how narrow the final boxes are");
-        }
-        if (arguments.has(Flag.CHECKPOINT_EVERY) && !arguments.has(Flag.CHECKPOINT)) {
-            throw new UsageException("--checkpoint-every needs --checkpoint FILE");
-        }
-    }
-
-    /**
-     * Finds out before the solve, not hours later, that an output has no place or would replace another file in use.
-     */
-    private void checkOutputs(Source source) {
-        for (Flag output : List.of(Flag.BOXES, Flag.REPORT)) {
-            if (!arguments.has(output)) {
-                continue;
-            }
-            Path file = arguments.path(output).toAbsolutePath();
-            Path folder = file.getParent();
-            if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
-                throw new UsageException(
-                        arguments.text(output) + ": cannot write: this is not a file in an existing folder");
-            }
-            boolean clash = source.file() != null && isSame(file, source.file());
-            for (Flag other : List.of(Flag.BOXES, Flag.REPORT, Flag.CHECKPOINT, Flag.RESUME)) {
-                clash |= other != output && arguments.has(other) && isSame(file, arguments.path(other));
-            }
-            if (clash) {
-                throw new UsageException(
-                        output.longName + " " + arguments.text(output) + " would replace a file that this run uses");
-            }
-        }
-    }
-
-    private static boolean isSame(Path a, Path b) {
-        try {
-            return Files.isSameFile(a, b);
-        } catch (IOException missing) {
-            return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
-        }
-    }
-
-    /** Something to put in a file. */
-    interface Content {
-        void writeTo(Writer out) throws IOException;
-    }
-
-    static void write(Path file, Content content) {
-        try (Writer out = Files.newBufferedWriter(file)) {
-            content.writeTo(out);
-        } catch (IOException e) {
-            throw new UsageException("write", file, e);
-        } catch (UncheckedIOException e) {
-            throw new UsageException("write", file, Objects.requireNonNull(e.getCause()));
-        }
+        return Outputs.exitCode(result);
     }
 
     @Override
     public void onProgress(Progress progress) {
-        line.onProgress(progress);
-        if (history != null) {
-            history.add(progress);
-        }
+        outputs.onProgress(progress);
     }
 
     @Override
     public void onWarning(String message) {
-        line.onWarning(message);
+        outputs.onWarning(message);
     }
 
     @Override
     public void onResult(Result result) {
-        line.clear();
+        outputs.beforeAnswer();
         if (arguments.has(Flag.JSON)) {
-            JsonAnswer.write(result, arguments.has(Flag.STATS), terminal.out());
+            JsonAnswer.write(result, null, arguments.has(Flag.STATS), terminal.out());
         } else {
             TextAnswer.write(result, terminal.out());
-            if (arguments.has(Flag.STATS)) {
-                TextAnswer.writeStatistics(result.statistics(), terminal.out());
-            }
         }
-        terminal.out().flush();
-        String advice = Wording.advice(result);
-        if (!advice.isEmpty()) {
-            String resume = arguments.has(Flag.CHECKPOINT)
-                            && result.status() != Status.PRECISION_LIMIT
-                            && Double.isFinite(result.upper() - result.lower())
-                    ? " Go on with --resume " + arguments.text(Flag.CHECKPOINT) + "."
-                    : "";
-            terminal.err().println(advice + resume);
-        }
+        outputs.afterAnswer(result, Wording.advice(result));
     }
 }

@@ -33,6 +33,9 @@ record Source(String name, Model model, @Nullable Path file) {
         }
         Source source;
         if (arguments.has(Flag.EXAMPLE)) {
+            if (arguments.text(Flag.EXAMPLE).equals(Examples.TABLE)) {
+                throw new UsageException("that example is a table; use 'fit --example " + Examples.TABLE + "'");
+            }
             source = ofText(arguments.text(Flag.EXAMPLE), Examples.text(arguments.text(Flag.EXAMPLE)));
         } else if (formula) {
             List<String> variables = arguments.all(Flag.VAR);

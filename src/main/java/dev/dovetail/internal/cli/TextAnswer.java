@@ -1,10 +1,12 @@
 package dev.dovetail.internal.cli;
 
 import dev.dovetail.Enclosures;
+import dev.dovetail.FitResult;
 import dev.dovetail.Region;
 import dev.dovetail.Result;
 import dev.dovetail.Statistics;
 import dev.dovetail.Variable;
+import dev.dovetail.internal.report.FitWording;
 import dev.dovetail.internal.report.Wording;
 import dev.dovetail.internal.text.Numbers;
 import java.io.PrintStream;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 /** The answer for people. */
 final class TextAnswer {
     private static final int SHOWN_VARIABLES = 20;
+    private static final int SHOWN_PARAMETERS = 200;
     private static final int SHOWN_REGIONS = 10;
 
     private TextAnswer() {}
@@ -38,6 +41,25 @@ final class TextAnswer {
         table.row("structure", result.structure().toString());
         table.row("time", result.statistics().toString());
         table.print(out, "");
+    }
+
+    static void write(FitResult fit, PrintStream out) {
+        List<List<String>> rows = FitWording.parameters(fit);
+        Table parameters = new Table("lrrl");
+        rows.stream().limit(1 + SHOWN_PARAMETERS).forEach(row -> parameters.row(row.toArray(new String[0])));
+        parameters.print(out, "");
+        if (rows.size() > 1 + SHOWN_PARAMETERS) {
+            out.println("and " + Numbers.count(rows.size() - 1L - SHOWN_PARAMETERS) + " more; --json has them all");
+        }
+        out.println();
+        Table table = new Table("ll");
+        FitWording.summary(fit).forEach(row -> table.row(row.toArray(new String[0])));
+        Result result = fit.result();
+        result.enclosures()
+                .ifPresent(enclosures -> regions(enclosures, result.model().variables(), table));
+        table.print(out, "");
+        out.println("\n" + FitWording.proof(fit));
+        out.println(FitWording.ranges(fit));
     }
 
     private static void regions(Enclosures enclosures, List<Variable> variables, Table table) {

@@ -95,6 +95,9 @@ public final class Curvature {
         if (term.isConstant || term.kind == Term.Kind.VARIABLE) {
             return AFFINE;
         }
+        if (term.kind == Term.Kind.TOTAL) {
+            return NEITHER;
+        }
         if (term.kind == Term.Kind.SUM) {
             int shape = AFFINE;
             for (int i = 0; i < term.operands.size(); i++) {

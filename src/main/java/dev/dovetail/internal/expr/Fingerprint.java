@@ -1,5 +1,7 @@
 package dev.dovetail.internal.expr;
 
+import dev.dovetail.internal.interval.Lanes;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -52,11 +54,24 @@ public final class Fingerprint {
             if (node instanceof Node.Apply apply) {
                 byte[] third = apply.op.arity() == 3 ? stored(apply.c) : new byte[0];
                 known.put(node, hash(apply.op.name(), stored(apply.a), stored(apply.b), third));
+            } else if (node instanceof Node.Total total) {
+                known.put(node, hash(total));
             } else if (!(node instanceof Node.Unknown)) {
                 known.put(node, hash(node instanceof Node.Numeral numeral ? numeral.value.toString() : "pi"));
             }
         }
         return stored(root);
+    }
+
+    private byte[] hash(Node.Total total) {
+        for (int c = 0; c < total.columns.size(); c++) {
+            Lanes column = total.rows.columns().get(c);
+            ByteBuffer ends = ByteBuffer.allocate(2 * Double.BYTES * total.rows.count());
+            ends.asDoubleBuffer().put(column.lo).put(column.hi);
+            known.put(total.columns.get(c), hash("column", ends.array()));
+        }
+        known.remove(total.body);
+        return hash("total " + total.rows.count(), hash(total.body));
     }
 
     private byte[] stored(Node node) {

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.expr;
 
+import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -47,8 +48,10 @@ public final class Formula {
                     depth);
         } else if (term.kind == Term.Kind.APPLY) {
             join(term.operands, ", ", 0, depth, term.op.name().toLowerCase(Locale.ROOT) + "(");
-        } else if (term.kind == Term.Kind.NUMBER) {
-            number(term.number);
+        } else if (term.loop != null) {
+            join(term.operands, ", ", 0, depth, "sum of " + term.loop.rows().count() + " rows in (");
+        } else if (term.kind == Term.Kind.NUMBER || term.variable < -1) {
+            number(term.variable < -1 ? Rational.of(Enclosure.middle(term.lo, term.hi)) : term.number);
         } else {
             text.append(term.variable < 0 ? "pi" : problem.variables().get(term.variable).name);
         }

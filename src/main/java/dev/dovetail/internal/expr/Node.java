@@ -3,6 +3,7 @@ package dev.dovetail.internal.expr;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.interval.ScalarOps;
 import dev.dovetail.internal.interval.Trigonometry;
 import java.util.ArrayDeque;
@@ -137,7 +138,7 @@ public abstract sealed class Node {
                         Objects.requireNonNull(values.get(apply.b)),
                         Objects.requireNonNull(values.get(apply.c)));
             }
-            values.put(node, value);
+            values.put(node, node instanceof Total ? Enclosure.of(0, Rounding.INF, Regularity.PARTIAL) : value);
         }
         return values;
     }
@@ -207,6 +208,40 @@ public abstract sealed class Node {
         @Override
         public @Nullable Enclosure constant() {
             return null;
+        }
+    }
+
+    /**
+     * A formula added up over the rows of a table. It may only be a summand of the whole objective, once and with
+     * weight 1. Whoever walks that takes it for a leaf.
+     */
+    public static final class Total extends Node {
+        /** What one row adds, which is never negative. */
+        public final Node body;
+
+        /** What stands for each column in the body. These are not variables of the model. */
+        public final List<Unknown> columns;
+
+        public final Rows rows;
+
+        /** Whether each row is to become a formula of its own, for the rules that need one. */
+        public final boolean isWrittenOut;
+
+        public Total(Node body, List<Unknown> columns, Rows rows, boolean isWrittenOut) {
+            this.body = body;
+            this.columns = List.copyOf(columns);
+            this.rows = rows;
+            this.isWrittenOut = isWrittenOut;
+        }
+
+        @Override
+        public @Nullable Enclosure constant() {
+            return null;
+        }
+
+        @Override
+        public String toString() {
+            return "sum(" + Transcript.of(body) + ")";
         }
     }
 

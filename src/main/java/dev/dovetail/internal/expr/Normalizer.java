@@ -1,5 +1,7 @@
 package dev.dovetail.internal.expr;
 
+import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Trigonometry;
 import java.util.ArrayDeque;
@@ -19,12 +21,16 @@ public final class Normalizer {
     /** Links in a chain of sums, or of products, that nothing else uses. The end of the chain takes them in at once. */
     private final Set<Node> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private Normalizer(Terms terms) {
+    /** The next number that no variable has. */
+    private int unused;
+
+    private Normalizer(Terms terms, int unused) {
         this.terms = terms;
+        this.unused = unused;
     }
 
     public static Term normalize(Problem problem, Terms terms) {
-        Normalizer normalizer = new Normalizer(terms);
+        Normalizer normalizer = new Normalizer(terms, problem.variables().size());
         for (int i = 0; i < problem.variables().size(); i++) {
             Bounds bounds = problem.bounds(i);
             Node only = bounds.only();
@@ -95,9 +101,51 @@ public final class Normalizer {
         if (node instanceof Node.Numeral numeral) {
             return terms.number(numeral.value);
         }
+        if (node instanceof Node.Total total) {
+            Sum sum = new Sum(terms);
+            for (Node.Total part : Tabulation.simplify(total)) {
+                sum.add(Rational.ONE, total(part));
+            }
+            return sum.toTerm();
+        }
         return node instanceof Node.Pi
                 ? terms.leaf(Term.Kind.ENCLOSED, -1, Trigonometry.PI_LO, Trigonometry.PI_HI)
                 : termOf(node);
+    }
+
+    /** A total that reads no variable is a constant, which only its rows one by one can pin down. */
+    private Term total(Node.Total total) {
+        int[] numbers = new int[total.columns.size()];
+        Term[] columns = new Term[numbers.length];
+        for (int c = 0; c < numbers.length; c++) {
+            Enclosure hull = total.rows.hull(c);
+            numbers[c] = unused++;
+            columns[c] = terms.leaf(Term.Kind.VARIABLE, numbers[c], hull.lo, hull.hi);
+        }
+        Term whole = terms.total(new Term.Loop(body(total, columns), numbers, total.rows));
+        if (!total.isWrittenOut && !whole.isConstant) {
+            return whole;
+        }
+        Sum sum = new Sum(terms);
+        for (int row = 0; row < total.rows.count(); row++) {
+            for (int c = 0; c < columns.length; c++) {
+                Lanes column = total.rows.columns().get(c);
+                columns[c] = terms.cell(column.lo[row], column.hi[row]);
+            }
+            sum.add(Rational.ONE, body(total, columns));
+        }
+        return sum.toTerm();
+    }
+
+    private Term body(Node.Total total, Term[] columns) {
+        Normalizer inner = new Normalizer(terms, unused);
+        for (Node node : Node.inOrder(total.body)) {
+            if (node instanceof Node.Unknown leaf) {
+                int c = total.columns.indexOf(leaf);
+                inner.done.put(leaf, c >= 0 ? columns[c] : termOf(leaf));
+            }
+        }
+        return inner.convert(total.body);
     }
 
     private record Link(Node node, boolean negated) {}

@@ -18,7 +18,7 @@ public final class Term {
     public enum Kind {
         /** {@link #number}. */
         NUMBER,
-        /** A constant known only by its range: pi, or a variable whose range holds no double. */
+        /** A constant known only by its range: pi, a number in a table, or a variable whose range holds no double. */
         ENCLOSED,
         /** The model's variable number {@link #variable}. */
         VARIABLE,
@@ -27,8 +27,17 @@ public final class Term {
         /** The product of the operands, none of which is a number. */
         PRODUCT,
         /** {@link #op} applied to the operands. */
-        APPLY
+        APPLY,
+        /** The sum that {@link #loop} describes. Its operands are just the variables that it reads. */
+        TOTAL
     }
+
+    /**
+     * A formula to be added up over the rows of a table.
+     *
+     * @param columns for each column, the number of the variable that stands for it in the body, and nowhere else
+     */
+    public record Loop(Term body, int[] columns, Rows rows) {}
 
     public final int id;
     public final Kind kind;
@@ -48,7 +57,11 @@ public final class Term {
 
     public final boolean isConstant;
 
-    Term(int id, Shape shape, Enclosure range) {
+    /** Null unless it is a total. */
+    public final @Nullable Loop loop;
+
+    Term(int id, Shape shape, Enclosure range, @Nullable Loop loop) {
+        this.loop = loop;
         this.id = id;
         kind = shape.kind;
         op = shape.op;
@@ -71,6 +84,11 @@ public final class Term {
 
     public Term operand(int i) {
         return operands.get(i);
+    }
+
+    /** The operands of a sum; otherwise the term itself. */
+    public List<Term> summands() {
+        return kind == Kind.SUM ? operands : List.of(this);
     }
 
     public boolean is(Op operation) {

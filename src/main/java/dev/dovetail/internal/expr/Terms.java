@@ -12,6 +12,7 @@ import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +44,28 @@ public final class Terms {
     Term leaf(Kind kind, int index, double lo, double hi) {
         range.set(lo, hi);
         return store(new Shape(kind, Op.ADD, List.of(), List.of(), Rational.ZERO, index));
+    }
+
+    /** A number in a table. */
+    Term cell(double lo, double hi) {
+        return lo == hi ? number(Rational.of(lo)) : leaf(Kind.ENCLOSED, -2 - made.size(), lo, hi);
+    }
+
+    /** A total, which is equal to no other term. */
+    Term total(Term.Loop loop) {
+        List<Term> variables = new ArrayList<>();
+        for (Term term : loop.body().inOrder()) {
+            if (term.kind == Kind.VARIABLE && Arrays.binarySearch(loop.columns(), term.variable) < 0) {
+                variables.add(term);
+            }
+        }
+        int count = loop.rows().count();
+        Arithmetic.mul(loop.body().lo, loop.body().hi, count, count, range);
+        range.regularity = loop.body().regularity;
+        Shape shape = new Shape(Kind.TOTAL, Op.ADD, variables, List.of(), Rational.ZERO, made.size());
+        Term term = new Term(made.size(), shape, range, loop);
+        made.put(shape, term);
+        return term;
     }
 
     public Term scale(Rational weight, Term term) {
@@ -173,7 +196,7 @@ public final class Terms {
     }
 
     private Term store(Shape shape) {
-        Term term = new Term(made.size(), shape, range);
+        Term term = new Term(made.size(), shape, range, null);
         Term known = made.putIfAbsent(shape, term);
         return known == null ? term : known;
     }

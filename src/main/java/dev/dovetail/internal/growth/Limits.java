@@ -226,6 +226,9 @@ public final class Limits {
         if (term.isConstant || term.kind == Term.Kind.VARIABLE) {
             return zero.constant(term.isConstant ? new Span(term.lo, term.hi) : side(term));
         }
+        if (term.kind == Term.Kind.TOTAL) {
+            return zero.constant(new Span(term.lo, term.hi));
+        }
         if (term.is(Op.CHI)) {
             return choose(values.get(term.operand(0)), values.get(term.operand(1)), values.get(term.operand(2)));
         }

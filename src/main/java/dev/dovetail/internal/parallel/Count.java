@@ -20,6 +20,7 @@ public enum Count {
     LIMIT("limit"),
     CONTRACTION("contraction"),
     SQUARES("sum of squares"),
+    PROJECTION("projection"),
 
     SECOND_ORDER("second order"),
     NEWTON("newton"),

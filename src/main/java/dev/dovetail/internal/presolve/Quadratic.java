@@ -84,7 +84,9 @@ public record Quadratic(double minimum, double[] point) {
     /** The upper triangle of Q. */
     private static Rational @Nullable [][] form(Tree tree) {
         for (Term term : tree.objective().inOrder()) {
-            if (term.kind == Term.Kind.ENCLOSED || (term.kind == Term.Kind.APPLY && term.degree() != 2)) {
+            if (term.kind == Term.Kind.ENCLOSED
+                    || term.kind == Term.Kind.TOTAL
+                    || (term.kind == Term.Kind.APPLY && term.degree() != 2)) {
                 return null;
             }
         }

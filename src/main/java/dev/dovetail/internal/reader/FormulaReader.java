@@ -38,6 +38,11 @@ final class FormulaReader {
     }
 
     private Problem parse() {
+        return declared().goal(maximize);
+    }
+
+    /** A reader of the formula that knows the declared variables. */
+    MinibexReader declared() {
         MinibexReader reader = new MinibexReader(source, 0);
         for (int piece = 1; piece <= variables.size(); piece++) {
             int slashes = variables.get(piece - 1).indexOf("//");
@@ -46,7 +51,7 @@ final class FormulaReader {
             }
             declare(new Parser(source, piece), reader);
         }
-        return reader.goal(maximize);
+        return reader;
     }
 
     /** In Python {@code x//2} divides. Taking it for a comment would quietly solve another problem. */
@@ -77,7 +82,7 @@ final class FormulaReader {
         }
     }
 
-    private InputException floorDivision(int offset) {
+    InputException floorDivision(int offset) {
         return source.error(offset, "// would start a comment here; to divide and round down, write floor(a/b)");
     }
 

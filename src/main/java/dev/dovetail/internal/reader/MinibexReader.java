@@ -17,7 +17,7 @@ final class MinibexReader {
     final Declarations declarations;
 
     private final Source source;
-    private final Parser parser;
+    final Parser parser;
     private final Tokens tokens;
 
     /** Reads from one piece of the source. */
@@ -70,7 +70,7 @@ final class MinibexReader {
     }
 
     /** {@code (0,5)*x} is a vector times x. If the objective then has the wrong shape, that comma is the cause. */
-    private Node objective(Syntax goal) {
+    Node objective(Syntax goal) {
         try {
             return expander.scalar(goal);
         } catch (InputException fault) {
@@ -86,7 +86,7 @@ final class MinibexReader {
         }
     }
 
-    private Node resolved(Node formula, Syntax syntax) {
+    Node resolved(Node formula, Syntax syntax) {
         try {
             return FixedExponents.resolve(declarations.variables, formula);
         } catch (IllegalArgumentException e) {

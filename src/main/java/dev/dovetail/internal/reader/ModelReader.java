@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one entrance to the readers. It tells the formats apart by their content. */
@@ -102,9 +103,8 @@ public final class ModelReader {
     }
 
     /** Runs the recursive parser on a stack of known size, whatever the caller's is. */
-    private static final class Job implements Runnable {
+    private static final class Job implements Supplier<Problem> {
         private final Source source;
-        private final CompletableFuture<Problem> outcome = new CompletableFuture<>();
 
         /** Null for a file. */
         private final @Nullable FormulaReader typed;
@@ -115,23 +115,37 @@ public final class ModelReader {
         }
 
         @Override
-        public void run() {
-            try {
-                outcome.complete(typed != null ? typed.read() : new MinibexReader(source, 0).read());
-            } catch (RuntimeException | Error e) {
-                outcome.completeExceptionally(e);
-            }
+        public Problem get() {
+            return typed != null ? typed.read() : new MinibexReader(source, 0).read();
         }
 
         Reading finish() {
-            new Thread(null, this, "dovetail-reader", STACK_BYTES).start();
+            Problem problem = withLargeStack(this);
+            return new Reading(problem, List.copyOf(source.warnings));
+        }
+    }
+
+    /** Reads on a thread whose stack can hold the deepest formula that is allowed. */
+    static <T> T withLargeStack(Supplier<T> reading) {
+        Errand<T> errand = new Errand<>(reading, new CompletableFuture<>());
+        new Thread(null, errand, "dovetail-reader", STACK_BYTES).start();
+        try {
+            return errand.outcome.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private record Errand<T>(Supplier<T> reading, CompletableFuture<T> outcome) implements Runnable {
+        @Override
+        public void run() {
             try {
-                return new Reading(outcome.join(), List.copyOf(source.warnings));
-            } catch (CompletionException e) {
-                if (e.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+                outcome.complete(reading.get());
+            } catch (RuntimeException | Error e) {
+                outcome.completeExceptionally(e);
             }
         }
     }

@@ -2,6 +2,7 @@ package dev.dovetail.internal.report;
 
 import dev.dovetail.Interval;
 import dev.dovetail.internal.text.Numbers;
+import java.util.BitSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -22,6 +23,10 @@ final class Chart {
 
     /** @param yLabel turns a height into its label */
     Chart(Interval x, Interval y, DoubleFunction<String> yLabel) {
+        this(x, y, Chart::label, yLabel);
+    }
+
+    Chart(Interval x, Interval y, DoubleFunction<String> xLabel, DoubleFunction<String> yLabel) {
         Interval across = usable(x);
         Interval up = usable(y);
         xFrom = across.lower();
@@ -34,8 +39,15 @@ final class Chart {
                     + "</text>");
         }
         for (double tick : ticks(xFrom, xTo)) {
-            svg.append("<text text-anchor=middle y=" + (HEIGHT - 6) + " x=" + x(tick) + ">" + label(tick) + "</text>");
+            svg.append("<text text-anchor=middle y=" + (HEIGHT - 6) + " x=" + x(tick) + ">" + xLabel.apply(tick)
+                    + "</text>");
         }
+    }
+
+    /** The least interval that holds the finite values. */
+    static Interval range(DoubleStream values) {
+        var finite = values.filter(Double::isFinite).summaryStatistics();
+        return new Interval(finite.getMin(), finite.getMax());
     }
 
     static String label(double value) {
@@ -80,6 +92,33 @@ final class Chart {
             String step = (i == 0 ? "M" + x(positions[0]) + " " : "V") + y(heights[i]) + "H" + x(positions[i + 1]);
             svg.append(step.equals(last) ? "" : step);
             last = step;
+        }
+        svg.append("'/>");
+        return this;
+    }
+
+    /** Joins the points, and leaves a gap at one whose height is not finite. */
+    Chart line(String style, double[] xs, double[] ys) {
+        svg.append("<path class=" + style + " d='");
+        for (int i = 0; i < xs.length; i++) {
+            if (Double.isFinite(ys[i])) {
+                svg.append(i > 0 && Double.isFinite(ys[i - 1]) ? "L" : "M").append(x(xs[i]) + " " + y(ys[i]));
+            }
+        }
+        svg.append("'/>");
+        return this;
+    }
+
+    /** Draws a dot for each point, but one for all that fall on the same pixel or two. */
+    Chart dots(double[] xs, double[] ys) {
+        BitSet drawn = new BitSet();
+        double grain = xs.length > 5000 ? 0.5 : 1;
+        svg.append("<path class='dots" + (xs.length > 300 ? " many" : "") + "' d='");
+        for (int i = 0; i < xs.length; i++) {
+            int pixel = (int) (grain * HEIGHT * share(ys[i], yFrom, yTo)) * (WIDTH + 1)
+                    + (int) (grain * WIDTH * share(xs[i], xFrom, xTo));
+            svg.append(drawn.get(pixel) ? "" : "M" + x(xs[i]) + " " + y(ys[i]) + "h0");
+            drawn.set(pixel);
         }
         svg.append("'/>");
         return this;

@@ -1,6 +1,7 @@
 package dev.dovetail.internal.report;
 
 import dev.dovetail.Enclosures;
+import dev.dovetail.FitResult;
 import dev.dovetail.Interval;
 import dev.dovetail.Options;
 import dev.dovetail.Progress;
@@ -49,6 +50,7 @@ public final class HtmlReport {
             .mark { stroke: #c8590a; stroke-dasharray: 4 3 } .link { stroke: #9aa4b8 }
             .part rect { fill: #e3edfc; stroke: #1f63c6 } .common rect { fill: #fdebdc; stroke: #c8590a }
             .folded rect { fill: #fff; stroke: #7b869c; stroke-dasharray: 3 2 }
+            .dots { stroke: #1f63c6; stroke-width: 5; stroke-linecap: round } .many { stroke-width: 2 }
             .bars { white-space: nowrap } meter { width: 10em }
             </style>
             """;
@@ -71,6 +73,23 @@ public final class HtmlReport {
         report.structure();
         report.slices(options);
         result.enclosures().ifPresent(report::regions);
+        report.work();
+        return report.page.toString();
+    }
+
+    /** The page of a fit. */
+    public static String of(String name, FitResult fit, History history) {
+        HtmlReport report = new HtmlReport(fit.result());
+        report.page.append(Html.text("title", "Dovetail: " + name)).append(Html.text("h1", name));
+        report.page.append(Html.text("pre", fit.fit().formula()));
+        report.page.append(Html.table(FitWording.parameters(fit))).append("<br>");
+        report.page.append(Html.table(FitWording.summary(fit)));
+        report.page.append(Html.text("p", FitWording.proof(fit) + " " + FitWording.ranges(fit)));
+        report.page.append(Html.text("p", FitWording.advice(fit)));
+        fit.result().warnings().forEach(warning -> report.page.append(Html.text("p", "Note: " + warning + ".")));
+        report.page.append(Html.text("h2", "Data and fit")).append(FitPictures.of(fit));
+        report.history(history.points());
+        fit.result().enclosures().ifPresent(report::regions);
         report.work();
         return report.page.toString();
     }
@@ -101,7 +120,7 @@ public final class HtmlReport {
                 .mapToDouble(p -> Math.log10(p.upper() - p.lower()))
                 .toArray();
         // The first bounds can be astronomical, so the axis follows the later ones.
-        Interval late = range(DoubleStream.concat(
+        Interval late = Chart.range(DoubleStream.concat(
                 Arrays.stream(lowers).skip(lowers.length / 4),
                 Arrays.stream(uppers).skip(uppers.length / 4)));
         page.append("<div class=charts>")
@@ -109,15 +128,10 @@ public final class HtmlReport {
                         .steps("lower", times, lowers)
                         .steps("upper", times, uppers)
                         .figure("Lower (blue) and upper (orange) bound, by seconds"))
-                .append(new Chart(time, range(Arrays.stream(gaps)), power -> Numbers.near(Math.pow(10, power), 2))
+                .append(new Chart(time, Chart.range(Arrays.stream(gaps)), power -> Numbers.near(Math.pow(10, power), 2))
                         .steps("lower", times, gaps)
                         .figure("The gap between them, on a logarithmic scale"))
                 .append("</div>\n");
-    }
-
-    private static Interval range(DoubleStream values) {
-        var finite = values.filter(Double::isFinite).summaryStatistics();
-        return new Interval(finite.getMin(), finite.getMax());
     }
 
     private void structure() {
@@ -183,9 +197,9 @@ public final class HtmlReport {
                         sign * heights[Math.min(Math.max(found >= 0 ? found : -found - 2, 0), heights.length - 1)])
                 .sorted()
                 .toArray();
-        Interval all = range(Arrays.stream(heights).map(height -> sign * height));
+        Interval all = Chart.range(Arrays.stream(heights).map(height -> sign * height));
         double cap = Math.min(all.upper(), all.lower() + 3 * Math.max(sampled[50] - all.lower(), 0));
-        Interval up = range(DoubleStream.of(all.lower(), cap > all.lower() ? cap : all.upper())
+        Interval up = Chart.range(DoubleStream.of(all.lower(), cap > all.lower() ? cap : all.upper())
                 .map(height -> sign * height));
         Chart chart = new Chart(across, up, Chart::label).steps("lower", positions, heights);
         return (result.point().isPresent() ? chart.mark(best) : chart).figure(variable.name());

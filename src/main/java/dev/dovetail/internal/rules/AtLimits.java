@@ -8,6 +8,7 @@ import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.tape.Kernel;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +33,26 @@ final class AtLimits implements Rule {
 
     @Override
     public void apply(Batch batch) {
+        apply(batch, null);
+    }
+
+    /** @param only the lanes to consider; null for all */
+    void apply(Batch batch, @Nullable BitSet only) {
         Subject subject = batch.subject;
         if (!(subject.limits.admits(batch) || batch.size * batch.variables() <= FEW)
-                || subject.kernel.value.length() > LONGEST) {
+                || subject.kernel.value.length() > LONGEST
+                || subject.kernel.value.hasLoops()) {
             return;
         }
         int left = MOST_STEPS / (1 + subject.kernel.value.length());
         for (int lane = 0; lane < batch.size && left > 0; lane++) {
             boolean blind = !(batch.first[0].hi[lane] - batch.first[0].lo[lane] < Double.MAX_VALUE)
                     || batch.regularity[lane] == Regularity.PARTIAL;
-            if (blind && !batch.isGone(lane) && batch.lower[lane] < batch.goal.enough() && isCornered(batch, lane)) {
+            if (blind
+                    && (only == null || only.get(lane))
+                    && !batch.isGone(lane)
+                    && batch.lower[lane] < batch.goal.enough()
+                    && isCornered(batch, lane)) {
                 bound(batch, lane);
                 left--;
             }
@@ -69,7 +80,7 @@ final class AtLimits implements Rule {
         double before = batch.lower[lane];
         boolean gains = least > batch.goal.cutoff() || least >= batch.goal.enough() || (before == -INF && least > -INF);
         batch.subject.limits.record(1, gains ? 1 : 0);
-        batch.advice[lane] = limits.advice();
+        batch.advice[lane] = batch.advice[lane] == -1 ? limits.advice() : batch.advice[lane];
         if (least == INF || least > batch.goal.cutoff()) {
             batch.discard(lane, Count.LIMIT);
         } else if (least > batch.lower[lane]) {

@@ -15,6 +15,9 @@ public final class Batch {
     /** The advice to cut a box at its widest, whatever its gradient says. */
     public static final int WIDEST = -2;
 
+    /** The advice not to cut a box, unless a width is asked for: its bound would not rise. */
+    public static final int SETTLED = -3;
+
     public final Evaluator evaluator = new Evaluator();
     public final Tally tally;
 
@@ -61,7 +64,7 @@ public final class Batch {
     /** In a tree: the total that a box takes over from the one that was split. */
     public final double[] total;
 
-    /** The coordinate that a rule would like to see cut, or {@link #WIDEST}, or -1. */
+    /** The coordinate that a rule would like to see cut, or {@link #WIDEST}, or {@link #SETTLED}, or -1. */
     public final int[] advice;
 
     /** Each box's level of {@link Regularity}. */

@@ -23,6 +23,7 @@ public enum Feature {
     POLYNOMIALS,
     CONTRACTION,
     SQUARES,
+    PROJECTION,
 
     TAYLOR,
     NEWTON,

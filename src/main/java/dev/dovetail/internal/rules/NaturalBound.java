@@ -32,7 +32,7 @@ final class NaturalBound implements Rule {
         test(batch);
     }
 
-    private static void test(Batch batch) {
+    static void test(Batch batch) {
         System.arraycopy(batch.evaluator.regularity, 0, batch.regularity, 0, batch.size);
         double[] natural = batch.first[0].lo;
         double cutoff = batch.goal.cutoff();

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.rules;
 
+import dev.dovetail.internal.tape.Residuals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,8 +10,21 @@ import java.util.Set;
  *
  * @param onSelected for the boxes that are about to be split
  * @param onNew for their halves
+ * @param onFit in place of those, if the subfunction is a fit
+ * @param onLoneFit the same, if it also is a whole tree, and has linear variables
  */
-public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
+public record Recipe(List<Rule> onSelected, List<Rule> onNew, List<Rule> onFit, List<Rule> onLoneFit) {
+    /** One that treats fits like anything else. */
+    public Recipe(List<Rule> onSelected, List<Rule> onNew) {
+        this(onSelected, onNew, onNew, onNew);
+    }
+
+    /** The rules for a subfunction's new boxes. */
+    public List<Rule> onNew(Subject subject) {
+        Residuals fit = subject.fit();
+        return fit == null ? onNew : subject.commons == 0 && fit.linear.length > 0 ? onLoneFit : onFit;
+    }
+
     /** The paper's section 2, and with common variables its section 3. The index applies the rest of that. */
     public static Recipe paper() {
         Centres centres = new Centres();
@@ -23,34 +37,45 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew) {
     /** The full engine. The cheap rules come first, so that the costly ones see fewer boxes. */
     public static Recipe full(Set<Feature> features) {
         Centres centres = new Centres();
-        List<Rule> rules = new ArrayList<>();
-        if (features.contains(Feature.CONTRACTION)) {
-            rules.add(new Contraction());
+        List<Rule> contraction = features.contains(Feature.CONTRACTION) ? List.of(new Contraction()) : List.of();
+        List<Rule> gradient = List.of(new NaturalBound(false), new Monotonicity());
+        AtLimits atLimits = features.contains(Feature.LIMITS) ? new AtLimits() : null;
+        List<Rule> limits = atLimits != null ? List.of(atLimits) : List.of();
+        List<Rule> plane = List.of(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
+        List<Rule> relaxation = features.contains(Feature.RELAXATION)
+                ? List.of(new LinearRelaxation(features.contains(Feature.KINKS)))
+                : List.of();
+        List<Rule> squares = features.contains(Feature.SQUARES) ? List.of(new SquaresBound(centres)) : List.of();
+        List<Rule> secondOrder = secondOrder(features, centres);
+        List<Rule> usual = join(List.of(contraction, gradient, limits, plane, relaxation, squares, secondOrder));
+        if (!features.contains(Feature.PROJECTION)) {
+            return new Recipe(List.of(), usual);
         }
-        rules.add(new NaturalBound(false));
-        rules.add(new Monotonicity());
-        if (features.contains(Feature.LIMITS)) {
-            rules.add(new AtLimits());
-        }
-        rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
-        if (features.contains(Feature.RELAXATION)) {
-            rules.add(new LinearRelaxation(features.contains(Feature.KINKS)));
-        }
-        if (features.contains(Feature.SQUARES)) {
-            rules.add(new SquaresBound(centres));
-        }
-        // Newton's step comes last, because it may cut the point of expansion out of the box.
-        List<Quadric.Test> tests = new ArrayList<>();
+        List<Rule> projection = List.of(new Projection(centres, atLimits));
+        return new Recipe(
+                List.of(),
+                usual,
+                join(List.of(contraction, gradient, plane, relaxation, projection, secondOrder)),
+                join(List.of(contraction, List.of(new ValueBound()), relaxation, projection, secondOrder)));
+    }
 
+    /** Newton's step comes last, because it may cut the point of expansion out of the box. */
+    private static List<Rule> secondOrder(Set<Feature> features, Centres centres) {
+        List<Quadric.Test> tests = new ArrayList<>();
         if (features.contains(Feature.TAYLOR)) {
             tests.add(new TaylorBound());
         }
         if (features.contains(Feature.NEWTON)) {
             tests.add(new Newton());
         }
-        if (!tests.isEmpty()) {
-            rules.add(new SecondOrder(centres, tests));
+        return tests.isEmpty() ? List.of() : List.of(new SecondOrder(centres, tests));
+    }
+
+    private static List<Rule> join(List<List<Rule>> stages) {
+        List<Rule> rules = new ArrayList<>();
+        for (List<Rule> stage : stages) {
+            rules.addAll(stage);
         }
-        return new Recipe(List.of(), rules);
+        return rules;
     }
 }

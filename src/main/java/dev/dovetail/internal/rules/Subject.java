@@ -2,6 +2,7 @@ package dev.dovetail.internal.rules;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.tape.Kernel;
+import dev.dovetail.internal.tape.Residuals;
 import dev.dovetail.internal.upper.Incumbent;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,11 @@ public final class Subject {
      */
     public Subject thorough() {
         return new Subject(kernel, bounds, commons, null, 0.5, 0);
+    }
+
+    /** The subfunction as a fit; null if it is none. */
+    public @Nullable Residuals fit() {
+        return kernel.residuals(commons);
     }
 
     /** Whether its boxes may have hinges. */

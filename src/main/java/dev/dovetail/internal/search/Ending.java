@@ -8,5 +8,10 @@ public enum Ending {
     INTERRUPTED,
     PRECISION_LIMIT,
     UNBOUNDED,
-    UNDEFINED
+    UNDEFINED;
+
+    /** Whether it was cut short, so that more work would be too. */
+    public boolean isStop() {
+        return this == TIME_LIMIT || this == MEMORY_LIMIT || this == INTERRUPTED;
+    }
 }

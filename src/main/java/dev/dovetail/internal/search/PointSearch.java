@@ -43,7 +43,7 @@ public final class PointSearch {
     /** Where a round's local search starts; null for nowhere. */
     private final Hint hint;
 
-    /** Null unless the tree has wide joints. */
+    /** Null unless the tree has wide joints, and is no fit. */
     private final @Nullable Sampler sampler;
 
     private long credited;
@@ -61,7 +61,9 @@ public final class PointSearch {
         source = context.settings.parts().points();
         improver =
                 new Improver(objective, referee, stop, context.settings.parts().has(Feature.LOCAL_SEARCH));
-        sampler = tree.widestJoint() > 1 && context.settings.parts().has(Feature.LOCAL_SEARCH)
+        sampler = tree.widestJoint() > 1
+                        && !improver.isForFit()
+                        && context.settings.parts().has(Feature.LOCAL_SEARCH)
                 ? new Sampler(lists, objective, context.workers)
                 : null;
         hint = switch (source) {

@@ -11,6 +11,7 @@ import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.search.bound.PointCheck;
 import dev.dovetail.internal.search.bound.Presolver;
+import dev.dovetail.internal.search.bound.Swaps;
 import dev.dovetail.internal.search.bound.Sweeps;
 import dev.dovetail.internal.search.bound.Thresholds;
 import dev.dovetail.internal.search.bound.Totals;
@@ -118,6 +119,9 @@ public final class TreeSearch {
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
         if (parts.has(Feature.ROTATION) && context.settings.width() == 0) {
             sweeps.fixRotation(tree, bounds);
+            if (lists.size() == 1 && !context.isPart && lists.get(0).subject.fit() != null) {
+                lists.get(0).ordered = Swaps.of(lists.get(0).subject);
+            }
         }
         splitter = new Splitter(
                 context.workers,

@@ -25,4 +25,23 @@ public record Measures(
         List<Long> boxesByThread,
         double serialSeconds,
         double spanSeconds,
-        Map<String, Map<Integer, Long>> histograms) {}
+        Map<String, Map<Integer, Long>> histograms) {
+    /** The same work, after which so many more seconds went by. */
+    public Measures later(double more) {
+        return new Measures(
+                seconds + more,
+                mergeSeconds,
+                threads,
+                boxes,
+                effort,
+                rounds,
+                steals,
+                peakBytes,
+                peakLiveBoxes,
+                discards,
+                boxesByThread,
+                serialSeconds,
+                spanSeconds,
+                histograms);
+    }
+}

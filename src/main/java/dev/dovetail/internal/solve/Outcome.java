@@ -22,4 +22,14 @@ public record Outcome(
         @Nullable Cover cover,
         @Nullable List<Tree> trees,
         List<Integer> unconfined,
-        Measures measures) {}
+        Measures measures) {
+    /** The same, with another point and the bound that is proved there. */
+    public Outcome withPoint(double @Nullable [] better, double value) {
+        return new Outcome(ending, lower, value, better, cover, trees, unconfined, measures);
+    }
+
+    /** The same, after so many seconds of more work. */
+    public Outcome endedAs(Ending last, double seconds) {
+        return new Outcome(last, lower, upper, point, cover, trees, unconfined, measures.later(seconds));
+    }
+}

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param elapsedSeconds the time spent before the solve, which counts as part of it
  * @param memory the budget in bytes; 0 for a safe share of the heap
  * @param timesBatches whether to keep histograms
+ * @param chosenRanges what a checkpoint is to say of the ranges that a fit has chosen
  */
 public record Request(
         Problem problem,
@@ -28,11 +29,52 @@ public record Request(
         double checkpointSeconds,
         @Nullable Path resume,
         boolean timesBatches,
-        @Nullable Prelude prelude) {
+        @Nullable Prelude prelude,
+        String chosenRanges) {
 
     /** The most memory that a search can safely hold: the rest is for the model, the workers and the collector. */
     public static long safeMemory() {
         Runtime runtime = Runtime.getRuntime();
         return Math.max(runtime.maxMemory() / 8, (long) (0.6 * (double) runtime.maxMemory()) - (16 << 20));
+    }
+
+    /** The same, for other settings and files. */
+    public Request with(Settings other, @Nullable Path newCheckpoint, @Nullable Path newResume, String ranges) {
+        return new Request(
+                problem,
+                method,
+                other,
+                threads,
+                pool,
+                seconds,
+                elapsedSeconds,
+                memory,
+                maxRegions,
+                newCheckpoint,
+                checkpointSeconds,
+                newResume,
+                timesBatches,
+                prelude,
+                ranges);
+    }
+
+    /** The same, for another model with the same variables, so many seconds later. */
+    public Request with(Problem other, double later) {
+        return new Request(
+                other,
+                method,
+                settings,
+                threads,
+                pool,
+                seconds,
+                elapsedSeconds + later,
+                memory,
+                maxRegions,
+                checkpoint,
+                checkpointSeconds,
+                resume,
+                timesBatches,
+                prelude,
+                chosenRanges);
     }
 }

@@ -216,7 +216,9 @@ public final class Run implements Runnable {
             return;
         }
         checkpoint.write(
-                search, new Header(earlier.fingerprint(), earlier.method(), boxes(), effort()), listener::warning);
+                search,
+                new Header(earlier.fingerprint(), earlier.method(), boxes(), effort(), request.chosenRanges()),
+                listener::warning);
         nextCheckpoint = stop.elapsedSeconds() + request.checkpointSeconds();
     }
 

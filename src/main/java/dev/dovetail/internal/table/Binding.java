@@ -213,4 +213,9 @@ public final class Binding {
     private static String remedy(String name) {
         return "--var " + Messages.printable(name) + " makes it a parameter";
     }
+
+    /** The headers, for a message. */
+    public static String listed(Sheet sheet) {
+        return Messages.list(sheet.headers());
+    }
 }

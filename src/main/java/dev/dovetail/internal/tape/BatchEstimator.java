@@ -5,6 +5,7 @@ import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Runs a tape on many points at once, in plain doubles. Like {@link Estimator}'s, its results never decide anything.
@@ -18,6 +19,9 @@ public final class BatchEstimator {
      * each variable.
      */
     public double[] run(Tape tape, double[][] points, int count) {
+        if (!tape.loops.isEmpty()) {
+            return oneByOne(tape, points, count);
+        }
         if (registers.length < tape.registers) {
             registers = new double[tape.registers][Lanes.WIDTH];
         }
@@ -41,6 +45,20 @@ public final class BatchEstimator {
             }
         }
         return registers[tape.outputs[0]];
+    }
+
+    private double[] oneByOne(Tape tape, double[][] points, int count) {
+        Estimator estimator = new Estimator();
+        int[] positions = IntStream.range(0, tape.variables).toArray();
+        double[] point = new double[tape.variables];
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < point.length; j++) {
+                point[j] = points[j][i];
+            }
+            estimator.run(tape, point, positions);
+            spare[i] = estimator.output(tape, 0);
+        }
+        return spare;
     }
 
     private void apply(Op op, double[] a, double[] b, double[] r, int n) {

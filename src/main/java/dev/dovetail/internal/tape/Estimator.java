@@ -1,12 +1,15 @@
 package dev.dovetail.internal.tape;
 
 import dev.dovetail.internal.interval.Choices;
+import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
+import java.util.List;
 
 /** Runs a tape on one point in plain doubles. Its results guide local search, and never decide anything. */
 public final class Estimator {
     private double[] registers = new double[0];
+    private double[] looped = new double[0];
 
     /** Evaluates at the point whose coordinate j is {@code x[positions[j]]}. */
     public void run(Tape tape, double[] x, int[] positions) {
@@ -22,6 +25,33 @@ public final class Estimator {
         for (int j = 0; j < positions.length; j++) {
             r[j] = x[positions[j]];
         }
+        if (!tape.loops.isEmpty()) {
+            runLoops(tape, snap);
+        }
+        execute(tape, snap);
+    }
+
+    private void runLoops(Tape tape, double snap) {
+        looped = new double[tape.outputs.length];
+        Estimator inner = new Estimator();
+        for (Tape.Loop loop : tape.loops) {
+            List<Lanes> columns = loop.rows().columns();
+            inner.registers = new double[loop.tape().registers];
+            for (int row = 0; row < loop.rows().count(); row++) {
+                System.arraycopy(registers, 0, inner.registers, 0, tape.variables);
+                for (int c = 0; c < columns.size(); c++) {
+                    inner.registers[tape.variables + c] = columns.get(c).lo[row];
+                }
+                inner.execute(loop.tape(), snap);
+                for (int i = 0; i < looped.length; i++) {
+                    looped[i] += inner.output(loop.tape(), i);
+                }
+            }
+        }
+    }
+
+    private void execute(Tape tape, double snap) {
+        double[] r = registers;
         for (Instruction step : tape.instructions) {
             if (snap > 0
                     && (step.op.hasKink() || step.op == Op.ABS_SLOPE)
@@ -47,6 +77,7 @@ public final class Estimator {
 
     /** An output of the tape that was last run; NaN where the function is undefined. */
     public double output(Tape tape, int index) {
-        return registers[tape.outputs[index]];
+        double own = registers[tape.outputs[index]];
+        return tape.loops.isEmpty() ? own : own + looped[index];
     }
 }

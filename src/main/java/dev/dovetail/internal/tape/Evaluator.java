@@ -31,6 +31,7 @@ public final class Evaluator {
     private final Guard guard = new Guard();
     private final BatchOps batch = new BatchOps(guard);
     private @Nullable Branches branches;
+    private @Nullable LoopRunner runner;
 
     /** Records the irregular lanes of the instruction that is running. */
     private final class Guard implements BatchOps.Watcher {
@@ -68,6 +69,10 @@ public final class Evaluator {
                 outputs[i].copy(registers[tape.outputs[i]], 0, from, n);
             }
         }
+        for (int k = 0; k < tape.loops.size(); k++) {
+            runner = runner != null ? runner : new LoopRunner(this);
+            runner.add(tape.loops.get(k), box, count, outputs);
+        }
     }
 
     /**
@@ -89,6 +94,13 @@ public final class Evaluator {
                 }
             }
         }
+    }
+
+    /** Makes a box no more regular than one that another evaluator has just run. */
+    void inherit(int box, Evaluator other, int lane) {
+        regularity[box] = (byte) Math.max(regularity[box], other.regularity[lane]);
+        blockedDown[box] |= other.blockedDown[lane];
+        blockedUp[box] |= other.blockedUp[lane];
     }
 
     /** Makes room for a tape, and says how many boxes it takes at once: fewer for a long one, to stay in cache. */

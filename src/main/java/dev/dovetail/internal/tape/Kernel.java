@@ -46,6 +46,11 @@ public final class Kernel {
     /** The residuals, then the rest. */
     private final List<Vertex> parts;
 
+    /** What the function adds to the graph's root, row by row. */
+    private final List<Body> bodies = new ArrayList<>();
+
+    private final Map<Integer, Optional<Residuals>> residuals = new ConcurrentHashMap<>();
+
     private final BitSet edges = new BitSet();
 
     private final Map<Extra, Optional<Tape>> extras = new ConcurrentHashMap<>();
@@ -72,10 +77,47 @@ public final class Kernel {
         this.parts = parts;
         this.weights = weights;
         variables = graph.variables;
-        value = new Tape(graph, root, List.of(root), true);
-        List<Vertex> results = new ArrayList<>(List.of(root));
-        results.addAll(new Derivatives(graph).gradient(root));
-        firstOrder = new Tape(graph, root, results, true);
+        for (int i = 0; modelVariables.length > 0 && i < term.summands().size(); i++) {
+            Term summand = term.summands().get(i);
+            if (summand.loop != null) {
+                bodies.add(Body.of(summand.loop.body(), summand.loop, modelVariables));
+            }
+        }
+        value = derivatives(0);
+        firstOrder = derivatives(1);
+    }
+
+    private Tape derivatives(int order) {
+        List<Tape.Loop> loops = new ArrayList<>();
+        for (Body body : bodies) {
+            loops.add(body.loop(derivatives(order, body.graph(), body.root())));
+        }
+        return new Tape(graph, root, derivatives(order, graph, root), true, loops);
+    }
+
+    /** The value; the value and the gradient; or the Hessian. */
+    private List<Vertex> derivatives(int order, Graph in, Vertex function) {
+        if (order == 2) {
+            return hessian(in, function);
+        }
+        List<Vertex> results = new ArrayList<>(List.of(function));
+        if (order == 1) {
+            results.addAll(new Derivatives(in).gradient(function).subList(0, variables));
+        }
+        return results;
+    }
+
+    /** The function as a fit, where so many of its variables are common; null if it is none. */
+    public @Nullable Residuals residuals(int commons) {
+        if (weights.length < Residuals.fewest(variables) && bodies.isEmpty()) {
+            return null;
+        }
+        Optional<Residuals> known = residuals.get(commons);
+        if (known == null) {
+            known = Optional.ofNullable(Residuals.of(term, modelVariables, commons));
+            residuals.putIfAbsent(commons, known);
+        }
+        return known.orElse(null);
     }
 
     public static int hessianOutput(int row, int column) {
@@ -92,13 +134,25 @@ public final class Kernel {
     private synchronized Optional<Tape> compile(Extra which) {
         Optional<Tape> tape = extras.get(which);
         if (tape == null) {
-            List<Vertex> results = results(which);
-            tape = results.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new Tape(graph, root, results, which != Extra.KEPT));
+            tape = Optional.ofNullable(which == Extra.HESSIAN ? hessian() : plain(which));
             extras.put(which, tape);
         }
         return tape;
+    }
+
+    private @Nullable Tape hessian() {
+        long n = variables;
+        long length = value.instructions.length;
+        for (Tape.Loop loop : value.loops) {
+            length += loop.tape().length();
+        }
+        return n * n <= MOST_OUTPUTS && n * length * n * 8 < DIFFERENTIATION_BUDGET ? derivatives(2) : null;
+    }
+
+    /** The other tapes describe the function step by step, so a function with loops has none. */
+    private @Nullable Tape plain(Extra which) {
+        List<Vertex> results = bodies.isEmpty() ? results(which) : List.of();
+        return results.isEmpty() ? null : new Tape(graph, root, results, which != Extra.KEPT);
     }
 
     private List<Vertex> results(Extra which) {
@@ -107,9 +161,9 @@ public final class Kernel {
         boolean squares = weights.length > 0 && n * parts.size() <= MOST_OUTPUTS && sweeps * n < DIFFERENTIATION_BUDGET;
         return switch (which) {
             case KEPT -> value.length() <= LONGEST_CONTRACTED ? List.of(root) : List.of();
-            case HESSIAN -> n * n <= MOST_OUTPUTS && sweeps * n * 8 < DIFFERENTIATION_BUDGET ? hessian() : List.of();
+            case HESSIAN -> List.of();
             case RESIDUALS -> squares ? parts : List.of();
-            case JACOBIAN -> squares ? firstDerivatives(parts) : List.of();
+            case JACOBIAN -> squares ? firstDerivatives(graph, parts) : List.of();
             case KINKS -> sweeps < DIFFERENTIATION_BUDGET ? kinks() : List.of();
         };
     }
@@ -136,12 +190,12 @@ public final class Kernel {
                 kinks.add(v.a);
             }
         }
-        kinks.addAll(firstDerivatives(List.copyOf(kinks)));
+        kinks.addAll(firstDerivatives(graph, List.copyOf(kinks)));
         return kinks;
     }
 
-    private List<Vertex> firstDerivatives(List<Vertex> functions) {
-        Derivatives derivatives = new Derivatives(graph);
+    private List<Vertex> firstDerivatives(Graph in, List<Vertex> functions) {
+        Derivatives derivatives = new Derivatives(in);
         List<Vertex> results = new ArrayList<>();
         for (int variable = 0; variable < variables; variable++) {
             results.addAll(derivatives.along(variable, functions));
@@ -150,9 +204,9 @@ public final class Kernel {
     }
 
     /** Two forward sweeps keep the square of a residual's slope as a square, which reverse sweeps would not. */
-    private List<Vertex> hessian() {
-        Derivatives derivatives = new Derivatives(graph);
-        List<Vertex> slopes = firstDerivatives(List.of(root));
+    private List<Vertex> hessian(Graph in, Vertex function) {
+        Derivatives derivatives = new Derivatives(in);
+        List<Vertex> slopes = firstDerivatives(in, List.of(function));
         List<Vertex> results = new ArrayList<>();
         for (int row = 0; row < variables; row++) {
             results.addAll(derivatives.along(row, slopes.subList(0, row + 1)));

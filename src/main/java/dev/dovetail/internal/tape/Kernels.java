@@ -34,7 +34,7 @@ public final class Kernels {
         Vertex root = lowering.lower(term, null);
 
         boolean isSum = term.kind == Term.Kind.SUM;
-        List<Term> summands = isSum ? term.operands : List.of(term);
+        List<Term> summands = term.summands();
         List<Vertex> parts = new ArrayList<>();
         double[] weights = new double[summands.size()];
         List<Term> others = new ArrayList<>();
@@ -58,7 +58,7 @@ public final class Kernels {
 
         // Those that share a kernel use its term too, so that must agree with the graph beyond its own variables'
         // ranges.
-        return lowering.usedRanges()
+        return lowering.isPeculiar()
                 ? new Kernel(term, variables, graph, root, parts, weights)
                 : shared(term, variables, graph, root, parts, weights);
     }

@@ -24,7 +24,7 @@ final class Lowering {
     /** Null to leave powers as they are. */
     private final @Nullable Polynomials polynomials;
 
-    private boolean usedRanges;
+    private boolean peculiar;
 
     Lowering(Graph graph, int[] variables, @Nullable Polynomials polynomials, Runnable heartbeat) {
         this.heartbeat = heartbeat;
@@ -39,6 +39,9 @@ final class Lowering {
     Vertex lower(Term root, @Nullable Term inner) {
         for (Term term : root.inOrder()) {
             heartbeat.run();
+            if (term.loop != null && inner == null && !isPlainSummand(term, root)) {
+                throw new IllegalStateException("a total must be a summand of weight 1");
+            }
             if (inner == null || term.isConstant || term.id > inner.id) {
                 lowered.put(term.id, vertexFor(term));
             } else {
@@ -48,9 +51,14 @@ final class Lowering {
         return of(root);
     }
 
-    /** Whether the graph is the term only within the ranges of its variables. */
-    boolean usedRanges() {
-        return usedRanges;
+    private static boolean isPlainSummand(Term term, Term root) {
+        int place = root.summands().indexOf(term);
+        return term.equals(root) || (place >= 0 && root.weights.get(place).equals(Rational.ONE));
+    }
+
+    /** Whether the graph is the term only within the ranges of its variables, or only with its totals added. */
+    boolean isPeculiar() {
+        return peculiar;
     }
 
     /** The vertex of a term that has been lowered. */
@@ -72,6 +80,11 @@ final class Lowering {
                 yield product;
             }
             case APPLY -> operation(term);
+            // Each has tapes of its own, whose outputs are added to this graph's.
+            case TOTAL -> {
+                peculiar = true;
+                yield graph.constant(0);
+            }
         };
     }
 
@@ -93,7 +106,7 @@ final class Lowering {
      */
     private Vertex power(Term base, Term exponent) {
         boolean ofZero = base.lo == 0 && base.hi == 0 && !exponent.isConstant;
-        usedRanges |= ofZero;
+        peculiar |= ofZero;
         if (ofZero && exponent.lo > 0 && exponent.isDefined()) {
             return of(base);
         }

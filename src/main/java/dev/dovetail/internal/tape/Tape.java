@@ -1,11 +1,21 @@
 package dev.dovetail.internal.tape;
 
+import dev.dovetail.internal.expr.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
 
-/** A straight-line program from a box, in the first registers, to a list of outputs. */
+/**
+ * A straight-line program from a box, in the first registers, to a list of outputs. It may have <em>loops</em>: tapes
+ * with the same outputs, which are run for each row of a table and added to them.
+ */
 public final class Tape {
+    /** The tape takes the variables, and then the columns. */
+    record Loop(Tape tape, Rows rows) {}
+
+    final List<Loop> loops;
+    private final int length;
+
     final Instruction[] instructions;
     final int[] outputs;
     final int variables;
@@ -28,6 +38,11 @@ public final class Tape {
      * @param reuse whether a register is reused after its last reading; a backward sweep needs them all kept
      */
     Tape(Graph graph, Vertex value, List<Vertex> results, boolean reuse) {
+        this(graph, value, results, reuse, List.of());
+    }
+
+    Tape(Graph graph, Vertex value, List<Vertex> results, boolean reuse, List<Loop> loops) {
+        this.loops = loops;
         variables = graph.variables;
         boolean[] guarded = graph.reach(List.of(value));
         int[] lastUse = lastUses(graph, results);
@@ -70,6 +85,7 @@ public final class Tape {
             }
         }
         instructions = steps.toArray(new Instruction[0]);
+        length = length(instructions.length, loops);
         registers = used;
         hasSteps = anyStep;
         hasKinks = anyKink;
@@ -78,6 +94,14 @@ public final class Tape {
         for (int i = 0; i < outputs.length; i++) {
             outputs[i] = register[results.get(i).id];
         }
+    }
+
+    private static int length(int own, List<Loop> loops) {
+        long all = own;
+        for (Loop loop : loops) {
+            all += (long) loop.tape.length * loop.rows.count();
+        }
+        return (int) Math.min(all, 1 << 30);
     }
 
     private static List<Vertex> conditions(Graph graph, int[] lastUse) {
@@ -116,7 +140,11 @@ public final class Tape {
 
     /** The number of operations, a measure of cost. */
     public int length() {
-        return instructions.length;
+        return length;
+    }
+
+    public boolean hasLoops() {
+        return !loops.isEmpty();
     }
 
     public int outputCount() {

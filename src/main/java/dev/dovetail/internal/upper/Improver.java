@@ -19,6 +19,9 @@ public final class Improver {
     /** An evaluation at a point costs about as much as ten boxes in a batch, so this is near 4% of the search. */
     private static final double EVALUATIONS_PER_BOX = 0.004;
 
+    /** A box of a fit costs as much as several of its points. */
+    private static final double FIT_EVALUATIONS_PER_BOX = 0.1;
+
     private static final int LONGEST_DESCENT = 3_000;
 
     /** Kinks get more, since a point that misses one holds up the whole search. */
@@ -43,6 +46,7 @@ public final class Improver {
     private final int descent;
     private final @Nullable EdgeSeeker edges;
     private final @Nullable Crossover crossover;
+    private final @Nullable Marquardt fit;
     private @Nullable QuasiNewton search;
     private double credit;
     private double edgeCredit = 3_000;
@@ -64,6 +68,7 @@ public final class Improver {
         this.stop = stop;
         this.descends = descends;
         crossover = descends && objective.subfunctions.size() > 1 ? new Crossover(objective) : null;
+        fit = descends ? objective.asFit(stop) : null;
         boolean partial = false;
         for (Subfunction subfunction : objective.subfunctions) {
             hasSteps |= !Regularity.isContinuous(subfunction.term().regularity);
@@ -75,6 +80,11 @@ public final class Improver {
         descent = n > 60 ? 40 : 30 + 10 * Math.min(n, 20);
         credit = n > 60 ? 2 * descent : 4 * descent;
         kinkCredit = Math.min(600, 20_000.0 / objective.subfunctions.size());
+    }
+
+    /** Whether its local search knows the objective for a fit. */
+    public boolean isForFit() {
+        return fit != null;
     }
 
     /** Offers a point as it stands, if intervals prove it defined. It is first moved into the domain. */
@@ -106,7 +116,7 @@ public final class Improver {
      * @param boxes the boxes evaluated since the last call, per subfunction
      */
     public void improve(double @Nullable [] hint, double boxes, Evaluator evaluator) {
-        credit += EVALUATIONS_PER_BOX * boxes;
+        credit += (fit != null ? FIT_EVALUATIONS_PER_BOX : EVALUATIONS_PER_BOX) * boxes;
         double before = incumbent.value();
         if (hint != null) {
             consider(hint.clone());
@@ -186,16 +196,21 @@ public final class Improver {
     }
 
     private void descend(double[] point) {
-        QuasiNewton local = local();
         objective.clamp(point);
         double rival = incumbent.value();
         int budget = (int) Math.min(Math.max(descent, credit), crossover == null ? LONGEST_DESCENT : 2 * descent);
-        int used = local.descend(objective, point, budget, rival);
+        int used = fit == null ? 0 : fit.descend(point, budget, rival);
+        double reached = fit == null ? INF : fit.value();
+        objective.countGradients(used);
+        if (reached == INF) {
+            used += local().descend(objective, point, budget, rival);
+            reached = local().value();
+        }
         credit -= used;
-        if (local.value() < rival || crossover != null) {
+        if (reached < rival || crossover != null) {
             consider(point);
         }
-        unfinished = incumbent.value() < rival && (used >= budget || local.value() >= rival);
+        unfinished = incumbent.value() < rival && (used >= budget || reached >= rival);
     }
 
     /** A step function can have its best value at a single round number, which centres of boxes only approach. */

@@ -7,12 +7,15 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.tape.Estimator;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
+import dev.dovetail.internal.tape.Residuals;
 import dev.dovetail.internal.tape.Tape;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +66,27 @@ public final class Objective implements Landscape {
         point = Lanes.atLeast(new Lanes[0], most, 1);
         outputs = Lanes.atLeast(new Lanes[0], most + 1, 1);
         gradientEffort = sum;
+    }
+
+    /** A local search that knows the objective for a fit; null if it is none. */
+    @Nullable
+    Marquardt asFit(Stop stop) {
+        List<Residuals> fits = new ArrayList<>();
+        List<int[]> positions = new ArrayList<>();
+        for (int s = 0; s < kernels.size(); s++) {
+            Residuals fit = kernels.get(s).residuals(subfunctions.get(s).commons());
+            if (fit == null) {
+                return null;
+            }
+            fits.add(fit);
+            positions.add(subfunctions.get(s).variables());
+        }
+        return Marquardt.of(bounds, fits, positions, stop::isDue);
+    }
+
+    /** Counts so many evaluations with a gradient that were made elsewhere. */
+    void countGradients(int count) {
+        effort += count * gradientEffort;
     }
 
     /** The effort since the last call, in the paper's units. */

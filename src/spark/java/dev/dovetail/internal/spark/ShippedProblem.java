@@ -43,6 +43,9 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
             if (numbers.putIfAbsent(node, entries.size()) != null) {
                 continue;
             }
+            if (node instanceof Node.Total) {
+                throw new IllegalArgumentException("a fit to a table cannot run on a cluster");
+            }
             Rational exact = node.exact();
             entries.add(
                     node instanceof Node.Apply apply

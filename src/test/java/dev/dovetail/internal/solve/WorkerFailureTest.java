@@ -78,7 +78,8 @@ class WorkerFailureTest {
                         1e9,
                         null,
                         false,
-                        null),
+                        null,
+                        ""),
                 SILENT);
     }
 

@@ -142,8 +142,8 @@ final class Scanner {
             for (int e = 0; e < view.commons() && rules.monotonicity(); e++) {
                 discardMonotone(view, e, pass.list.subject.bounds[e]);
             }
-            for (int k = 1; k < pass.list.ordered.length && thresholds.upper() < INF; k++) {
-                dropTurned(view, pass.list.ordered[0], pass.list.ordered[k], thresholds.upper());
+            for (int k = 0; k < pass.list.ordered.length && thresholds.upper() < INF; k++) {
+                dropTurned(view, pass.list.ordered[k][0], pass.list.ordered[k][1], thresholds.upper());
             }
             if (thresholds.dropsEnough()) {
                 dropEnough(thresholds.enough());
@@ -209,14 +209,14 @@ final class Scanner {
     }
 
     /**
-     * By {@link Rotation}, some minimizer has the tied variable at or below all of its orbit, and so is not in a box
-     * where one of those is wholly lower. Every other rule keeps that minimizer's boxes, whatever has become of the
-     * others'. It assumes that every search of the domain, or of a part of it, keeps the same ones. A floor at the
-     * upper bound costs nothing, and makes a search for all minimizers start again.
+     * By {@link Rotation} or {@link Swaps}, one and the same minimizer has the first of each pair at or below the
+     * second, and so is not in a box where the second is wholly lower. Every other rule keeps that minimizer's boxes,
+     * whatever has become of the others'. It assumes that every search of the domain, or of a part of it, keeps the
+     * same ones. A floor at the upper bound costs nothing, and makes a search for all minimizers start again.
      */
-    private void dropTurned(View view, int tied, int other, double upper) {
+    private void dropTurned(View view, int first, int second, double upper) {
         for (int i = 0; i < count; i++) {
-            if (!gone[i] && view.hi(other, i) < view.lo(tied, i)) {
+            if (!gone[i] && view.hi(second, i) < view.lo(first, i)) {
                 gone[i] = true;
                 dropped = Math.min(dropped, upper);
                 tally.add(Count.ROTATION, 1);

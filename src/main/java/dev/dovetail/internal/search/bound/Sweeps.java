@@ -23,6 +23,7 @@ import dev.dovetail.internal.structure.Rotation;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
@@ -318,12 +319,16 @@ public final class Sweeps {
             BitSet orbit = Rotation.orbit(tree, bypass.tie, bounds);
             for (WorkList list : orbit.isEmpty() ? List.<WorkList>of() : lists) {
                 IntStream coordinates = IntStream.range(0, list.positions.length);
-                list.ordered = coordinates
+                int[] turned = coordinates
                         .filter(j -> orbit.get(list.positions[j]))
                         .boxed()
                         .sorted(Comparator.comparing(j -> list.positions[j] != tied))
                         .mapToInt(j -> j)
                         .toArray();
+                list.ordered = Arrays.stream(turned)
+                        .skip(1)
+                        .mapToObj(j -> new int[] {turned[0], j})
+                        .toArray(int[][]::new);
             }
         }
     }

@@ -138,8 +138,9 @@ public final class Direction {
     private void write(long[] tickets, int count) {
         for (int lane = 0; lane < count; lane++) {
             double noise = boxes.noise(lane);
-            boolean isFinal =
-                    coordinate[lane] < 0 || (width == 0 && !(error[lane] > 2 * noise) && isNoise(lane, noise));
+            boolean isFinal = coordinate[lane] < 0
+                    || (width == 0 && boxes.isSettled(lane))
+                    || (width == 0 && !(error[lane] > 2 * noise) && isNoise(lane, noise));
             long flags =
                     (isFinal ? Ticket.FINAL : 0) | (noise < INF || !heuristics.knowsCentres() ? 0 : Ticket.DOUBTFUL);
             tickets[lane] = Ticket.of(error[lane], Math.max(coordinate[lane], 0), flags);

@@ -33,6 +33,9 @@ public interface NewBoxes {
     /** Whether a rule has found that the gradient says nothing of where to cut. */
     boolean wantsWidest(int box);
 
+    /** Whether a rule has found that splitting would not raise its bound. */
+    boolean isSettled(int box);
+
     double ownBound(int box);
 
     double error(int box);

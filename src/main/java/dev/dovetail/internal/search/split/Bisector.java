@@ -19,6 +19,7 @@ import dev.dovetail.internal.search.choose.Chooser;
 import dev.dovetail.internal.search.choose.Heuristics;
 import dev.dovetail.internal.search.choose.Plan;
 import dev.dovetail.internal.search.state.WorkList;
+import java.util.List;
 
 /**
  * One thread's work on a shard: takes out the boxes that are due, halves them, runs the rules, and files the survivors.
@@ -31,7 +32,7 @@ public final class Bisector {
 
     private final Batch batch;
     private final Rule[] onSelected;
-    private final Rule[] onNew;
+    private final Recipe recipe;
     private final Filing filing;
     private final Stop stop;
     private final Memory memory;
@@ -54,7 +55,7 @@ public final class Bisector {
         this.memory = memory;
         this.timer = timer;
         onSelected = treatment.recipe.onSelected().toArray(new Rule[0]);
-        onNew = treatment.recipe.onNew().toArray(new Rule[0]);
+        recipe = treatment.recipe;
         filing = new Filing(batch, treatment.planes, treatment.heuristics, treatment.width);
     }
 
@@ -179,8 +180,9 @@ public final class Bisector {
 
     private void evaluate(WorkList list, Shard shard) {
         batch.tally.add(Count.BOXES, batch.size);
-        for (Rule rule : onNew) {
-            rule.apply(batch);
+        List<Rule> rules = recipe.onNew(list.subject);
+        for (int r = 0; r < rules.size(); r++) {
+            rules.get(r).apply(batch);
         }
         batch.compact();
         filing.store(list, shard);

@@ -183,6 +183,11 @@ final class Filing {
         }
 
         @Override
+        public boolean isSettled(int box) {
+            return batch.advice[box] == Batch.SETTLED;
+        }
+
+        @Override
         public double ownBound(int box) {
             return batch.lower[box];
         }

@@ -6,7 +6,7 @@ package dev.dovetail.internal.search.state;
 public final class CrossedBounds extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
-    CrossedBounds(double lower, double upper) {
+    public CrossedBounds(double lower, double upper) {
         super("the lower bound " + lower + " is above the upper bound " + upper + ", so one of them is false");
     }
 }

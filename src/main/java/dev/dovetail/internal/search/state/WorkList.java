@@ -43,9 +43,8 @@ public final class WorkList implements Tickets {
     public final @Nullable Grain[] grains;
 
     /**
-     * In a ring that can be turned: the coordinate of its tied variable, and then those that need not be below that.
-     */
-    public int[] ordered = {};
+     * Pairs of coordinates, by a symmetry: some minimizer has the first of every pair at or below the second. */
+    public int[][] ordered = {};
 
     public WorkList(Subfunction subfunction, Subject subject, Memory memory, Stop stop) {
         positions = subfunction.variables();
@@ -58,8 +57,8 @@ public final class WorkList implements Tickets {
             sides[e] = new Side(subject.bounds[e], memory);
         }
         faces = subfunction.widestJoint() > 1 ? makeFaces(memory, stop) : new Face[0];
-        int shardSize = Math.max(
-                128, Math.min(1024, Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()))));
+        int usual = Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()));
+        int shardSize = subject.fit() != null ? Shard.PAGE_BOXES : Math.max(128, Math.min(1024, usual));
         boxes = new BoxList(new Layout(positions.length, sides.length, subject.isHinged()), shardSize, memory);
     }
 

@@ -1,0 +1,108 @@
+package dev.dovetail.internal.cli;
+
+import dev.dovetail.DataTable;
+import dev.dovetail.Fit;
+import dev.dovetail.FitResult;
+import dev.dovetail.Loss;
+import dev.dovetail.Options;
+import dev.dovetail.Parameter;
+import dev.dovetail.internal.report.FitWording;
+import dev.dovetail.internal.report.HtmlReport;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code dovetail fit}. */
+final class FitCommand {
+    private FitCommand() {}
+
+    static int run(Arguments arguments, Terminal terminal) {
+        Outputs outputs = new Outputs(arguments, terminal);
+        Options options = outputs.options();
+        boolean example = arguments.has(Flag.EXAMPLE);
+        List<String> operands = arguments.operands;
+        if (example ? operands.size() > 1 : operands.size() != 2) {
+            throw new UsageException("name a table and give one formula in quotes, as in: fit data.csv 'y = a*x + b'");
+        }
+        String name = example ? arguments.text(Flag.EXAMPLE) : operands.get(0);
+        if (!example && name.contains("=") && !operands.get(1).contains("=")) {
+            throw new UsageException("the table comes first, and then the formula");
+        }
+        Path file = example || name.equals("-") ? null : Arguments.path(name);
+        outputs.checkPlaces(file);
+        DataTable table = read(name, file, example ? example(name) : terminal.in());
+        Fit plain = operands.isEmpty()
+                ? Fit.of(table, Examples.FORMULA).withGroups(Examples.GROUPS, Examples.SHARED)
+                : Fit.of(table, operands.get(operands.size() - 1));
+        FitResult fit = Signals.prepare(
+                        terminal, adjust(plain, arguments), options.withElapsed(outputs.elapsed()), outputs)
+                .result();
+        outputs.beforeAnswer();
+        if (arguments.has(Flag.JSON)) {
+            JsonAnswer.write(fit.result(), fit, arguments.has(Flag.STATS), terminal.out());
+            if (fit.parameters().stream().anyMatch(Parameter::isRangeChosen)) {
+                terminal.err().println(FitWording.ranges(fit));
+            }
+        } else {
+            TextAnswer.write(fit, terminal.out());
+        }
+        outputs.afterAnswer(fit.result(), FitWording.advice(fit));
+        outputs.writeBoxes(fit.result());
+        if (outputs.history != null) {
+            outputs.writeReport(HtmlReport.of(name, fit, outputs.history));
+        }
+        return Outputs.exitCode(fit.result());
+    }
+
+    private static InputStream example(String name) {
+        if (!name.equals(Examples.TABLE)) {
+            throw new UsageException("there is no table '" + name + "' among the examples; there is " + Examples.TABLE);
+        }
+        return new ByteArrayInputStream(Examples.text(name).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static DataTable read(String name, @Nullable Path file, InputStream otherwise) {
+        try {
+            return file != null ? DataTable.read(file) : DataTable.read(name.equals("-") ? "stdin" : name, otherwise);
+        } catch (IOException e) {
+            throw new UsageException("read the table", name, e);
+        }
+    }
+
+    private static Fit adjust(Fit plain, Arguments arguments) {
+        if (arguments.has(Flag.SHARED) && !arguments.has(Flag.BY)) {
+            throw new UsageException("--shared needs --by COLUMN, which says what the groups are");
+        }
+        Fit fit = plain.withRanges(arguments.all(Flag.VAR));
+        fit = arguments.has(Flag.SIGMA) ? fit.withSigma(arguments.text(Flag.SIGMA)) : fit;
+        fit = arguments.has(Flag.LOSS) ? fit.withLoss(loss(arguments.text(Flag.LOSS))) : fit;
+        if (arguments.has(Flag.BY)) {
+            List<String> shared = Arrays.stream(
+                            String.join(",", arguments.all(Flag.SHARED)).split("[,\\s]+", -1))
+                    .filter(name -> !name.isEmpty())
+                    .toList();
+            fit = fit.withGroups(arguments.text(Flag.BY), shared);
+        }
+        try {
+            return arguments.has(Flag.CONFIDENCE)
+                    ? fit.withConfidence(OptionsReader.number(arguments.text(Flag.CONFIDENCE)))
+                    : fit;
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--confidence " + arguments.text(Flag.CONFIDENCE) + ": " + e.getMessage());
+        }
+    }
+
+    private static Loss loss(String text) {
+        for (Loss loss : Loss.values()) {
+            if (loss.name().equalsIgnoreCase(text)) {
+                return loss;
+            }
+        }
+        throw new UsageException("--loss " + text + ": expected squares or absolute");
+    }
+}
