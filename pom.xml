@@ -163,6 +163,7 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>assets/org/hipparchus/random/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -291,6 +291,14 @@ class FitTest {
     }
 
     @Test
+    void numbersAtTheEndsOfTheDoublesAreRefused() throws IOException {
+        Fit fit = Fit.of(table("x,y\n1e-300,1\n2e-300,2\n3e-300,3\n"), "y = a*x");
+        String message =
+                assertThrows(ModelException.class, () -> Solver.fit(fit)).getMessage();
+        assertTrue(message.contains("row 4, column 'x'") && message.contains("too small"), message);
+    }
+
+    @Test
     void aLetterEIsEulersNumberOnlyAsABase() {
         Map<String, List<BigDecimal>> data = data(8, 0.5, x -> 2 * Math.exp(-x), 0.001);
         assertEquals(
@@ -315,6 +323,7 @@ class FitTest {
                 "level = a*time | a[2]=0:1 | one number",
                 "level = a*time | time=0:1 | column",
                 "level = a*time//2 | | floor",
+                "level = a*time | a=1e295: | give both its ends",
                 "ln(level) = a*time | | row 3, column 'level': ln(level) has no finite value",
                 "time = a*level^p | | row 3, column 'level': level^p has no value",
                 "level = a/time + b*ln(time) | | row 2, column 'time'",

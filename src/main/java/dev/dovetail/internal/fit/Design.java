@@ -35,6 +35,9 @@ public final class Design {
     /** The work and the memory for setting up are about a kilobyte for each. */
     private static final int MOST_VARIABLES = 100_000;
 
+    /** Beyond this there is no room to choose a range's other end. */
+    private static final double LARGEST_END = 1e280;
+
     public final Specification specification;
     public final Equation equation;
 
@@ -112,6 +115,11 @@ public final class Design {
         }
         symbols.sort(Comparator.comparing(symbol -> !specification.shared().contains(symbol.name)));
         checkSides(sheet);
+        for (Node.Unknown symbol : symbols) {
+            require(
+                    symbol.bounds.isBounded() || Math.abs(symbol.bounds.clamp(0)) < LARGEST_END,
+                    "the range of '" + symbol.name + "' starts too far out to be left open; give both its ends");
+        }
         String sigma = specification.sigma();
         if (sigma != null) {
             numbers.add(Binding.column(sheet, sigma, "--sigma"));

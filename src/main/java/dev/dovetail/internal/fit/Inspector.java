@@ -11,8 +11,10 @@ import dev.dovetail.internal.table.Selection;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Refuses a table in which some row can have no residual, whatever the parameters are, and names that row. */
+/** Refuses a table in which some row can have no useful residual, whatever the parameters are, and names that row. */
 record Inspector(Design design, Selection selection, Rows rows) {
+    private static final double EXTREME = 1e90;
+
     void inspect() {
         if (design.specification.sigma() != null) {
             int last = design.columns.size() - 1;
@@ -21,6 +23,9 @@ record Inspector(Design design, Selection selection, Rows rows) {
                     throw selection.error(last, row, "an uncertainty must be above 0");
                 }
             }
+        }
+        for (int c = 0; c < design.columns.size(); c++) {
+            refuseExtremes(c);
         }
         List<Node> parts = new ArrayList<>(List.of(design.equation.left()));
         if (Node.inOrder(design.equation.right()).stream().noneMatch(Inspector::isChoice)) {
@@ -32,6 +37,22 @@ record Inspector(Design design, Selection selection, Rows rows) {
             if (row >= 0) {
                 throw error(part, row, Transcript.of(part) + " has no finite value here");
             }
+        }
+    }
+
+    /** The squares of such a column are at the ends of the doubles, where no good fit would be found. */
+    private void refuseExtremes(int c) {
+        Lanes column = rows.columns().get(c);
+        int largest = 0;
+        for (int row = 0; row < rows.count(); row++) {
+            largest = Math.abs(column.hi[row]) > Math.abs(column.hi[largest]) ? row : largest;
+        }
+        double size = Math.abs(column.hi[largest]);
+        if (size > EXTREME || (size > 0 && size < 1 / EXTREME)) {
+            throw selection.error(
+                    c,
+                    largest,
+                    "this column's numbers are too " + (size > 1 ? "large" : "small") + " to fit; change its unit");
         }
     }
 

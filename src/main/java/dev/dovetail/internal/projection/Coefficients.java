@@ -141,23 +141,25 @@ final class Coefficients {
 
     /**
      * Given a number for each link, the sum over the variables of the size of those numbers' product with a column of
-     * T. {@code totals} is scratch space, with a place for each coordinate.
+     * T, with room for the rounding of what cancels. {@code totals} is scratch space, with a place for each coordinate.
      */
     double along(int column, double[] byLink, double[] totals) {
         Residuals fit = planes.fit;
         Arrays.fill(totals, 0, fit.variables, 0);
+        double size = 0;
         for (int part = 0; part <= column; part++) {
             for (int link = fit.firstLink[part]; link < fit.firstLink[part + 1]; link++) {
-                totals[fit.linked[link]] += byLink[link] * basis[part][column];
+                double product = byLink[link] * basis[part][column];
+                totals[fit.linked[link]] += product;
+                size += Math.abs(product);
             }
         }
         double sum = 0;
         for (int k = 0; k < fit.variables; k++) {
             sum += Math.abs(totals[k]);
         }
-        return sum;
+        return sum + (planes.factors + 2) * ULP * size;
     }
-
     /** Leaves the rotated P's rows in the solver's columns. Rows with much doubt count less, and a range is a row. */
     private void factor() {
         int p = planes.factors;

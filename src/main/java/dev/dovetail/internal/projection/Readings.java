@@ -2,6 +2,7 @@ package dev.dovetail.internal.projection;
 
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Residuals;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ final class Readings {
 
     private final Evaluator evaluator = new Evaluator();
     private final List<Run> runs = new ArrayList<>();
+    private final Lanes[] divisor = {new Lanes(Lanes.WIDTH)};
     private Lanes[] inputs = new Lanes[0];
     private Lanes[] batch = new Lanes[0];
     private int batchSize;
@@ -48,7 +50,7 @@ final class Readings {
 
     /** Whether {@link #ofBatch} serves the piece with this number. */
     static boolean isKept(int number, Residuals.Piece piece) {
-        return number < MOST_KEPT && 2 * piece.rows().count() <= Lanes.WIDTH;
+        return piece.divisor() == null && number < MOST_KEPT && 2 * piece.rows().count() <= Lanes.WIDTH;
     }
 
     /** For all the rows of a piece, and one of the batch's boxes. They must be asked for in order. */
@@ -110,6 +112,31 @@ final class Readings {
         }
         evaluator.evaluate(piece.curvatures(), inputs, count, overBox);
         System.arraycopy(evaluator.regularity, 0, regularity, 0, count);
+        if (piece.divisor() != null) {
+            for (int k = 0; k < fit.variables; k++) {
+                load(k, box.lo[k], box.hi[k], 0, count);
+            }
+            evaluator.evaluate(piece.divisor(), inputs, count, divisor);
+            divide(atMiddle, piece.slopes().outputCount(), count);
+            divide(overBox, piece.curvatures().outputCount(), count);
+        }
+    }
+
+    /**
+     * Divides each row by the largest size that its divisor has on the box, which makes no residual larger than the
+     * real one. A quotient that overflows or is NaN leaves its row out.
+     */
+    private void divide(Lanes[] outputs, int number, int count) {
+        for (int output = 0; output < number; output++) {
+            Lanes ends = outputs[output];
+            for (int i = 0; i < count; i++) {
+                double largest = Math.max(-divisor[0].lo[i], divisor[0].hi[i]);
+                double lo = ends.lo[i] / largest;
+                double hi = ends.hi[i] / largest;
+                ends.lo[i] = lo - (Math.abs(lo) * (2 * Rounding.ULP) + Rounding.TINY);
+                ends.hi[i] = hi + (Math.abs(hi) * (2 * Rounding.ULP) + Rounding.TINY);
+            }
+        }
     }
 
     private void makeRoom(Residuals fit, Residuals.Piece piece) {

@@ -43,12 +43,14 @@ final class Projection implements Rule, Projector.Findings {
         current = batch;
         Projector own = projector != null ? projector : new Projector(fit, this);
         projector = own;
-        own.aim(fit, subject.commons, batch.goal.cutoff(), batch.goal.enough());
-        for (int j = 0; j < fit.variables; j++) {
-            own.ranges[j] = subject.bounds[j].outerHi - subject.bounds[j].outerLo;
+        if (fit.cleared != null) {
+            aim(own, batch, fit.cleared);
+            for (lane = 0; lane < batch.size; lane++) {
+                own.bound(batch.box, lane);
+            }
+            batch.compact();
         }
-        own.start(batch.box, batch.size);
-        batch.countEffort(2L + fit.variables);
+        aim(own, batch, fit);
         Lanes[] points = centres.midpoints(batch);
         int kept = 0;
         for (lane = 0; lane < batch.size; lane++) {
@@ -66,6 +68,16 @@ final class Projection implements Rule, Projector.Findings {
         if (limits != null) {
             limits.apply(batch, blind);
         }
+    }
+
+    private static void aim(Projector own, Batch batch, Residuals fit) {
+        Subject subject = batch.subject;
+        own.aim(fit, subject.commons, batch.goal.cutoff(), batch.goal.enough());
+        for (int j = 0; j < fit.variables; j++) {
+            own.ranges[j] = subject.bounds[j].outerHi - subject.bounds[j].outerLo;
+        }
+        own.start(batch.box, batch.size);
+        batch.countEffort(2L + fit.variables);
     }
 
     /**

@@ -120,7 +120,7 @@ public final class TreeSearch {
         if (parts.has(Feature.ROTATION) && context.settings.width() == 0) {
             sweeps.fixRotation(tree, bounds);
             if (lists.size() == 1 && !context.isPart && lists.get(0).subject.fit() != null) {
-                lists.get(0).ordered = Swaps.of(lists.get(0).subject);
+                lists.get(0).ordered = Swaps.of(tree.objective(), lists.get(0).subject);
             }
         }
         splitter = new Splitter(

@@ -126,7 +126,7 @@ public final class Rotation {
                 int operand = named.get(term.operand(i).id);
                 operands[i] = term.kind == Term.Kind.SUM ? number(List.of(term.weights.get(i), operand)) : operand;
             }
-            if (term.kind != Term.Kind.APPLY) {
+            if (term.kind == Term.Kind.SUM || term.kind == Term.Kind.PRODUCT) {
                 Arrays.sort(operands);
             }
             named.put(term.id, number(List.of(term.kind, term.op, term.number, leaf, IntBuffer.wrap(operands))));

@@ -56,7 +56,17 @@ public final class Residuals {
 
     public final List<Family> families;
 
+    /**
+     * The same fit, with each residual as a numerator and a divisor, if the numerators are linear in more variables, as
+     * those of a rational function are in all; otherwise null.
+     */
+    public final @Nullable Residuals cleared;
+
     private final List<Body> bodies;
+
+    /** One for each body if this is the cleared fit; otherwise none. */
+    private final List<Vertex> divisors;
+
     private final List<List<Vertex>> parts = new ArrayList<>();
     private final Map<List<Integer>, List<Piece>> compiled = new ConcurrentHashMap<>();
     private final List<Integer> plain;
@@ -67,10 +77,16 @@ public final class Residuals {
      * @param slopes outputs each part, and then its derivative along each link
      * @param curvatures outputs those, and then for each link the second derivatives with the same part's links up to
      *     itself
+     * @param divisor if the fit is {@link #cleared}, outputs what each part is to be divided by
      */
-    public record Piece(Rows rows, Tape slopes, Tape curvatures) {}
+    public record Piece(
+            Rows rows,
+            Tape slopes,
+            Tape curvatures,
+            @Nullable Tape divisor) {}
 
-    private Residuals(List<Body> bodies, double constant, int commons) {
+    private Residuals(List<Body> bodies, List<Vertex> divisors, double constant, int commons) {
+        this.divisors = divisors;
         this.bodies = bodies;
         this.constant = constant;
         variables = bodies.get(0).variables();
@@ -89,8 +105,22 @@ public final class Residuals {
             read.set(k);
         }
         nonlinear = read.stream().toArray();
-        families = Family.find(bodies, parts, owners);
+        families = divisors.isEmpty() ? Family.find(bodies, parts, owners) : List.of();
         plain = Collections.nCopies(variables, 0);
+        cleared = divisors.isEmpty() && commons == 0 ? clear(bodies, constant, linear.length) : null;
+    }
+
+    private static @Nullable Residuals clear(List<Body> bodies, double constant, int linear) {
+        List<Body> numerators = new ArrayList<>();
+        List<Vertex> divisors = new ArrayList<>();
+        for (Body body : bodies) {
+            Clearing clearing = Clearing.of(body);
+            numerators.add(clearing.body());
+            divisors.add(clearing.denominator());
+        }
+        return Separation.linear(numerators, 0).length > linear
+                ? new Residuals(numerators, divisors, constant, 0)
+                : null;
     }
 
     /** The fewest squares that make a fit of a sum in so many variables. */
@@ -126,7 +156,7 @@ public final class Residuals {
         for (Body body : bodies) {
             steps += body.graph().size() - body.graph().variables;
         }
-        return bodies.isEmpty() || steps > LONGEST ? null : new Residuals(bodies, constant, commons);
+        return bodies.isEmpty() || steps > LONGEST ? null : new Residuals(bodies, List.of(), constant, commons);
     }
 
     private static Term squared(Term summand) {
@@ -179,12 +209,14 @@ public final class Residuals {
     private synchronized List<Piece> compile(List<Integer> orders) {
         List<Piece> pieces = new ArrayList<>();
         for (int b = 0; b < bodies.size(); b++) {
-            pieces.add(piece(bodies.get(b), parts.get(b), orders));
+            pieces.add(piece(b, orders));
         }
         return Objects.requireNonNullElse(compiled.putIfAbsent(orders, pieces), pieces);
     }
 
-    private Piece piece(Body body, List<Vertex> given, List<Integer> orders) {
+    private Piece piece(int number, List<Integer> orders) {
+        Body body = bodies.get(number);
+        List<Vertex> given = parts.get(number);
         Graph graph = body.graph();
         Derivatives derivatives = new Derivatives(graph);
         List<Vertex> results = new ArrayList<>(given);
@@ -208,7 +240,11 @@ public final class Residuals {
                 second.addAll(derivatives.along(linked[link], results.subList(first, results.size())));
             }
         }
-        return new Piece(body.rows(), tape(graph, all, results, List.of()), tape(graph, all, results, second));
+        return new Piece(
+                body.rows(),
+                tape(graph, all, results, List.of()),
+                tape(graph, all, results, second),
+                divisors.isEmpty() ? null : tape(graph, divisors.get(number), List.of(), List.of()));
     }
 
     private static Tape tape(Graph graph, Vertex guard, List<Vertex> first, List<Vertex> second) {

@@ -46,6 +46,7 @@ class ProjectionTest {
                 Arguments.of("p in [-2,2]; a; c;", 2, "a*(X + 1)^p + c"),
                 Arguments.of("w in [0,4]; a; b; c in [-1,1];", 3, "a*sin(w*X) + b*cos(w*X) + c"),
                 Arguments.of("p in [-1,1]; q in [-1,1]; a; b in [0,3]; c;", 3, "(a + b*X + c*X^2)/(1 + p*X + q*X^2)"),
+                Arguments.of("p in [-1,3]; a; c in [0,2];", 2, "2*(a*X/(p + X) + c)"),
                 Arguments.of("s in [0,3]; m in [-1,6]; a in [-20,20]; c;", 2, "a*exp(-((X - m)/s)^2) + c"),
                 Arguments.of("h in [0.1,4]; c in [0,5]; lo; hi;", 2, "lo + (hi - lo)*X^h/(c^h + X^h)"),
                 Arguments.of("u in [-3,3]; v in [-3,3]; a;", 1, "a*exp(u + v*X)/(1 + exp(u + v*X))"),

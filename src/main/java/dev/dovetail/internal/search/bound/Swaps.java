@@ -1,6 +1,7 @@
 package dev.dovetail.internal.search.bound;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Term;
 import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.tape.Family;
 import dev.dovetail.internal.tape.Residuals;
@@ -19,10 +20,10 @@ public final class Swaps {
     private Swaps() {}
 
     /** Pairs of coordinates, of which the first need not be above the second. */
-    public static int[][] of(Subject subject) {
+    public static int[][] of(Term objective, Subject subject) {
         Residuals fit = subject.fit();
         List<int[]> pairs = new ArrayList<>();
-        if (fit != null && subject.kernel.term.isDefined()) {
+        if (fit != null && objective.isDefined()) {
             for (Family family : fit.families) {
                 for (int a = 0; a < family.parts().length; a++) {
                     for (int b = a + 1; b < family.parts().length; b++) {
