@@ -97,9 +97,8 @@ public final class Fitter {
             throw new CrossedBounds(outcome.lower(), upper);
         }
         Settings settings = proof.request().settings();
-        boolean passes = outcome.ending() != Ending.OPTIMAL || settings.width() > 0
-                ? upper <= outcome.upper() * (1 + TIE)
-                : settings.isMetBy(outcome.lower(), upper);
+        boolean byGap = outcome.ending() == Ending.OPTIMAL && settings.width() == 0;
+        boolean passes = !byGap ? upper <= outcome.upper() * (1 + TIE) : settings.isMetBy(outcome.lower(), upper);
         if (upper < outcome.upper() || (squares && passes && upper < INF)) {
             return outcome.withPoint(point.clone(), upper);
         }

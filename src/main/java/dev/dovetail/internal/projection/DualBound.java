@@ -46,6 +46,7 @@ final class DualBound {
     private double[] sums = new double[0];
     private double[][] scratch = new double[0][];
     private double level;
+    private boolean sharpened;
 
     /** At least {@code |u|^2}. */
     private double square;
@@ -70,6 +71,7 @@ final class DualBound {
         Vectors.absolute(u, sizes, rows);
         Arrays.fill(residuals, 0, rows, 0);
         Arrays.fill(tilt, 0);
+        sharpened = false;
         double rounding = (rows + fit.linked.length + fit.variables + 8) * 2 * ULP;
         double lost = 0;
         for (int part = 0; part <= planes.factors; part++) {
@@ -91,6 +93,15 @@ final class DualBound {
         Vectors.absolute(residuals, residuals, rows);
         double size = Vectors.dot(sizes, residuals, rows);
         level = sum - lost - rounding * (size + lost) - TINY * (1 + square);
+    }
+
+    /**
+     * Takes a {@link Cancellation}'s gain. That holds of the surrogate's coefficients only, so from now on a difference
+     * from them pays the whole doubt, in either direction.
+     */
+    void sharpen(double gain) {
+        level = Rounding.addDown(level, gain);
+        sharpened = true;
     }
 
     private void makeRoom(Residuals fit) {
@@ -130,7 +141,7 @@ final class DualBound {
         int k = planes.fit.linear[j];
         double end = direction > 0 ? planes.hi[k] : planes.lo[k];
         // The coefficient's size falls all the way only if the range ends at or before 0.
-        double growth = direction * end <= 0 ? -1 : 1;
+        double growth = direction * end <= 0 && !sharpened ? -1 : 1;
         double cost = noise[j] + (twisted ? twist[j] : 0);
         double rate = growth * doubt[j] + cost - direction * product[j];
         rate += 8 * ULP * (doubt[j] + cost + Math.abs(product[j]));

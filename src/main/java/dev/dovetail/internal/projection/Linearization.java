@@ -67,6 +67,9 @@ final class Linearization {
     /** For each link, a measure of how much of the doubt is its fault; infinite where nothing is known. */
     double[][] fault = new double[0][];
 
+    /** For each part, whether an entry has Taylor's form. */
+    boolean[][] isCurved = new boolean[0][0];
+
     int leftOut;
 
     final Readings readings = new Readings();
@@ -95,6 +98,9 @@ final class Linearization {
         centre = Vectors.atLeast(centre, factors + 1, rows);
         doubt = Vectors.atLeast(doubt, factors + 1, rows);
         size = Vectors.atLeast(size, factors + 1, rows);
+        if (isCurved.length < centre.length || isCurved[0].length < rows) {
+            isCurved = new boolean[centre.length][centre[0].length];
+        }
         slope = Vectors.atLeast(slope, fit.linked.length, rows);
         fault = Vectors.atLeast(fault, fit.linked.length, rows);
     }
@@ -128,11 +134,7 @@ final class Linearization {
             Residuals.Piece piece = pieces.get(number);
             for (int from = 0; from < piece.rows().count(); from += Lanes.WIDTH) {
                 int count = Math.min(Lanes.WIDTH, piece.rows().count() - from);
-                if (box >= 0 && Readings.isKept(number, piece)) {
-                    readings.ofBatch(fit, number, piece, box);
-                } else {
-                    readings.of(this, piece, from, count);
-                }
+                readings.read(this, number, piece, box, from, count);
                 int second = factors + 1 + fit.linked.length;
                 for (int part = 0; part <= factors; part++) {
                     second = expand(part, second, count);
@@ -217,6 +219,7 @@ final class Linearization {
             doubt[part][first + i] = (tilted ? error + margin * sum : plain + 1.5 * ULP * sum) + TINY;
             size[part][first + i] = sum * (1 + 4 * margin) + 2 * TINY;
             sloped[i] = tilted ? 1 : 0;
+            isCurved[part][first + i] = tilted && curved;
         }
         for (int link = fit.firstLink[part]; link < fit.firstLink[part + 1]; link++) {
             tilt(link, first, count);

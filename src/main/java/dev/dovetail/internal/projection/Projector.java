@@ -38,6 +38,7 @@ public final class Projector {
     private final Coefficients coefficients;
     private final DualBound dual;
     private final Confluence confluence;
+    private final Cancellation cancellation;
     private final Blame blame;
     private final Findings findings;
 
@@ -74,6 +75,7 @@ public final class Projector {
         coefficients = new Coefficients(planes, surrogate);
         dual = new DualBound(planes, surrogate, coefficients);
         confluence = new Confluence(planes);
+        cancellation = new Cancellation(planes, surrogate);
         blame = new Blame(planes);
     }
 
@@ -113,7 +115,7 @@ public final class Projector {
         advice = -1;
         isBlind = 2 * planes.leftOut > planes.rows;
         held = commons;
-        boolean wanted = prove();
+        boolean wanted = prove() && sharpen(box);
         for (int k = 0; k < n; k++) {
             point[k] = planes.middle[k];
         }
@@ -169,6 +171,23 @@ public final class Projector {
     /** Whether the coefficients cost the last bound little. */
     private boolean isTight() {
         return best > 0.9 * surrogate.value && best > 0;
+    }
+
+    /** Tries a {@link Cancellation} on a box that only its doubt keeps from being settled. */
+    private boolean sharpen(int box) {
+        if (commons > 0 || !(best > 0.5 * enough) || planes.fit.isCleared()) {
+            return true;
+        }
+        double forgiven = 0;
+        for (int i = 0; i < planes.rows; i++) {
+            forgiven += Math.abs(surrogate.multipliers[i]) * surrogate.allowance[i];
+        }
+        double gain = best + 2 * forgiven >= enough ? cancellation.gain(box) : 0;
+        if (!(gain > 0)) {
+            return true;
+        }
+        dual.sharpen(gain);
+        return offer(planes.factors == 0 ? dual.byRanges() : dual.confined(), 0);
     }
 
     private boolean prove() {

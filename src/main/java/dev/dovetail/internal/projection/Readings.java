@@ -48,13 +48,23 @@ final class Readings {
         }
     }
 
-    /** Whether {@link #ofBatch} serves the piece with this number. */
-    static boolean isKept(int number, Residuals.Piece piece) {
-        return piece.divisor() == null && number < MOST_KEPT && 2 * piece.rows().count() <= Lanes.WIDTH;
+    /**
+     * Runs the piece with this number on some of its rows.
+     *
+     * @param box the number of the planes' box in the batch, which must never fall; or -1 if it is none of them
+     */
+    void read(Linearization planes, int number, Residuals.Piece piece, int box, int from, int count) {
+        if (box >= 0
+                && piece.divisor() == null
+                && number < MOST_KEPT
+                && 2 * piece.rows().count() <= Lanes.WIDTH) {
+            ofBatch(planes.fit, number, piece, box);
+        } else {
+            of(planes, piece, from, count);
+        }
     }
 
-    /** For all the rows of a piece, and one of the batch's boxes. They must be asked for in order. */
-    void ofBatch(Residuals fit, int number, Residuals.Piece piece, int box) {
+    private void ofBatch(Residuals fit, int number, Residuals.Piece piece, int box) {
         while (runs.size() <= number) {
             runs.add(new Run());
         }
@@ -98,8 +108,7 @@ final class Readings {
         System.arraycopy(evaluator.regularity, 0, run.regularity, 0, lanes);
     }
 
-    /** For some rows of a piece, and any box. */
-    void of(Linearization box, Residuals.Piece piece, int from, int count) {
+    private void of(Linearization box, Residuals.Piece piece, int from, int count) {
         Residuals fit = box.fit;
         makeRoom(fit, piece);
         loadColumns(fit, piece, from, 0, count);

@@ -13,7 +13,8 @@
  * </ol>
  *
  * <p>The bound loses only the curvature of the parts, however ill-conditioned the fit is. Where two parts become the
- * same, {@code Confluence} puts a derivative in place of one.
+ * same, {@code Confluence} puts a derivative in place of one. Near the best fit, {@code Cancellation} wins most of the
+ * curvature back.
  *
  * <p>Can make a bound false: all but {@code Surrogate} and {@code Blame}. Internal: it may change in any release.
  */

@@ -185,6 +185,11 @@ public final class Residuals {
         return found.toIntArray();
     }
 
+    /** Whether this is another fit's {@link #cleared}. */
+    public boolean isCleared() {
+        return !divisors.isEmpty();
+    }
+
     /** Whether several factors read one variable. */
     public boolean hasSharedLinks() {
         for (int link = 0; link < firstLink[linear.length]; link++) {

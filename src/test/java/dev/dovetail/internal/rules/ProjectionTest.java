@@ -79,7 +79,7 @@ class ProjectionTest {
             List<double[]> lowest = fill(batch, fit, random);
             List<BigDecimal> values =
                     lowest.stream().map(x -> value(problem, x)).toList();
-            double cutoff = trial % 3 == 0 ? INF : median(values) * (1 + 1e-12);
+            double cutoff = trial % 3 == 0 ? INF : lowQuartile(values) * (1 + 1e-12);
             batch.aim(subject, new Goal(cutoff, cutoff, null), false);
             new Projection(new Centres(), null).apply(batch);
             tight += check(batch, lowest, values);
@@ -108,11 +108,15 @@ class ProjectionTest {
         return sum.toString();
     }
 
-    /** Boxes of all sizes, often at 0 or on a diagonal, each with the lowest point that is found in it. */
+    /**
+     * Boxes of all sizes, often at 0, on a diagonal or beside a good fit, each with the lowest point that is found in
+     * it.
+     */
     private static List<double[]> fill(Batch batch, Residuals fit, Random random) {
         batch.start(LANES);
         int n = batch.variables();
         List<double[]> lowest = new ArrayList<>();
+        double[] good = lowestIn(batch.subject.bounds.clone(), fit, 0, random);
         for (int lane = 0; lane < LANES; lane++) {
             batch.lower[lane] = -INF;
             batch.ceiling[lane] = lane;
@@ -121,6 +125,7 @@ class ProjectionTest {
             Bounds[] box = batch.subject.bounds.clone();
             for (int k : fit.nonlinear) {
                 double at = random.nextBoolean() ? near + width * random.nextInt(-2, 3) : 4 * random.nextDouble() - 1;
+                at = lane % 2 == 0 ? good[k] + width * (3 * random.nextDouble() - 2) : at;
                 double lo = Math.min(box[k].clamp(at), box[k].innerHi - width);
                 box[k] = Bounds.of(lo, lo + width);
             }
@@ -159,12 +164,12 @@ class ProjectionTest {
         return best;
     }
 
-    private static double median(List<BigDecimal> values) {
+    private static double lowQuartile(List<BigDecimal> values) {
         double[] sorted = values.stream()
                 .mapToDouble(value -> value == null ? INF : value.doubleValue())
                 .sorted()
                 .toArray();
-        return sorted[sorted.length / 3];
+        return sorted[sorted.length / 4];
     }
 
     /** Each point that is within the cutoff is still in its box, and above its bounds. Returns how many are close. */
