@@ -57,7 +57,7 @@ public final class FitWording {
                 List.of("status", result.status().toString()),
                 List.of(loss(fit), Numbers.near(result.upper(), 7)),
                 List.of("rows", Numbers.count(fit.rows())),
-                List.of("degrees of freedom", Integer.toString(fit.degreesOfFreedom())),
+                List.of("degrees of freedom", Numbers.count(fit.degreesOfFreedom())),
                 List.of("R²", share.isPresent() ? Numbers.near(share.getAsDouble(), digits) : "none"),
                 List.of("time", result.statistics().toString()));
     }

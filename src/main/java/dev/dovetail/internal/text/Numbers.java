@@ -58,7 +58,7 @@ public final class Numbers {
     /** A count, with commas between the thousands. */
     public static String count(long value) {
         StringBuilder text = new StringBuilder(Long.toString(value));
-        for (int at = text.length() - 3; at > 0; at -= 3) {
+        for (int at = text.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
             text.insert(at, ',');
         }
         return text.toString();
