@@ -64,7 +64,7 @@ final class Prover {
         return attempt(request, ranges, isClosed(ranges) ? INF : budget(BOXES_IF_LINEAR_OPEN));
     }
 
-    /** {@code choice} is asked only if ranges are needed. */
+    /** {@code choices} is asked only if ranges are needed. */
     Proof prove(Supplier<RangeChoice> choices, double[] start) {
         List<Bounds> given = design.given();
         if (isClosed(given)) {
