@@ -115,8 +115,9 @@ final class Chart {
         double grain = xs.length > 5000 ? 0.5 : 1;
         svg.append("<path class='dots" + (xs.length > 300 ? " many" : "") + "' d='");
         for (int i = 0; i < xs.length; i++) {
-            int pixel = (int) (grain * HEIGHT * share(ys[i], yFrom, yTo)) * (WIDTH + 1)
-                    + (int) (grain * WIDTH * share(xs[i], xFrom, xTo));
+            int row = (int) (grain * HEIGHT * share(ys[i], yFrom, yTo));
+            int column = (int) (grain * WIDTH * share(xs[i], xFrom, xTo));
+            int pixel = row * (WIDTH + 1) + column;
             svg.append(drawn.get(pixel) ? "" : "M" + x(xs[i]) + " " + y(ys[i]) + "h0");
             drawn.set(pixel);
         }
