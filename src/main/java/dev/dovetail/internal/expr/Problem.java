@@ -9,7 +9,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model: variables in declaration order, an objective over them, and whether it is to be maximized.
+ * A model: variables in declaration order, an objective over them, whether it is to be maximized, and what
+ * restricts them.
  *
  * @param defined the objective variable of "minimize t subject to t = f(x)", if the model had that form
  */
@@ -17,7 +18,8 @@ public record Problem(
         List<Node.Unknown> variables,
         Node objective,
         boolean maximize,
-        @Nullable Defined defined) {
+        @Nullable Defined defined,
+        Restrictions restrictions) {
     /** A variable that stands for a formula. The objective was written as {@code weight * variable + offset}. */
     public record Defined(Node.Unknown variable, Node value, Rational weight, Node offset) {
         /** The variable's value, given the objective's. */
@@ -28,7 +30,12 @@ public record Problem(
     }
 
     public Problem(List<Node.Unknown> variables, Node objective, boolean maximize) {
-        this(variables, objective, maximize, null);
+        this(variables, objective, maximize, null, Restrictions.NONE);
+    }
+
+    /** The same objective, under other restrictions. */
+    public Problem subjectTo(Restrictions others) {
+        return new Problem(variables, objective, maximize, defined, others);
     }
 
     public Problem {

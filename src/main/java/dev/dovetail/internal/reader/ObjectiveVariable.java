@@ -3,6 +3,7 @@ package dev.dovetail.internal.reader;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.interval.Op;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -44,7 +45,8 @@ final class ObjectiveVariable {
                 problem.variables(),
                 objective,
                 problem.maximize(),
-                new Problem.Defined(t, value, goal.weight, goal.rest));
+                new Problem.Defined(t, value, goal.weight, goal.rest),
+                Restrictions.NONE);
     }
 
     private static Node scaled(Rational weight, Node node) {

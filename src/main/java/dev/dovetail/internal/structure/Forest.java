@@ -25,6 +25,9 @@ public record Forest(Problem problem, Term constant, List<Tree> trees) {
      * @param heartbeat is called often, and may throw to give up
      */
     public static Forest of(Problem problem, int widestJoint, Runnable heartbeat) {
+        if (!problem.restrictions().isEmpty()) {
+            throw new IllegalArgumentException("the search cannot take constraints or integers");
+        }
         return new Decomposer(problem, widestJoint, heartbeat).decompose();
     }
 
