@@ -37,6 +37,7 @@ public final class Result {
             case PRECISION_LIMIT -> Status.PRECISION_LIMIT;
             case UNBOUNDED -> Status.UNBOUNDED;
             case UNDEFINED -> Status.UNDEFINED;
+            case INFEASIBLE -> Status.INFEASIBLE;
         };
     }
 

@@ -17,7 +17,9 @@ public enum Status {
     /** The objective was shown to go beyond the range of doubles. */
     UNBOUNDED,
     /** The objective has no value anywhere in the box. */
-    UNDEFINED;
+    UNDEFINED,
+    /** It is proved that no point satisfies the constraints, with its integers whole and the objective defined. */
+    INFEASIBLE;
 
     /** Returns the name as the command line spells it, such as {@code time-limit}. */
     @Override

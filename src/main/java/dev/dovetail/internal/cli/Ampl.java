@@ -92,7 +92,7 @@ final class Ampl {
     private static int code(Status status) {
         return switch (status) {
             case OPTIMAL -> 0;
-            case UNDEFINED -> INFEASIBLE;
+            case UNDEFINED, INFEASIBLE -> INFEASIBLE;
             case UNBOUNDED -> 300;
             case TIME_LIMIT -> 400;
             case MEMORY_LIMIT -> 401;

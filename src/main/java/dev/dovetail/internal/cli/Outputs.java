@@ -69,7 +69,7 @@ final class Outputs implements ProgressListener {
     static int exitCode(Result result) {
         return switch (result.status()) {
             case OPTIMAL -> 0;
-            case UNBOUNDED, UNDEFINED -> NO_OPTIMUM;
+            case UNBOUNDED, UNDEFINED, INFEASIBLE -> NO_OPTIMUM;
             case TIME_LIMIT, MEMORY_LIMIT, INTERRUPTED, PRECISION_LIMIT -> LIMIT;
         };
     }

@@ -38,7 +38,29 @@ public final class Fingerprint {
             parts.add(print.hash(variable.bounds.upper));
         }
         parts.add(print.hash(problem.objective()));
+        if (!problem.restrictions().isEmpty()) {
+            parts.add(print.restrictions(problem));
+        }
         return print.hash(problem.maximize() ? "maximize" : "minimize", parts.toArray(new byte[0][]));
+    }
+
+    /** The tolerance changes the feasible points only if there is an equation, and not under rigor. */
+    private byte[] restrictions(Problem problem) {
+        Restrictions restrictions = problem.restrictions();
+        learn(Dag.inOrder(Dag.roots(problem)));
+        List<byte[]> parts = new ArrayList<>();
+        boolean hasEquations = false;
+        for (Constraint constraint : restrictions.constraints()) {
+            parts.add(hash(constraint.isEquation() ? "equation" : "inequality", stored(constraint.body())));
+            hasEquations |= constraint.isEquation();
+        }
+        for (int variable : restrictions.integers()) {
+            parts.add(hash("integer " + variable));
+        }
+        if (hasEquations) {
+            parts.add(hash(restrictions.isRigorous() ? "rigor" : "tolerance " + Rational.of(restrictions.tolerance())));
+        }
+        return hash("subject to", parts.toArray(new byte[0][]));
     }
 
     /** The digest of a constant. */
@@ -50,7 +72,14 @@ public final class Fingerprint {
         if (root == null) {
             return hash("none");
         }
-        for (Node node : known.containsKey(root) ? List.<Node>of() : Node.inOrder(root)) {
+        if (!known.containsKey(root)) {
+            learn(Node.inOrder(root));
+        }
+        return stored(root);
+    }
+
+    private void learn(List<Node> order) {
+        for (Node node : order) {
             if (node instanceof Node.Apply apply) {
                 byte[] third = apply.op.arity() == 3 ? stored(apply.c) : new byte[0];
                 known.put(node, hash(apply.op.name(), stored(apply.a), stored(apply.b), third));
@@ -60,7 +89,6 @@ public final class Fingerprint {
                 known.put(node, hash(node instanceof Node.Numeral numeral ? numeral.value.toString() : "pi"));
             }
         }
-        return stored(root);
     }
 
     private byte[] hash(Node.Total total) {

@@ -2,7 +2,6 @@ package dev.dovetail.internal.expr;
 
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
-import dev.dovetail.internal.interval.Regularity;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,22 @@ public final class FixedExponents {
      * @throws IllegalArgumentException as {@link Node#power} does
      */
     public static Node resolve(List<Node.Unknown> variables, Node root) {
+        Map<Node, Node> constants = fixed(variables);
+        return constants.isEmpty() ? root : rewrite(List.of(root), constants).getOrDefault(root, root);
+    }
+
+    /**
+     * The same for the objective and every constraint. {@link IntegerExponents} then take any base too.
+     *
+     * @throws IllegalArgumentException as {@link Node#power} does
+     */
+    public static Problem resolve(Problem problem) {
+        Map<Node, Node> constants = fixed(problem.variables());
+        Problem resolved = constants.isEmpty() ? problem : Dag.over(problem, rewrite(Dag.roots(problem), constants));
+        return problem.restrictions().integers().isEmpty() ? resolved : IntegerExponents.resolve(resolved);
+    }
+
+    private static Map<Node, Node> fixed(List<Node.Unknown> variables) {
         Map<Node, Node> constants = new HashMap<>();
         for (Node.Unknown variable : variables) {
             Node only = variable.bounds.only();
@@ -31,20 +46,25 @@ public final class FixedExponents {
                 constants.put(variable, only);
             }
         }
-        return constants.isEmpty() ? root : resolve(root, constants);
+        return constants;
     }
 
-    /** @param constants the value of each node that is found to depend on fixed variables alone */
-    private static Node resolve(Node root, Map<Node, Node> constants) {
+    /**
+     * What stands for each node that changes.
+     *
+     * @param constants the value of each node that is found to depend on fixed variables alone
+     */
+    private static Map<Node, Node> rewrite(List<Node> roots, Map<Node, Node> constants) {
         Map<Node, Node> rewritten = new HashMap<>();
         Map<Node, Enclosure> ranges = Map.of();
-        for (Node node : Node.inOrder(root)) {
+        List<Node> order = Dag.inOrder(roots);
+        for (Node node : order) {
             if (!(node instanceof Node.Apply apply)) {
                 continue;
             }
             Node exponent = apply.op == Op.POW ? constants.get(apply.b) : null;
             if (exponent != null && ranges.isEmpty()) {
-                ranges = Node.enclose(root, v -> Enclosure.of(v.bounds.outerLo, v.bounds.outerHi, Regularity.SMOOTH));
+                ranges = Dag.enclose(order);
             }
             // The ranges are those of the formula as written, so they say nothing of a base that has been rewritten.
             if (exponent != null
@@ -66,7 +86,7 @@ public final class FixedExponents {
                 constants.put(node, valueOf(apply, constants));
             }
         }
-        return rewritten.getOrDefault(root, root);
+        return rewritten;
     }
 
     private static boolean isFixed(Node node, Map<Node, Node> constants) {

@@ -106,6 +106,7 @@ final class Expander {
             case LOOP -> loop(syntax);
             case ROW, COLUMN -> join(syntax);
             case INTERVAL, BALL -> ranges.literal(syntax);
+            case MEMBERSHIP -> throw new IllegalArgumentException("'in' can only be a whole constraint");
             case RANGE, FACTOR -> throw new IllegalArgumentException("a range a:b can only be an index");
         };
     }

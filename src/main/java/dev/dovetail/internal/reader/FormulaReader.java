@@ -9,24 +9,32 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a model as it is typed on a command line: a formula, and declarations such as {@code x=0:1}. */
+/** Reads a model as it is typed on a command line: a formula, declarations such as {@code x=0:1}, and constraints. */
 final class FormulaReader {
     /** Each comment costs two more readings of the model. */
     private static final int MOST_COMMENTS_TRIED = 100;
 
     private final List<String> variables;
+    private final List<String> constraints;
     private final String formula;
     private final boolean maximize;
     final Source source;
 
     FormulaReader(String formula, List<String> variables, boolean maximize) {
+        this(formula, variables, List.of(), maximize);
+    }
+
+    FormulaReader(String formula, List<String> variables, List<String> constraints, boolean maximize) {
         this.formula = formula;
+        this.constraints = constraints;
         this.variables = variables;
         this.maximize = maximize;
         List<String> names = new ArrayList<>(List.of("formula"));
         names.addAll(Collections.nCopies(variables.size(), "variable"));
+        names.addAll(Collections.nCopies(constraints.size(), "constraint"));
         List<String> pieces = new ArrayList<>(List.of(formula));
         pieces.addAll(variables);
+        pieces.addAll(constraints);
         source = new Source(names, pieces, true);
     }
 
@@ -34,11 +42,15 @@ final class FormulaReader {
         if (formula.contains("//")) {
             refuseFloorDivision();
         }
+        int slashes = source.text.indexOf("//", source.start(1 + variables.size()));
+        if (slashes >= 0) {
+            throw floorDivision(slashes);
+        }
         return parse();
     }
 
     private Problem parse() {
-        return declared().goal(maximize);
+        return declared().goal(maximize, 1 + variables.size());
     }
 
     /** A reader of the formula that knows the declared variables. */

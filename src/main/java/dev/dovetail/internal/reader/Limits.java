@@ -8,7 +8,9 @@ import java.util.Locale;
 public final class Limits {
     public static final int BYTES = 32 << 20;
     public static final int VARIABLES = 500_000;
+    static final int CONSTRAINTS = 1_000_000;
     static final int NESTING = 10_000;
+    static final int LOOPS = 100;
 
     /** What is kept in memory, in operations of about 32 bytes. */
     static final int TERMS = 10_000_000;
@@ -69,6 +71,10 @@ public final class Limits {
 
     static String tooManyVariables() {
         return "too many variables: the limit is " + spell(VARIABLES);
+    }
+
+    static String tooManyConstraints() {
+        return "too many constraints: the limit is " + spell(CONSTRAINTS);
     }
 
     static String tooDeep() {

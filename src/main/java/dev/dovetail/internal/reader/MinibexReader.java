@@ -4,12 +4,10 @@ import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.FixedExponents;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
-import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the sections of a Minibex model. */
 final class MinibexReader {
@@ -42,24 +40,45 @@ final class MinibexReader {
         boolean maximize = tokens.accept("maximize");
         if (!maximize && !tokens.accept("minimize")) {
             throw tokens.sees("constraints")
-                    ? source.error(tokens.offset(), "no objective before the constraints; only bounds are supported")
+                    ? source.error(
+                            tokens.offset(),
+                            "no objective before the constraints; to look for any feasible point, write minimize 0")
                     : tokens.unexpected("'minimize' or 'maximize'");
         }
-        return goal(maximize);
+        return goal(maximize, source.pieces());
     }
 
-    /** Reads the objective, and all that follows it. */
-    Problem goal(boolean maximize) {
+    /**
+     * Reads the objective, and all that follows it.
+     *
+     * @param firstConstraint the pieces of the source from this one on hold more constraints
+     */
+    Problem goal(boolean maximize, int firstConstraint) {
         Syntax goal = parser.conditional();
         if (goal.form() == Syntax.Form.COMPARISON || goal.form() == Syntax.Form.AND || goal.form() == Syntax.Form.OR) {
             throw source.error(
-                    goal.offset(), "the objective is a condition; only bounds are supported, written as x in [a, b]");
+                    goal.offset(),
+                    "the objective is a condition; a constraint goes "
+                            + (source.isTyped ? "in --subject-to" : "in the constraints block"));
         }
         boolean closed = tokens.accept(";");
         if (!closed && !tokens.atEnd() && !tokens.sees("constraints") && !tokens.sees("end")) {
             throw tokens.unexpected(source.isTyped ? "an operator" : "an operator or ';'");
         }
-        Problem problem = constraints(new Problem(declarations.variables, resolved(objective(goal), goal), maximize));
+        Node objective = objective(goal);
+        Problem problem;
+        if (tokens.sees("constraints") || firstConstraint < source.pieces()) {
+            ConstraintsReader constraints = new ConstraintsReader(source, expander, declarations.variables);
+            if (tokens.accept("constraints")) {
+                constraints.block(parser);
+            }
+            for (int piece = firstConstraint; piece < source.pieces(); piece++) {
+                constraints.piece(new Parser(source, piece));
+            }
+            problem = constraints.restrict(new Problem(declarations.variables, objective, maximize), goal.offset());
+        } else {
+            problem = new Problem(declarations.variables, resolved(objective, goal), maximize);
+        }
         while (tokens.accept("end")) {
             tokens.accept(";");
         }
@@ -129,40 +148,5 @@ final class MinibexReader {
         while (tokens.accept("function")) {
             declarations.function(parser);
         }
-    }
-
-    /** Accepts an empty section, or one equation that defines the objective's variable. */
-    private Problem constraints(Problem problem) {
-        if (!tokens.accept("constraints")) {
-            return problem;
-        }
-        tokens.accept(";");
-        if (tokens.accept("end")) {
-            return problem;
-        }
-        int start = tokens.offset();
-        Problem reduced = null;
-        if (!tokens.sees("for") && !tokens.sees("integer")) {
-            Syntax left = parser.expression();
-            if (tokens.accept("=")) {
-                Syntax right = parser.expression();
-                tokens.accept(";");
-                if (tokens.accept("end") || tokens.atEnd()) {
-                    reduced = equation(problem, left, right);
-                }
-            }
-        }
-        if (reduced == null) {
-            throw source.error(start, ObjectiveVariable.refusal("this constraint"));
-        }
-        return reduced;
-    }
-
-    private @Nullable Problem equation(Problem problem, Syntax left, Syntax right) {
-        Matrix<Node> a = expander.expand(left);
-        Matrix<Node> b = expander.expand(right);
-        return a.isScalar() && b.isScalar()
-                ? ObjectiveVariable.eliminate(problem, resolved(Node.apply(Op.SUB, a.cell(0), b.cell(0)), left))
-                : null;
     }
 }

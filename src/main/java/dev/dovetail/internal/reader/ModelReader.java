@@ -65,7 +65,12 @@ public final class ModelReader {
 
     /** Reads a formula and the declarations of its variables, as they are typed on a command line. */
     public static Reading formula(String formula, List<String> variables, boolean maximize) {
-        FormulaReader reader = new FormulaReader(formula, variables, maximize);
+        return formula(formula, variables, List.of(), maximize);
+    }
+
+    /** The same, with constraints. */
+    public static Reading formula(String formula, List<String> variables, List<String> constraints, boolean maximize) {
+        FormulaReader reader = new FormulaReader(formula, variables, constraints, maximize);
         if (reader.source.text.length() > Limits.BYTES) {
             throw tooLong(reader.source.name);
         }

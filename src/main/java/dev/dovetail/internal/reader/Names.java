@@ -29,6 +29,9 @@ final class Names {
     /** The parameters and assignments of the function that is running, and the counters of loops. */
     Map<String, Matrix<Node>> locals = new HashMap<>();
 
+    /** The temporary symbols of the constraints that no formula has used yet. */
+    final Set<String> unread = new HashSet<>();
+
     Names(Source source) {
         this.source = source;
     }
@@ -39,6 +42,10 @@ final class Names {
 
     boolean isValue(String name) {
         return locals.containsKey(name) || globals.containsKey(name);
+    }
+
+    boolean isUncertain(String name) {
+        return uncertain.contains(name) && !locals.containsKey(name);
     }
 
     void define(String name, Matrix<Node> value) {
@@ -82,6 +89,7 @@ final class Names {
         Matrix<Node> value = locals.get(name);
         value = value != null || (!inRange && uncertain.contains(name)) ? value : globals.get(name);
         if (value != null) {
+            unread.remove(name);
             return value;
         }
         if (uncertain.contains(name) || infinity(syntax) != 0) {
@@ -101,6 +109,11 @@ final class Names {
             return Matrix.scalar(E);
         }
         throw new IllegalArgumentException(notAValue(name, word));
+    }
+
+    /** A hint for a name that may be a slip for one of the model's own; empty if none is near. */
+    String suggestion(String name) {
+        return Spelling.suggestion(name, globals.keySet());
     }
 
     private String notAValue(String name, String word) {

@@ -15,10 +15,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the segments of an AMPL .nl file (Gay, "Writing .nl Files"). Its numbers are doubles, taken exactly. */
 final class NlReader {
+    private static final String COMPLEMENTARITY =
+            "complementarity conditions are not supported; write each as x >= 0, y >= 0 and x*y = 0";
+
     /** A nonlinear part and a linear part, which add up. */
     private static final class Body {
         List<Step> nonlinear = List.of();
@@ -32,15 +36,16 @@ final class NlReader {
     private final int[][] header;
     private final int variableCount;
     private final int constraintCount;
+    private final int objectiveCount;
 
     /** One past the largest number of a variable or a defined variable. */
     private final long numbered;
 
     private final Map<Integer, Body> defined = new LinkedHashMap<>();
     private final Body objective = new Body();
-    private final Body constraint = new Body();
+    private final Map<Integer, Body> constraints = new HashMap<>();
     private final List<Node.Unknown> variables = new ArrayList<>();
-    private double @Nullable [] constraintRange;
+    private final List<double[]> ranges = new ArrayList<>();
     private boolean maximize;
     private long gradientEntries;
     private long jacobianEntries;
@@ -56,6 +61,7 @@ final class NlReader {
         header = input.header();
         variableCount = header[1][0];
         constraintCount = header[1][1];
+        objectiveCount = header[1][2];
         numbered = variableCount + Arrays.stream(header[9]).asLongStream().sum();
     }
 
@@ -64,10 +70,13 @@ final class NlReader {
         while (input.hasMore()) {
             segment(input.key());
         }
-        boolean constraintWhole = constraintCount == 0 || (constraintRange != null && !constraint.nonlinear.isEmpty());
+        boolean constraintsWhole = ranges.size() == constraintCount && constraints.size() == constraintCount;
+        for (Body constraint : constraints.values()) {
+            constraintsWhole &= !constraint.nonlinear.isEmpty();
+        }
         if (variables.size() != variableCount
-                || objective.nonlinear.isEmpty()
-                || !constraintWhole
+                || (objectiveCount > 0 && objective.nonlinear.isEmpty())
+                || !constraintsWhole
                 || jacobianEntries != header[7][0]
                 || gradientEntries != header[7][1]) {
             throw input.truncated();
@@ -80,20 +89,37 @@ final class NlReader {
             known.put(known.size(), variable);
         }
         defined.forEach((number, body) -> known.put(number, build(body, known)));
-        Problem problem = new Problem(variables, resolved(build(objective, known)), maximize);
-        double[] range = constraintRange;
-        if (constraintCount == 0 || range == null) {
-            return problem;
+        Problem problem = new Problem(variables, objectiveCount == 0 ? Node.ZERO : build(objective, known), maximize);
+        List<Integer> integers = integers();
+        try {
+            return constraintCount == 0 && integers.isEmpty()
+                    ? FixedExponents.resolve(problem)
+                    : restrict(problem, known, integers);
+        } catch (IllegalArgumentException e) {
+            throw input.error("in a power of a fixed variable: " + e.getMessage());
         }
-        Problem reduced = range[0] != range[1] || Double.isInfinite(range[0])
-                ? null
-                : ObjectiveVariable.eliminate(
-                        problem,
-                        Node.apply(Op.SUB, resolved(build(constraint, known)), Node.number(Rational.of(range[0]))));
-        if (reduced == null) {
-            throw input.errorInHeader(2, ObjectiveVariable.refusal("the constraint " + constraintName(0)));
+    }
+
+    /** A row with no bound on either side says nothing, and is left out. */
+    private Problem restrict(Problem problem, Map<Integer, Node> known, List<Integer> integers) {
+        Relations relations = new Relations();
+        for (int row = 0; row < constraintCount; row++) {
+            double[] range = ranges.get(row);
+            Node body = build(Objects.requireNonNull(constraints.get(row)), known);
+            String name = constraintName(row);
+            if (range[0] == INF || range[1] == -INF) {
+                relations.atMost(name, Node.ONE, Node.ZERO);
+            } else if (range[0] == range[1]) {
+                relations.equal(name, body, Node.number(Rational.of(range[0])));
+            } else {
+                relations.between(name, "", end(range[0]), body, end(range[1]));
+            }
         }
-        return reduced;
+        return relations.restrict(problem, integers);
+    }
+
+    private static @Nullable Node end(double bound) {
+        return Double.isInfinite(bound) ? null : Node.number(Rational.of(bound));
     }
 
     private Node build(Body body, Map<Integer, Node> known) {
@@ -101,38 +127,49 @@ final class NlReader {
         return body.linear.isEmpty() ? nonlinear : Node.apply(Op.ADD, nonlinear, expressions.build(body.linear, known));
     }
 
-    private Node resolved(Node formula) {
-        try {
-            return FixedExponents.resolve(variables, formula);
-        } catch (IllegalArgumentException e) {
-            throw input.error("in a power of a fixed variable: " + e.getMessage());
-        }
-    }
-
     private void checkHeader() {
         if (variableCount > Limits.VARIABLES) {
             throw input.errorInHeader(2, Limits.tooManyVariables());
         }
-        if (header[1][2] != 1) {
-            throw input.errorInHeader(2, "the model has " + header[1][2] + " objectives; it needs exactly one");
+        if (constraintCount > Limits.CONSTRAINTS) {
+            throw input.errorInHeader(2, Limits.tooManyConstraints());
         }
-        if (constraintCount > 1 || header[1][5] > 0) {
-            String which = constraintCount > 1
-                    ? "the " + constraintCount + " constraints (" + constraintName(0) + ", " + constraintName(1)
-                            + (constraintCount > 2 ? ", ...)" : ")")
-                    : "a logical constraint";
-            throw input.errorInHeader(2, ObjectiveVariable.refusal(which));
+        if (objectiveCount > 1 || (objectiveCount == 0 && constraintCount == 0)) {
+            throw input.errorInHeader(2, "the model has " + objectiveCount + " objectives; it needs exactly one");
         }
-        // Each class of variables has its integer ones last: nonlinear in both, in constraints, in objectives, linear.
+        if (header[1][5] > 0) {
+            throw input.errorInHeader(2, "logical constraints are not supported; write them with binary variables");
+        }
+        if (header[2][2] > 0 || header[2][3] > 0) {
+            throw input.errorInHeader(3, COMPLEMENTARITY);
+        }
+    }
+
+    /**
+     * The variables come in four classes: nonlinear in both constraints and objectives, in constraints only, in
+     * objectives only, and linear. Each class has its integer ones last.
+     */
+    private List<Integer> integers() {
         int[] discrete = header[6];
-        int[] counts = {discrete[2], discrete[3], discrete[4], Math.max(discrete[0], discrete[1])};
-        int[] ends = {header[4][2], header[4][0], Math.max(header[4][0], header[4][1]), variableCount};
+        long[] counts = {discrete[2], discrete[3], discrete[4], (long) discrete[0] + discrete[1]};
+        int[] starts = {0, header[4][2], header[4][0], Math.max(header[4][0], header[4][1]), variableCount};
+        List<Integer> integers = new ArrayList<>();
         for (int i = 0; i < counts.length; i++) {
-            if (counts[i] > 0) {
-                throw input.errorInHeader(
-                        7, "integer variables are not supported, and " + name(ends[i] - 1) + " is one");
+            int end = starts[i + 1];
+            if (counts[i] > 0 && (end > variableCount || end - counts[i] < starts[i])) {
+                throw input.errorInHeader(7, "the counts of integer variables do not fit the counts of variables");
+            }
+            for (long v = end - counts[i]; v < end; v++) {
+                integers.add((int) v);
             }
         }
+        return integers;
+    }
+
+    /** The linear binary variables come just before the other linear integer ones. */
+    private boolean isBinary(int variable) {
+        long end = (long) variableCount - header[6][1];
+        return variable < end && variable >= end - header[6][0];
     }
 
     private String name(int variable) {
@@ -141,24 +178,27 @@ final class NlReader {
     }
 
     private String constraintName(int number) {
-        return Source.quote(number < rows.size() ? rows.get(number) : "c" + number);
+        return rows.size() >= constraintCount && !rows.get(number).isEmpty() ? rows.get(number) : "c" + number;
     }
 
     private void segment(char key) {
         switch (key) {
             case 'V' -> definedVariable();
             case 'C' -> {
-                input.index(constraintCount, "constraint");
+                Body constraint = constraint();
                 constraint.nonlinear = once(constraint.nonlinear, expressions.read(numbered));
             }
             case 'O' -> {
-                input.index(1, "objective");
+                input.index(objectiveCount, "objective");
                 maximize = input.index(2, "the sense") == 1;
                 objective.nonlinear = once(objective.nonlinear, expressions.read(numbered));
             }
-            case 'J' -> jacobianEntries += linearPart(constraint, constraintCount);
-            case 'G' -> gradientEntries += linearPart(objective, 1);
-            case 'r' -> constraintRange = constraintCount == 0 ? null : range();
+            case 'J' -> jacobianEntries += linearPart(constraint());
+            case 'G' -> {
+                input.index(objectiveCount, "objective");
+                gradientEntries += linearPart(objective);
+            }
+            case 'r' -> ranges();
             case 'b' -> bounds();
             case 'x', 'd' -> skipPairs(input.index(Limits.TERMS, "the count"), true);
             case 'k' -> {
@@ -174,6 +214,13 @@ final class NlReader {
             }
             default -> throw input.error("unexpected segment " + Source.quote(String.valueOf(key)));
         }
+    }
+
+    /** The constraint whose number comes next. */
+    private Body constraint() {
+        int row = input.index(constraintCount, "constraint");
+        constraints.putIfAbsent(row, new Body());
+        return Objects.requireNonNull(constraints.get(row));
     }
 
     private List<Step> once(List<Step> before, List<Step> steps) {
@@ -195,8 +242,7 @@ final class NlReader {
         body.nonlinear = expressions.read(numbered);
     }
 
-    private int linearPart(Body body, int bodies) {
-        input.index(bodies, "the row");
+    private int linearPart(Body body) {
         int count = input.index(variableCount + 1L, "the count");
         body.linear = once(body.linear, expressions.readLinear(count, variableCount));
         return count;
@@ -208,7 +254,7 @@ final class NlReader {
         int count = input.index(Limits.TERMS, "the count");
         String name = input.name();
         if (name.equals("sosno") || name.equals("sos")) {
-            throw input.error(ObjectiveVariable.refusal("a special ordered set"));
+            throw input.error("special ordered sets are not supported; write them with binary variables");
         }
         skipPairs(count, (kind & 4) != 0);
     }
@@ -235,9 +281,18 @@ final class NlReader {
                 double value = input.real();
                 yield new double[] {value, value};
             }
-            case '5' -> throw input.error(ObjectiveVariable.refusal("a complementarity condition"));
+            case '5' -> throw input.error(COMPLEMENTARITY);
             default -> throw input.error("expected a kind of bound, from 0 to 4");
         };
+    }
+
+    private void ranges() {
+        if (!ranges.isEmpty()) {
+            throw input.error("a segment occurs twice");
+        }
+        for (int i = 0; i < constraintCount; i++) {
+            ranges.add(range());
+        }
     }
 
     private void bounds() {
@@ -246,6 +301,9 @@ final class NlReader {
         }
         for (int i = 0; i < variableCount; i++) {
             double[] range = range();
+            if (isBinary(i)) {
+                range = new double[] {Math.max(range[0], 0), Math.min(range[1], 1)};
+            }
             try {
                 variables.add(new Node.Unknown(name(i), Bounds.of(range[0], range[1])));
             } catch (IllegalArgumentException e) {

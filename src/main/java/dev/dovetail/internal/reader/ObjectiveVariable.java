@@ -14,11 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class ObjectiveVariable {
     private ObjectiveVariable() {}
 
-    static String refusal(String constraint) {
-        return constraint + " cannot be used: only bounds are supported, and one equation t = f(x) that defines"
-                + " an objective variable t with no bounds";
-    }
-
     /** An expression as {@code weight * t + rest}. */
     private record Affine(Rational weight, Node rest) {}
 

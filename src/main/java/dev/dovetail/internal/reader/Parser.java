@@ -18,6 +18,9 @@ final class Parser {
     private final Limits size = new Limits();
     private int depth;
 
+    /** A bracket that opens here may hold a whole constraint. */
+    private int constraintStart = -1;
+
     Parser(Source source, int piece) {
         this.source = source;
         tokens = new Tokens(source, piece);
@@ -64,6 +67,27 @@ final class Parser {
         Syntax otherwise = conditional();
         depth--;
         return node(Form.CHOICE, start, conditionFirst ? first : second, conditionFirst ? second : first, otherwise);
+    }
+
+    /** A condition that may also be {@code a = b}, which reads as {@code ==}, or {@code a in range}. */
+    Syntax constraint() {
+        constraintStart = tokens.offset();
+        Syntax left = conditional();
+        int at = tokens.offset();
+        boolean isRelation = left.form() == Form.COMPARISON || left.form() == Form.AND || left.form() == Form.OR;
+        if (isRelation) {
+            return left;
+        }
+        if (tokens.accept("in")) {
+            return node(Form.MEMBERSHIP, at, left, expression());
+        }
+        if (!tokens.accept("=")) {
+            return left;
+        }
+        if (tokens.offset() == at + 1 && (tokens.sees("<") || tokens.sees(">"))) {
+            throw source.error(at, "write this as " + tokens.text() + "=");
+        }
+        return node(Form.COMPARISON, at, "==", List.of(left, expression()));
     }
 
     private Syntax either() {
@@ -312,7 +336,7 @@ final class Parser {
 
     private Syntax bracket(int start) {
         enter();
-        List<Syntax> parts = new ArrayList<>(List.of(conditional()));
+        List<Syntax> parts = new ArrayList<>(List.of(start == constraintStart ? constraint() : conditional()));
         String separator = tokens.sees(",") ? "," : ";";
         while (tokens.accept(separator)) {
             if (tokens.atEnd() || (tokens.sees(Token.NAME) && !tokens.seesName())) {

@@ -42,6 +42,10 @@ final class Source {
         }
     }
 
+    int pieces() {
+        return names.size();
+    }
+
     int start(int piece) {
         return starts[piece];
     }
@@ -78,6 +82,11 @@ final class Source {
         if (warnings.size() < MOST_WARNINGS && warned.add(offset)) {
             warnings.add(error(offset, "warning: " + message).getMessage());
         }
+    }
+
+    /** Whether a warning here would be shown, for one that is costly to word. */
+    boolean wouldWarn(int offset) {
+        return warnings.size() < MOST_WARNINGS && !warned.contains(offset);
     }
 
     InputException error(int offset, String reason) {

@@ -20,6 +20,8 @@ record Syntax(Form form, int offset, String text, List<Syntax> parts) {
         POWER,
         /** The text is the relation. */
         COMPARISON,
+        /** {@code e in range}, which only a constraint can be. */
+        MEMBERSHIP,
         AND,
         OR,
         NOT,

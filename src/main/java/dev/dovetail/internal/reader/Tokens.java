@@ -30,6 +30,11 @@ final class Tokens {
         return lexer.offset;
     }
 
+    /** Where the token that was last taken ends. */
+    int previousEnd() {
+        return lexer.previousEnd;
+    }
+
     String text() {
         return lexer.text;
     }
@@ -107,7 +112,7 @@ final class Tokens {
             return source.error(offset(), "missing '*' before " + found + ": only a number multiplies without it");
         }
         if ((sees("<") || sees(">") || sees("<=") || sees(">=")) && lexer.previousEnd > 0) {
-            hint = "; only bounds are supported, written as x in [a, b]";
+            hint = "; a range is written x in [a, b], and other inequalities are constraints";
         } else if (sees("=") && wanted.startsWith("an operator")) {
             hint = "; to compare, write ==";
         } else if (sees("|") || sees("!")) {

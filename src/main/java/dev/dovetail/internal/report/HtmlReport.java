@@ -158,7 +158,7 @@ public final class HtmlReport {
 
     private void slices(Options options) {
         List<Variable> main = mainVariables();
-        if (main.isEmpty() || result.status() == Status.UNDEFINED) {
+        if (main.isEmpty() || result.status() == Status.UNDEFINED || result.status() == Status.INFEASIBLE) {
             return;
         }
         boolean maximize = result.model().isMaximization();

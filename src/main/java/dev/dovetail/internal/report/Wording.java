@@ -98,6 +98,8 @@ public final class Wording {
                 "The objective has no value anywhere in the box. Check the ranges of"
                         + " what goes into sqrt, ln, powers and"
                         + " divisions.";
+            case INFEASIBLE ->
+                "No point within the ranges satisfies all the constraints and gives every formula a value.";
         };
     }
 

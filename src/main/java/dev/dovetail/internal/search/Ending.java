@@ -8,7 +8,10 @@ public enum Ending {
     INTERRUPTED,
     PRECISION_LIMIT,
     UNBOUNDED,
-    UNDEFINED;
+    UNDEFINED,
+
+    /** What {@link #UNDEFINED} means for a model with constraints or integers. */
+    INFEASIBLE;
 
     /** Whether it was cut short, so that more work would be too. */
     public boolean isStop() {

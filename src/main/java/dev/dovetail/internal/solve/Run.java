@@ -178,11 +178,10 @@ public final class Run implements Runnable {
             ending = Ending.MEMORY_LIMIT;
         }
         Certificate whole = search.certificate();
-        if (ending == Ending.PRECISION_LIMIT && overflows(whole)) {
-            ending = Ending.UNBOUNDED;
-        }
+        ending = verdict(ending, whole);
+        boolean empty = ending == Ending.UNDEFINED || ending == Ending.INFEASIBLE;
         double searched = stop.elapsedSeconds();
-        boolean covered = request.settings().width() > 0 && ending != Ending.UNDEFINED && ending != Ending.UNBOUNDED;
+        boolean covered = request.settings().width() > 0 && !empty && ending != Ending.UNBOUNDED;
         Cover cover = covered ? new Cover(search, workers, memory, request.maxRegions()) : null;
         Outcome outcome = new Outcome(
                 ending,
@@ -191,7 +190,7 @@ public final class Run implements Runnable {
                 point(whole),
                 cover,
                 search.forest.trees(),
-                ending == Ending.OPTIMAL || ending == Ending.UNDEFINED ? List.of() : Unconfined.in(search),
+                ending == Ending.OPTIMAL || empty ? List.of() : Unconfined.in(search),
                 measures(search.rounds(), searched));
         try {
             listener.outcome(outcome);
@@ -201,6 +200,17 @@ public final class Run implements Runnable {
             }
         }
         return outcome;
+    }
+
+    /** Points beyond the range of doubles are not checked against constraints, so only bounds allow "unbounded". */
+    private Ending verdict(Ending searched, Certificate whole) {
+        if (request.problem().restrictions().isEmpty()) {
+            return searched == Ending.PRECISION_LIMIT && overflows(whole) ? Ending.UNBOUNDED : searched;
+        }
+        if (searched == Ending.UNBOUNDED) {
+            return Ending.PRECISION_LIMIT;
+        }
+        return searched == Ending.UNDEFINED ? Ending.INFEASIBLE : searched;
     }
 
     private void load(Search search) {

@@ -85,9 +85,6 @@ class MinibexTest {
         variables x[3]; minimize x[3]                           | 28 | x[i] runs from 0 to 2
         variables x[3]; minimize x                              | 26 | a vector of 3
         variables x; x; minimize x                              | 14 | declared twice
-        variables x; minimize x; constraints x >= 1; end        | 38 | only bounds are supported
-        variables x; minimize x^2; constraints x = 1; end       | 40 | only bounds are supported
-        variables t in [0,1]; x; minimize t constraints t = x end | 49 | only bounds are supported
         variables x; minimize x /* open                         | 25 | never closed
         variables x; minimize (x                                | 25 | expected an operator or ')'
         variables x; minimize x^(2*pi/pi)                       | 24 | cannot tell whether

@@ -69,8 +69,9 @@ class NlTest {
     void whatIsUnsupportedIsNamed() throws IOException {
         String good = Files.readString(file("defined-variables"));
         Map<String, String> faults = Map.of(
-                Files.readString(file("constrained")), "the constraint 'c0' cannot be used: only bounds",
-                Files.readString(file("integer")), "integer variables are not supported",
+                Files.readString(file("constrained")).replace("r\n2 1", "r\n5 1 1"), "complementarity",
+                Files.readString(file("constrained")).replace(" 1 1 0 0 0 0", " 1 1 0 1 0 0"), "complementarity",
+                Files.readString(file("integer")).replace(" 0 0 0 0 1 ", " 0 0 0 0 2 "), "do not fit",
                 good.replace("o16", "o57"), "o57 (round) is not supported",
                 good.replace("o16", "o99"), "o99 is unknown",
                 good.replace("v4\t#g", "v9"), "variable 9 is out of range");
@@ -82,9 +83,10 @@ class NlTest {
     }
 
     /** The linear part of the objective comes last, so a file that stops early could look like another model. */
-    @Test
-    void aFileCutAtAnyLineIsRefused() throws IOException {
-        List<String> lines = Files.readAllLines(file("objective-variable"));
+    @ParameterizedTest
+    @CsvSource({"objective-variable", "constrained"})
+    void aFileCutAtAnyLineIsRefused(String name) throws IOException {
+        List<String> lines = Files.readAllLines(file(name));
         for (int kept = 1; kept < lines.size(); kept++) {
             String text = String.join("\n", lines.subList(0, kept)) + "\n";
             assertThrows(InputException.class, () -> read(text), text);
