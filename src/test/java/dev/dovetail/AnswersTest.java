@@ -4,8 +4,8 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -47,7 +47,7 @@ class AnswersTest {
         """)
     void isProved(String variables, String objective, String optimum) {
         Model model = Model.parse("variables " + variables + "; minimize " + objective);
-        Result result = Solver.solve(model, Options.defaults().withTimeout(Duration.ofSeconds(30)));
+        Result result = Solver.solve(model, Budget.PATIENT);
         CasesTest.assertTrueAnswer(result, optimum);
         assertEquals(Status.OPTIMAL, result.status());
         assertEquals(Double.parseDouble(optimum), result.upper(), 1e-5 * Math.max(1, Math.abs(result.upper())));

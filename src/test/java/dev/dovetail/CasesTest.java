@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Cases.Case;
 import dev.dovetail.testing.Exact;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -104,12 +104,10 @@ class CasesTest {
         Model model = Model.read(known.file());
         for (Method method : Method.values()) {
             double width = method == Method.AUTO ? 1e-7 : known.toString().startsWith("gp3") ? 0.05 : 1e-3;
-            Result result = Solver.solve(
+            Result result = Budget.solve(
                     model,
-                    Options.defaults()
-                            .withMethod(method)
-                            .withBoxWidth(width)
-                            .withTimeout(Duration.ofMillis(method == Method.AUTO ? 20_000 : 500)));
+                    Options.defaults().withMethod(method).withBoxWidth(width),
+                    method == Method.AUTO ? 1_000_000 : 300_000);
             assertTrueAnswer(result, known.known());
             List<Region> regions = result.enclosures().orElseThrow().regions();
             for (double[] minimizer : known.minimizers()) {

@@ -25,6 +25,7 @@ import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Opening;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -39,6 +40,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,7 +50,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Cuts, with good exchange functions and with bad ones, change the cost of an answer and never its truth. */
 class CutsTest {
     static final double[] SIZES = {0, 1e-7, 0.01, 1, 1, 100, 1e300};
-    private static final int TRIALS = Integer.getInteger("dovetail.trials", 120) / 3;
+    private static final int TRIALS = Budget.TRIALS / 3;
     private static final Path SAVED = Path.of("src", "test", "resources", "checkpoints");
     private static final Model CHAIN = Model.parse(Cases.varied(70));
     private static Result uncut;
@@ -70,9 +72,27 @@ class CutsTest {
         }
     }
 
-    /** Sets a search up, lets a test cut it, and runs it for at most so long. */
-    static Search run(Model model, double width, double seconds, Consumer<Search> prepare, Observer observer) {
-        Workers workers = new Workers(2, null, new Stop(seconds));
+    /** Sets a search up, lets a test cut it, and runs it to its end. */
+    static Search run(Model model, double width, Consumer<Search> prepare, Observer observer) {
+        return run(model, width, new Stop(Budget.HANG_SECONDS), prepare, observer);
+    }
+
+    /** The same, but stops after so many boxes, in the middle of a round. */
+    static Search runFor(Model model, long most, Consumer<Search> prepare) {
+        Stop stop = new Stop(Budget.HANG_SECONDS);
+        AtomicLong used = new AtomicLong();
+        return run(model, 0, stop, prepare, new Observer() {
+            @Override
+            public void endBatch(long start, int boxes) {
+                if (used.addAndGet(boxes) > most) {
+                    stop.request(Stop.Reason.CANCELLED);
+                }
+            }
+        });
+    }
+
+    static Search run(Model model, double width, Stop stop, Consumer<Search> prepare, Observer observer) {
+        Workers workers = new Workers(2, null, stop);
         Search search = new Search(
                 Forest.of(model.problem),
                 new Settings(Parts.full(), 1e-6, 1e-6, width, Map.of()),
@@ -169,15 +189,11 @@ class CutsTest {
         for (int seed = 0; seed < TRIALS; seed++) {
             Random random = new Random(seed);
             Model model = RandomModelsTest.tree(random, 5, 6);
-            Search whole = run(model, 0, 0.1, search -> {}, Observer.NONE);
+            Search whole = runFor(model, 20_000, search -> {});
             Certificate plain = whole.certificate();
             boolean easy = whole.settings.isMetBy(plain.lower(), plain.upper());
-            Search cut = run(
-                    model,
-                    0,
-                    easy ? 1 : 0.1,
-                    search -> cuts.addAndGet(cutAtRandom(search, random, SIZES)),
-                    Observer.NONE);
+            Search cut = runFor(
+                    model, easy ? 200_000 : 20_000, search -> cuts.addAndGet(cutAtRandom(search, random, SIZES)));
             Certificate found = cut.certificate();
             assertTrue(found.lower() <= plain.upper() && plain.lower() <= found.upper(), "seed " + seed);
             solved += easy ? 1 : 0;
@@ -218,7 +234,6 @@ class CutsTest {
         Search search = run(
                 model,
                 1e-4,
-                30,
                 one -> {
                     TreeSearch tree = one.trees.get(0);
                     Exchange step = new LineExchange.Builder(-2)
@@ -241,11 +256,10 @@ class CutsTest {
     void noBoxGoesForBeingMonotoneAtACut() {
         Model model = Model.parse("variables a in [-1,1]; z in [-1,1]; b in [-1,1]; minimize (a-z)^2+5*z*exp(a/9)"
                 + " + (b-z)^2-5*z*exp(b/9)+z^2*exp(b/99)+cos(7*z*a)/3;");
-        Certificate plain = run(model, 0, 30, search -> {}, Observer.NONE).certificate();
+        Certificate plain = run(model, 0, search -> {}, Observer.NONE).certificate();
         Certificate cut = run(
                         model,
                         0,
-                        30,
                         search -> {
                             TreeSearch tree = search.trees.get(0);
                             tree.restoreCuts(
@@ -278,7 +292,7 @@ class CutsTest {
     @Test
     void whereThePausesFallHasNoEffect() {
         AtomicInteger looks = new AtomicInteger();
-        Search paused = run(CHAIN, 0, 60, search -> {}, new Observer() {
+        Search paused = run(CHAIN, 0, search -> {}, new Observer() {
             @Override
             public double patience() {
                 return -1;
@@ -290,7 +304,7 @@ class CutsTest {
                 assertTrue(whole.lower() <= uncut.upper());
             }
         });
-        Search straight = run(CHAIN, 0, 60, search -> {}, Observer.NONE);
+        Search straight = run(CHAIN, 0, search -> {}, Observer.NONE);
         assertTrue(looks.get() > paused.rounds() + 10);
         assertEquals(straight.certificate().lower(), paused.certificate().lower());
         assertEquals(straight.rounds(), paused.rounds());
@@ -298,18 +312,14 @@ class CutsTest {
 
     @Test
     void aSpoiltCutIsHealedAndTheOthersStay() {
-        Cuts good = run(CHAIN, 0, 60, search -> {}, Observer.NONE)
-                .trees
-                .get(0)
-                .cuts()
-                .cuts();
+        Cuts good =
+                run(CHAIN, 0, search -> {}, Observer.NONE).trees.get(0).cuts().cuts();
         Map<Integer, Exchange> exchanges = new HashMap<>(good.exchanges());
         int spoilt = good.exchanges().lastKey();
         exchanges.put(spoilt, new LineExchange.Builder(-6).add(6, -50, 50).build());
         Search search = run(
                 CHAIN,
                 0,
-                60,
                 one -> one.trees.get(0).restoreCuts(new Cuts(good.opening(), exchanges), Map.of()),
                 Observer.NONE);
         Set<Integer> left = search.trees.get(0).cuts().cuts().exchanges().keySet();
@@ -342,7 +352,7 @@ class CutsTest {
                 Solver.solve(CHAIN, Options.defaults().withRelativeGap(1e-10).withAbsoluteGap(0));
         assertEquals(Status.OPTIMAL, tight.status());
         assertTrue(holds(
-                run(CHAIN, 1e-4, 60, search -> {}, Observer.NONE), tight.point().orElseThrow(), 1e-4));
+                run(CHAIN, 1e-4, search -> {}, Observer.NONE), tight.point().orElseThrow(), 1e-4));
     }
 
     /** This file was written in the middle of the segments. It must open, unchanged, in every later version. */

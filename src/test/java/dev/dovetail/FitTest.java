@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.rules.Recipe;
 import dev.dovetail.internal.search.Parts;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Exact;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fits through the API, against closed forms and against the same model written out for {@code solve}. */
 class FitTest {
-    private static final Options OPTIONS = Options.defaults().withTimeout(Duration.ofSeconds(100));
+    private static final Options OPTIONS = Budget.PATIENT;
 
     @TempDir
     Path folder;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Processes;
 import dev.dovetail.testing.Processes.Running;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,13 +103,15 @@ class JarIT {
     void killsAtRandomMomentsLoseNothing() throws Exception {
         model(Cases.eggholder(50));
         Random random = new Random(1);
+        File checkpoint = folder.resolve("run.ckpt").toFile();
         for (int kill = 0; kill < 6; kill++) {
+            long written = checkpoint.lastModified();
             try (Running run = Processes.solve(
                     folder,
                     "512m",
                     "m.bch --checkpoint run.ckpt --checkpoint-every 0" + (kill == 0 ? "" : " --resume run.ckpt"))) {
-                run.await(() -> Files.exists(folder.resolve("run.ckpt")));
-                Thread.sleep(400 + random.nextInt(600));
+                run.await(() -> checkpoint.lastModified() != written);
+                Thread.sleep(random.nextInt(500));
                 run.process().destroyForcibly();
                 assertNotEquals(2, run.exitCode(), run.err());
             }
@@ -122,7 +125,7 @@ class JarIT {
     @Test
     void aThousandVariablesInATinyHeapEndWithTrueBounds() throws Exception {
         model(Cases.eggholder(1000));
-        try (Running run = Processes.solve(folder, "48m", "m.bch -t 60 --checkpoint run.ckpt")) {
+        try (Running run = Processes.solve(folder, "48m", "m.bch --checkpoint run.ckpt")) {
             assertEquals(3, run.exitCode(), run.err());
             assertEquals("memory-limit", run.field("status"));
             run.assertEncloses(EGGHOLDER_1000);

@@ -8,10 +8,10 @@ import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Formulas;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,8 +27,7 @@ import org.junit.jupiter.api.Test;
  * Random trees with kinks, partial domains and shuffled variables, against a plain grid search and against each other.
  */
 class RandomModelsTest {
-    /** Raise this with -Ddovetail.trials=N for a longer hunt. */
-    private static final int TRIALS = Integer.getInteger("dovetail.trials", 120);
+    private static final int TRIALS = Budget.TRIALS;
 
     private static final int FIRST_SEED = Integer.getInteger("dovetail.seed", 0);
 
@@ -116,7 +115,7 @@ class RandomModelsTest {
         int optimal = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS; seed++) {
             Model model = tree(new Random(seed), 4, 5);
-            Result result = Solver.solve(model, Options.defaults().withTimeout(Duration.ofSeconds(1)));
+            Result result = Budget.solve(model, Options.defaults(), 200_000);
             assertHolds(result, gridSearch(model, model.variables().size() > 4 ? 8 : 16));
             optimal += result.status() == Status.OPTIMAL || result.status() == Status.UNDEFINED ? 1 : 0;
             if (Boolean.getBoolean("dovetail.verbose") && result.status() != Status.OPTIMAL) {
@@ -131,7 +130,7 @@ class RandomModelsTest {
         int optimal = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS / 2; seed++) {
             Model model = tree(new Random(seed), 3, 3, Formulas.PIECEWISE);
-            Result result = Solver.solve(model, Options.defaults().withTimeout(Duration.ofMillis(300)));
+            Result result = Budget.solve(model, Options.defaults(), 60_000);
             assertHolds(result, gridSearch(model, 24));
             optimal += result.status() == Status.OPTIMAL || result.status() == Status.UNDEFINED ? 1 : 0;
         }
@@ -148,12 +147,7 @@ class RandomModelsTest {
             List<Result> results = new ArrayList<>();
             for (String without :
                     List.of("", "local-search,presolve", "common-monotonicity,affine-bounds,newton,taylor")) {
-                System.setProperty("dovetail.without", without);
-                try {
-                    results.add(Solver.solve(model, Options.defaults().withTimeout(Duration.ofMillis(400))));
-                } finally {
-                    System.clearProperty("dovetail.without");
-                }
+                results.add(Budget.solveWithout(without, model, Options.defaults(), 20_000));
             }
             assertEachHoldsAllPoints(results);
         }
@@ -163,11 +157,11 @@ class RandomModelsTest {
     void allThreeMethodsHoldTheBestPointThatAnyFinds() {
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS / 3; seed++) {
             Model model = tree(new Random(1000 + seed), 2, 3);
-            Options options = Options.defaults().withTimeout(Duration.ofMillis(300));
-            List<Result> results = new ArrayList<>(List.of(Solver.solve(model, options)));
+            Options options = Options.defaults();
+            List<Result> results = new ArrayList<>(List.of(Budget.solve(model, options, 60_000)));
             for (Method method : Method.values()) {
-                results.add(Solver.solve(
-                        model, options.withMethod(method).withBoxWidth(method == Method.AUTO ? 1e-4 : 2e-3)));
+                results.add(Budget.solve(
+                        model, options.withMethod(method).withBoxWidth(method == Method.AUTO ? 1e-4 : 2e-3), 60_000));
             }
             assertEachHoldsAllPoints(results);
         }

@@ -1,13 +1,14 @@
 package dev.dovetail;
 
+import static dev.dovetail.testing.Budget.PATIENT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.report.Wording;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Kinked;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,18 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Kinks, cusps, removable poles and ranges without end: each is solved, and truly. */
 class StallsTest {
-    private static final int TREES = Integer.getInteger("dovetail.trials", 120) / 10;
+    private static final int TREES = Budget.TRIALS / 10;
     private static final int FIRST_SEED = Integer.getInteger("dovetail.seed", 0);
-    private static final Options PATIENT = Options.defaults().withTimeout(Duration.ofSeconds(30));
-
-    private static Result without(String features, Model model, Options options) {
-        System.setProperty("dovetail.without", features);
-        try {
-            return Solver.solve(model, options);
-        } finally {
-            System.clearProperty("dovetail.without");
-        }
-    }
 
     /**
      * A bound that is too eager hides behind a good point, so one run has no local search, and must still hold the
@@ -37,8 +28,8 @@ class StallsTest {
         int solved = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TREES; seed++) {
             Model model = Model.parse(Kinked.tree(seed));
-            Result full = Solver.solve(model, PATIENT);
-            Result blind = without("local-search", model, Options.defaults().withTimeout(Duration.ofMillis(250)));
+            Result full = Budget.solve(model, Options.defaults(), 10_000_000);
+            Result blind = Budget.solveWithout("local-search", model, Options.defaults(), 30_000);
             String value = new Exact(40)
                     .value(model.problem, Exact.point(full.point().orElseThrow()))
                     .toString();
@@ -105,9 +96,10 @@ class StallsTest {
     /** The bound on x is no double. Just outside it, the best y is 0; on it, 0.01. */
     @Test
     void aRegionHoldsTheMinimizerOnABoundThatIsNoDouble() {
-        Result result = Solver.solve(
+        Result result = Budget.solve(
                 Model.parse("variables x in [1.00000000000000001,2]; y; minimize 1e40*(x-1)+(y-1e15*(x-1))^2"),
-                Options.defaults().withTimeout(Duration.ofSeconds(1)).withBoxWidth(1e-3));
+                Options.defaults().withBoxWidth(1e-3),
+                200_000);
         assertTrue(result.enclosures().orElseThrow().regions().stream()
                 .anyMatch(region -> Cases.covers(region.box(), new double[] {1, 0.01}, 1e-9)));
     }

@@ -9,6 +9,7 @@ import dev.dovetail.internal.checkpoint.CheckpointFile;
 import dev.dovetail.internal.checkpoint.Header;
 import dev.dovetail.internal.expr.Fingerprint;
 import dev.dovetail.internal.index.TileExchange;
+import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.TreeSearch;
@@ -17,6 +18,7 @@ import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Meshes;
 import java.io.IOException;
@@ -31,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cuts at joints of several variables, and through rings. */
 class WideCutsTest {
-    private static final int TRIALS = Integer.getInteger("dovetail.trials", 120) / 4;
+    private static final int TRIALS = Budget.TRIALS / 4;
     private static final int FIRST_SEED = Integer.getInteger("dovetail.seed", 0);
     private static final Path SAVED = Path.of("src", "test", "resources", "checkpoints");
 
@@ -50,14 +52,9 @@ class WideCutsTest {
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS; seed++) {
             Random random = new Random(seed);
             Model model = Model.parse(random(seed, 7));
-            Certificate plain =
-                    CutsTest.run(model, 0, 0.1, search -> {}, Observer.NONE).certificate();
-            Certificate cut = CutsTest.run(
-                            model,
-                            0,
-                            0.1,
-                            search -> cuts[0] += CutsTest.cutAtRandom(search, random, CutsTest.SIZES),
-                            Observer.NONE)
+            Certificate plain = CutsTest.runFor(model, 20_000, search -> {}).certificate();
+            Certificate cut = CutsTest.runFor(
+                            model, 20_000, search -> cuts[0] += CutsTest.cutAtRandom(search, random, CutsTest.SIZES))
                     .certificate();
             assertTrue(cut.lower() <= plain.upper() && plain.lower() <= cut.upper(), "seed " + seed);
         }
@@ -96,7 +93,7 @@ class WideCutsTest {
         Model model = Model.parse("variables x[8] in [-2,2]; minimize 1000"
                 + " + sum(i=1:8, 1000 + sin(x(i))^2 + cos(x(i))^2 + (x(i)^2-1)^2) + " + links);
         Search search = CutsTest.run(
-                model, 1e-3, 60, one -> assertTrue(CutsTest.cutAtRandom(one, new Random(1), 1e-5) > 1), Observer.NONE);
+                model, 1e-3, one -> assertTrue(CutsTest.cutAtRandom(one, new Random(1), 1e-5) > 1), Observer.NONE);
         for (double sign : new double[] {-1, 1}) {
             assertTrue(CutsTest.holds(
                     search, DoubleStream.generate(() -> sign).limit(8).toArray(), 1e-6));
@@ -109,7 +106,7 @@ class WideCutsTest {
     void aSeamThatDisagreesIsLeftToTheRounds() {
         Model odd = Model.parse(Cases.ring(7, "[-2,2]", "4*(A^2-1)^2+A*B+A*I/99"));
         Result plain = Solver.solve(odd);
-        Certificate cut = CutsTest.run(odd, 0, 60, one -> CutsTest.cutAtRandom(one, new Random(1), 0), Observer.NONE)
+        Certificate cut = CutsTest.run(odd, 0, one -> CutsTest.cutAtRandom(one, new Random(1), 0), Observer.NONE)
                 .certificate();
         assertTrue(cut.lower() <= plain.upper() && plain.lower() <= cut.upper() && cut.gap() < 1e-5);
     }
@@ -124,7 +121,7 @@ class WideCutsTest {
                         : "variables x[68] in [-2,2]; minimize sum(i=1:66, cos(x(i)*x(i+2)+2*i)*sin(2*x(i+1)-x(i)+i^2)"
                                 + " + (x(i)+x(i+1)-x(i+2))^2/4 + 1000)");
         boolean[] cut = {false};
-        Search two = CutsTest.run(model, 0, 300, search -> {}, new Observer() {
+        Search two = CutsTest.run(model, 0, search -> {}, new Observer() {
             @Override
             public void afterRound(Search search, Certificate whole) {
                 cut[0] |= search.trees.get(0).cuts() != null;
@@ -139,7 +136,8 @@ class WideCutsTest {
 
     private static Search open(Model model, Path file) {
         Header header = new Header(Fingerprint.of(model.problem), "auto", 0, 0);
-        return CutsTest.run(model, 0, 0, search -> CheckpointFile.resume(file, header, search), Observer.NONE);
+        return CutsTest.run(
+                model, 0, new Stop(0), search -> CheckpointFile.resume(file, header, search), Observer.NONE);
     }
 
     /** This file has a ring and a band, both cut. It must open, unchanged, in every later version. */

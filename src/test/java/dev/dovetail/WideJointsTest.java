@@ -9,11 +9,11 @@ import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Estimator;
 import dev.dovetail.internal.tape.Kernels;
 import dev.dovetail.internal.tape.Tape;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Meshes;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Subfunctions that share several variables: what is found, and that the answers agree with every other way. */
 class WideJointsTest {
-    private static final int TRIALS = Integer.getInteger("dovetail.trials", 120) / 8;
+    private static final int TRIALS = Budget.TRIALS / 8;
     private static final int FIRST_SEED = Integer.getInteger("dovetail.seed", 0);
 
     static Result without(String features, Model model, Options options) {
@@ -40,26 +40,26 @@ class WideJointsTest {
         }
     }
 
-    /** Checks the models of some seeds, and again with more time until one has been solved through wide joints. */
+    /** Checks the models of some seeds, and again with more boxes until one has been solved through wide joints. */
     static void assertAllAgree(IntFunction<String> models) {
         boolean solved = false;
-        for (long millis = Integer.getInteger("dovetail.millis", 150); !solved; millis *= 4) {
-            assertTrue(millis < 600_000, "none was solved");
+        for (long boxes = Integer.getInteger("dovetail.boxes", 20_000); !solved; boxes *= 4) {
+            assertTrue(boxes < 100_000_000, "none was solved");
             for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS; seed++) {
-                solved |= assertAllAgree(models.apply(seed), millis);
+                solved |= assertAllAgree(models.apply(seed), boxes);
             }
         }
     }
 
     /** Solves in four ways, of which one has no good point to hide behind. Says whether the usual way finished. */
-    private static boolean assertAllAgree(String text, long millis) {
+    private static boolean assertAllAgree(String text, long boxes) {
         Model model = Model.parse(text);
-        Options options = Options.defaults().withTimeout(Duration.ofMillis(millis));
+        Options options = Options.defaults();
         List<Result> results = List.of(
-                Solver.solve(model, options),
-                without("local-search,presolve", model, options),
-                without("wide-joints", model, options),
-                Solver.solve(model, options.withMethod(Method.CLASSIC).withTimeout(Duration.ofMillis(30))));
+                Budget.solve(model, options, boxes),
+                Budget.solveWithout("local-search,presolve", model, options, boxes),
+                Budget.solveWithout("wide-joints", model, options, boxes),
+                Budget.solve(model, options.withMethod(Method.CLASSIC), 10_000));
         List<double[]> points = new ArrayList<>();
         results.forEach(result -> result.point().ifPresent(points::add));
         points.add(RandomModelsTest.gridSearch(model, (int)
@@ -77,7 +77,7 @@ class WideJointsTest {
             }
         }
         CasesTest.assertTrueAnswer(results.get(0), null);
-        boolean solved = results.get(0).status() != Status.TIME_LIMIT;
+        boolean solved = results.get(0).status() != Status.INTERRUPTED;
         if (Boolean.getBoolean("dovetail.verbose")) {
             System.out.println(results.get(0).structure().widestJoint() + " "
                     + results.stream().map(Result::status).toList() + (solved ? "" : text));
@@ -101,8 +101,7 @@ class WideJointsTest {
     void anyTangleCanBeSwept() {
         for (int seed = FIRST_SEED; seed < FIRST_SEED + 17 * TRIALS; seed++) {
             Model model = Model.parse(Meshes.tangle(new Random(seed * 7919L), 8 + seed % 30));
-            Result result =
-                    Solver.solve(model, Options.defaults().withAbsoluteGap(1e3).withTimeout(Duration.ofMillis(100)));
+            Result result = Budget.solve(model, Options.defaults().withAbsoluteGap(1e3), 10_000);
             CasesTest.assertTrueAnswer(result, null);
         }
     }
@@ -233,8 +232,7 @@ class WideJointsTest {
         Model model = Model.parse("variables x[6] in [-1,1]; u in [-1,1]; v in [0.1,1]; minimize"
                 + " sum(i=1:5, (x(i)-x(i+1))^2*exp(v) + (x(i)^2+v)*exp(u^2/9) + 3*sin(u+x(i)^4*v))"
                 + " - 15*sin(u+x(6)^4*v) + x(6)^2");
-        Result result =
-                without("local-search,presolve", model, Options.defaults().withTimeout(Duration.ofSeconds(1)));
+        Result result = Budget.solveWithout("local-search,presolve", model, Options.defaults(), 200_000);
         assertEquals(3, result.structure().widestJoint());
         assertTrue(result.lower() <= 0.5);
     }

@@ -20,7 +20,7 @@ public final class Processes {
     /** A running process, whose output goes to files. Closing it ends it, and any children. */
     public record Running(Process process, Path outFile, Path errFile) implements AutoCloseable {
         public int exitCode() throws InterruptedException {
-            assertTrue(process.waitFor(240, TimeUnit.SECONDS), "the process hangs");
+            assertTrue(process.waitFor(Budget.HANG_SECONDS, TimeUnit.SECONDS), "the process hangs");
             return process.exitValue();
         }
 
@@ -49,7 +49,7 @@ public final class Processes {
         public void await(BooleanSupplier condition) throws InterruptedException, IOException {
             for (int waited = 0; !condition.getAsBoolean(); waited++) {
                 assertTrue(
-                        waited < 24_000 && (process.isAlive() || condition.getAsBoolean()),
+                        waited < 200 * Budget.HANG_SECONDS && (process.isAlive() || condition.getAsBoolean()),
                         "it never came to that: " + err());
                 Thread.sleep(5);
             }

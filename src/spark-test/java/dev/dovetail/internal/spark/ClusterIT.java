@@ -11,6 +11,7 @@ import dev.dovetail.Result;
 import dev.dovetail.Solver;
 import dev.dovetail.Status;
 import dev.dovetail.internal.solve.Request;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Processes;
 import dev.dovetail.testing.Processes.Running;
@@ -32,6 +33,13 @@ class ClusterIT {
     private static final Path JAR = Path.of(System.getProperty("dovetail.jar"));
     private static final Path HOME = JAR.resolveSibling("home");
     private static final String KRYO = "serializer=org.apache.spark.serializer.KryoSerializer";
+
+    /** However slowly they start, the first job waits for both. */
+    private static final String[] BOTH_EXECUTORS = {
+        "cores.max=2",
+        "scheduler.minRegisteredResourcesRatio=1",
+        "scheduler.maxRegisteredResourcesWaitingTime=" + Budget.HANG_SECONDS + "s"
+    };
 
     @TempDir
     Path folder;
@@ -79,7 +87,7 @@ class ClusterIT {
     @Test
     void losingAnExecutorInMidRunCostsOnlyTime() throws Exception {
         Result local = Solver.solve(Model.parse(Cases.dense(7)));
-        try (Running run = submit("local-cluster[2,1,1024]", Cases.dense(7), "--threads 1")) {
+        try (Running run = submit("local-cluster[2,1,1024]", Cases.dense(7), "--threads 1", BOTH_EXECUTORS)) {
             run.await(() -> logs(run, "Starting task 1.0 in stage 1.0"));
             Thread.sleep(500);
             List<ProcessHandle> executors = run.process().children().toList();

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.dovetail.Options;
 import dev.dovetail.internal.text.Numbers;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -102,7 +103,11 @@ class CommandLineTest {
                 && undefined.out.contains("\"point\":null"));
         assertEquals(4, run("solve " + EDGE + "pole.bch").code);
         assertEquals(3, run("solve " + EDGE + "far-sine.bch").code);
+        // The advice differs if the time runs out before the first box, as it may on a slow machine.
         Ran late = run(Cases.dense(12), Map.of(), "solve", "-", "-t", "0.2");
+        for (int seconds = 1; late.err.contains("read and set up") && seconds < Budget.HANG_SECONDS; seconds *= 4) {
+            late = run(Cases.dense(12), Map.of(), "solve", "-", "-t", String.valueOf(seconds));
+        }
         assertTrue(
                 late.code == 3 && late.out.contains("time-limit") && late.err.contains("dovetail inspect"),
                 late.toString());

@@ -7,6 +7,7 @@ import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Formulas;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** Random formulas on boxes that have no end or hold a pole, against their values in many digits. */
 class GrowthTest {
-    private static final int TRIALS = 8 * Integer.getInteger("dovetail.trials", 120);
+    private static final int TRIALS = 8 * Budget.TRIALS;
     private static final List<String> TEMPLATES = List.of(
             "(A+B)",
             "(A-B)",

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.upper.Incumbent;
+import dev.dovetail.testing.Budget;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -18,7 +19,8 @@ import org.junit.jupiter.api.Test;
 class ConcurrencyTest {
     private static void check(Class<?> subject) {
         new ModelCheckingOptions()
-                .iterations(Integer.getInteger("dovetail.trials", 120) / 40)
+                .iterations(Math.max(1, Budget.TRIALS / 40))
+                .invocationTimeout$lincheck(1000L * Budget.HANG_SECONDS)
                 .invocationsPerIteration(300)
                 .threads(3)
                 .actorsPerThread(2)

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.parallel.Memory;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Formulas;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** The rounding margins of the index's lines, in exact arithmetic, at extreme heights, slopes and widths. */
 class MarginsTest {
-    private static final int TRIALS = 20 * Integer.getInteger("dovetail.trials", 120);
+    private static final int TRIALS = 20 * Budget.TRIALS;
 
     private static final List<double[]> RANGES = List.of(
             new double[] {-0.3, 1.1},

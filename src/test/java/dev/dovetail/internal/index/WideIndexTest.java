@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Formulas;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a tile hears never exceeds what any partners published, in exact arithmetic, at any height and width. */
 class WideIndexTest {
-    private static final int TRIALS = 4 * Integer.getInteger("dovetail.trials", 120);
+    private static final int TRIALS = 4 * Budget.TRIALS;
     private static final List<double[]> RANGES = List.of(
             new double[] {-0.3, 1.1},
             new double[] {-0.3, 1.1},

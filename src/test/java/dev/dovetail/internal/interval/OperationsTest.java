@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Exact;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -77,7 +78,7 @@ class OperationsTest {
     void enclosesTheValueAndItsReverseKeepsTheOperands(Op op) {
         Random random = new Random(op.ordinal());
         int checked = 0;
-        for (int trial = 0; trial < 500; trial++) {
+        for (int trial = 0; trial < 25 * Budget.TRIALS / 6; trial++) {
             double[] a = interval(random);
             boolean ordered = op == Op.POLYGAMMA || op == Op.SINC_SLOPE;
             int exponent = ordered ? random.nextInt(Op.HIGHEST_ORDER + 1) : random.nextInt(16) - 5;
@@ -91,7 +92,7 @@ class OperationsTest {
                 continue;
             }
         }
-        assertTrue(checked > 100);
+        assertTrue(checked > 5 * Budget.TRIALS / 6);
     }
 
     static void check(Op op, double[] a, double[] b, double x, double y) {

@@ -3,6 +3,7 @@ package dev.dovetail.internal.interval;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Exact;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The functions whose errors are derived here: true and tight at many points of their ordinary range, on every path.
  */
 class SpecialFunctionsTest {
-    private static final int POINTS = 3 * Integer.getInteger("dovetail.trials", 120);
+    private static final int POINTS = 3 * Budget.TRIALS;
 
     /** The width may be the tolerance times the larger of the value's size and the floor. */
     @ParameterizedTest

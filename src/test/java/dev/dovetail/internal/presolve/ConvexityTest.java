@@ -10,6 +10,7 @@ import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernels;
 import dev.dovetail.internal.upper.Objective;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Formulas;
@@ -49,7 +50,7 @@ class ConvexityTest {
     void whatIsTakenForConvexIsBelowItsChords() {
         Random random = new Random(Integer.getInteger("dovetail.seed", 0));
         int chords = 0;
-        for (int trial = 0; trial < 5 * Integer.getInteger("dovetail.trials", 120); trial++) {
+        for (int trial = 0; trial < 5 * Budget.TRIALS; trial++) {
             String formula = Formulas.random(random, TEMPLATES, List.of("x0", "x1"), 1 + random.nextInt(3));
             int lo = -2 * random.nextInt(2);
             Problem problem = Cases.problem("variables x0 in [-2,2]; x1 in [" + lo + ",2]; minimize " + formula);

@@ -3,6 +3,7 @@ package dev.dovetail.internal.reader;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Formulas;
 import java.io.ByteArrayInputStream;
@@ -86,7 +87,7 @@ class FuzzTest {
         }
         Random random = new Random(Integer.getInteger("dovetail.seed", 0));
         int[] outcomes = new int[2];
-        for (int trial = 0; trial < 50 * Integer.getInteger("dovetail.trials", 120); trial++) {
+        for (int trial = 0; trial < 50 * Budget.TRIALS; trial++) {
             byte[] bytes = Formulas.pick(random, seeds);
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
                 bytes = edit(bytes, random);

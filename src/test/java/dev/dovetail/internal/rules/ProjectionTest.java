@@ -14,6 +14,7 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Kernels;
 import dev.dovetail.internal.tape.Residuals;
 import dev.dovetail.internal.upper.Marquardt;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import java.math.BigDecimal;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The bound on a fit holds at the lowest points that local search can find in a box, in exact arithmetic. */
 class ProjectionTest {
-    private static final int TRIALS = Integer.getInteger("dovetail.trials", 120) / 10;
+    private static final int TRIALS = Budget.TRIALS / 10;
     private static final int LANES = 12;
 
     /** The variables, with the one that may be common first; how many of them are linear; and the formula. */

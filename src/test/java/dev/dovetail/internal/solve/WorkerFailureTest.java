@@ -12,6 +12,7 @@ import dev.dovetail.internal.rules.Rule;
 import dev.dovetail.internal.search.Ending;
 import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Settings;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,7 +86,7 @@ class WorkerFailureTest {
 
     @ParameterizedTest
     @CsvSource({"1, 1", "1, 150", "2, 3", "2, 200", "8, 100", "64, 250"})
-    @Timeout(60)
+    @Timeout(Budget.HANG_SECONDS)
     void anExceptionEndsTheRunWithNoCertificateAndNoCheckpoint(int threads, int atBatch, @TempDir Path folder) {
         RuntimeException injected = new IllegalStateException("injected");
         Run run = failing(

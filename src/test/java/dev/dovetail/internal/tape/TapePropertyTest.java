@@ -9,6 +9,7 @@ import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
 import dev.dovetail.testing.Exact;
 import dev.dovetail.testing.Formulas;
@@ -35,19 +36,14 @@ class TapePropertyTest {
     void moderateBoxes() {
         List<String> templates = Stream.concat(Formulas.ALGEBRAIC.stream(), Formulas.TRANSCENDENTAL.stream())
                 .toList();
-        run(
-                Integer.getInteger("dovetail.seed", 1),
-                3 * Integer.getInteger("dovetail.trials", 120),
-                templates,
-                90,
-                List.of(1.0, 1.0, 0.25, 4.0));
+        run(Integer.getInteger("dovetail.seed", 1), 3 * Budget.TRIALS, templates, 90, List.of(1.0, 1.0, 0.25, 4.0));
     }
 
     @Test
     void specialFunctions() {
         run(
                 Integer.getInteger("dovetail.seed", 3),
-                Integer.getInteger("dovetail.trials", 120) / 3,
+                Budget.TRIALS / 3,
                 Formulas.SPECIAL,
                 90,
                 List.of(1.0, 1.0, 0.25, 4.0));
@@ -57,7 +53,7 @@ class TapePropertyTest {
     void choices() {
         run(
                 Integer.getInteger("dovetail.seed", 4),
-                4 * Integer.getInteger("dovetail.trials", 120),
+                4 * Budget.TRIALS,
                 Formulas.CHOICES,
                 90,
                 List.of(1.0, 1.0, 0.25, 4.0));
@@ -67,7 +63,7 @@ class TapePropertyTest {
     void boxesNearZeroOverflowAndInfinity() {
         run(
                 Integer.getInteger("dovetail.seed", 2),
-                2 * Integer.getInteger("dovetail.trials", 120) / 3,
+                2 * Budget.TRIALS / 3,
                 Formulas.ALGEBRAIC,
                 1400,
                 List.of(1e-320, 1e-155, 1.0, 1e154, 1e307, INF));
