@@ -71,6 +71,9 @@ public final class Residuals {
     private final Map<List<Integer>, List<Piece>> compiled = new ConcurrentHashMap<>();
     private final List<Integer> plain;
 
+    /** Compiling adds to the graphs, which a fit shares with its {@link #cleared}. So the two share this too. */
+    private final Object lock;
+
     /**
      * The tapes for some of the rows. Their inputs are the variables, and then the columns.
      *
@@ -85,7 +88,8 @@ public final class Residuals {
             Tape curvatures,
             @Nullable Tape divisor) {}
 
-    private Residuals(List<Body> bodies, List<Vertex> divisors, double constant, int commons) {
+    private Residuals(List<Body> bodies, List<Vertex> divisors, double constant, int commons, Object lock) {
+        this.lock = lock;
         this.divisors = divisors;
         this.bodies = bodies;
         this.constant = constant;
@@ -107,10 +111,10 @@ public final class Residuals {
         nonlinear = read.stream().toArray();
         families = divisors.isEmpty() ? Family.find(bodies, parts, owners) : List.of();
         plain = Collections.nCopies(variables, 0);
-        cleared = divisors.isEmpty() && commons == 0 ? clear(bodies, constant, linear.length) : null;
+        cleared = divisors.isEmpty() && commons == 0 ? clear(bodies, constant, linear.length, lock) : null;
     }
 
-    private static @Nullable Residuals clear(List<Body> bodies, double constant, int linear) {
+    private static @Nullable Residuals clear(List<Body> bodies, double constant, int linear, Object lock) {
         List<Body> numerators = new ArrayList<>();
         List<Vertex> divisors = new ArrayList<>();
         for (Body body : bodies) {
@@ -119,7 +123,7 @@ public final class Residuals {
             divisors.add(clearing.denominator());
         }
         return Separation.linear(numerators, 0).length > linear
-                ? new Residuals(numerators, divisors, constant, 0)
+                ? new Residuals(numerators, divisors, constant, 0, lock)
                 : null;
     }
 
@@ -156,7 +160,9 @@ public final class Residuals {
         for (Body body : bodies) {
             steps += body.graph().size() - body.graph().variables;
         }
-        return bodies.isEmpty() || steps > LONGEST ? null : new Residuals(bodies, List.of(), constant, commons);
+        return bodies.isEmpty() || steps > LONGEST
+                ? null
+                : new Residuals(bodies, List.of(), constant, commons, new Object());
     }
 
     private static Term squared(Term summand) {
@@ -211,12 +217,14 @@ public final class Residuals {
         return pieces != null ? pieces : compile(List.copyOf(orders));
     }
 
-    private synchronized List<Piece> compile(List<Integer> orders) {
-        List<Piece> pieces = new ArrayList<>();
-        for (int b = 0; b < bodies.size(); b++) {
-            pieces.add(piece(b, orders));
+    private List<Piece> compile(List<Integer> orders) {
+        synchronized (lock) {
+            List<Piece> pieces = new ArrayList<>();
+            for (int b = 0; b < bodies.size(); b++) {
+                pieces.add(piece(b, orders));
+            }
+            return Objects.requireNonNullElse(compiled.putIfAbsent(orders, pieces), pieces);
         }
-        return Objects.requireNonNullElse(compiled.putIfAbsent(orders, pieces), pieces);
     }
 
     private Piece piece(int number, List<Integer> orders) {
