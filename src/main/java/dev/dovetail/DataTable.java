@@ -59,9 +59,7 @@ public final class DataTable {
             headers.add(header);
             cells.add(column.stream().map(cell -> Objects.toString(cell, "")).toList());
         });
-        if (cells.stream().mapToInt(List::size).distinct().count() > 1) {
-            throw new IllegalArgumentException("the columns differ in length");
-        }
+
         try {
             return new DataTable(Sheet.of("table", headers, cells));
         } catch (InputException e) {

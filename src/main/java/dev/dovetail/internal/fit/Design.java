@@ -75,7 +75,8 @@ public final class Design {
         Selection selection = Selection.of(sheet, numbers, by == null ? -1 : Binding.column(sheet, by, "--by"));
         warnings.addAll(sheet.warnings());
         warnings.addAll(selection.warnings());
-        warnings.addAll(equation.warnings());
+        // The reader labels its warnings, but those of a fit are labelled where they are shown.
+        equation.warnings().forEach(warning -> warnings.add(warning.replaceFirst(": warning: ", ": ")));
         rows = selection.rows();
         Node difference = Node.apply(Op.SUB, equation.right(), equation.left());
         residual = specification.sigma() == null

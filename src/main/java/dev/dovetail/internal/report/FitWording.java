@@ -7,6 +7,7 @@ import dev.dovetail.Parameter;
 import dev.dovetail.Result;
 import dev.dovetail.Status;
 import dev.dovetail.internal.text.Numbers;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.OptionalDouble;
 
 /** The phrases that describe a fit. */
 public final class FitWording {
+    private static final int RANGE_DIGITS = 12;
+
     private FitWording() {}
 
     /** A heading, and a row for each parameter. */
@@ -27,8 +30,7 @@ public final class FitWording {
                 "standard error",
                 level.isPresent() ? "proved " + Numbers.near(100 * level.getAsDouble(), 9) + "% interval" : ""));
         for (Parameter parameter : fit.parameters()) {
-            Interval range = parameter.range();
-            boolean fixed = Math.nextUp(range.lower()) >= range.upper();
+            boolean fixed = isFixed(parameter.range());
             OptionalDouble error = parameter.standardError();
             rows.add(List.of(
                     parameter.name().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "),
@@ -91,8 +93,7 @@ public final class FitWording {
             if (Double.isInfinite(range.lower()) && Double.isInfinite(range.upper())) {
                 open.add(name);
             } else {
-                clauses.add(name + " in [" + Numbers.near(range.lower(), 12) + ", " + Numbers.near(range.upper(), 12)
-                        + "]" + (parameter.isRangeChosen() ? " (chosen)" : ""));
+                clauses.add(name + inward(range) + (parameter.isRangeChosen() ? " (chosen)" : ""));
             }
         });
         if (!open.isEmpty()) {
@@ -103,6 +104,25 @@ public final class FitWording {
                 + (chosen
                         ? " Dovetail chose from the data, and the proof holds within them; --var sets your own."
                         : "");
+    }
+
+    /** The proof says nothing beyond a range, so its ends are rounded inward, with the digits that keep them in order. */
+    private static String inward(Interval range) {
+        double lo = range.lower();
+        double hi = range.upper();
+        int digits = RANGE_DIGITS;
+        while (Double.isFinite(hi - lo)
+                && new BigDecimal(Numbers.up(lo, digits)).compareTo(new BigDecimal(Numbers.down(hi, digits))) > 0) {
+            if (isFixed(range)) {
+                return " fixed at about " + Numbers.near(lo, RANGE_DIGITS);
+            }
+            digits++;
+        }
+        return " in [" + Numbers.up(lo, digits) + ", " + Numbers.down(hi, digits) + "]";
+    }
+
+    private static boolean isFixed(Interval range) {
+        return Math.nextUp(range.lower()) >= range.upper();
     }
 
     /** Why a fit stopped short, and what to try; empty if it did not. */

@@ -1,6 +1,7 @@
 package dev.dovetail.internal.table;
 
 import dev.dovetail.internal.reader.InputException;
+import dev.dovetail.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -106,7 +107,7 @@ final class Body {
                 row.line(),
                 Math.min(cells, names),
                 "row " + row.number() + " has " + Messages.count(cells, "cell") + ", but the header in row "
-                        + header.number() + " has " + Messages.spell(names) + advice);
+                        + header.number() + " has " + Numbers.count(names) + advice);
     }
 
     private void warnOfTheTop() {

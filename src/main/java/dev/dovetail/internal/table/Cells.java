@@ -1,5 +1,6 @@
 package dev.dovetail.internal.table;
 
+import dev.dovetail.internal.text.Numbers;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
 
@@ -98,7 +99,7 @@ final class Cells {
                         name,
                         row.line(),
                         MOST_COLUMNS,
-                        "too many columns: the limit is " + Messages.spell(MOST_COLUMNS));
+                        "too many columns: the limit is " + Numbers.count(MOST_COLUMNS));
             }
             for (int column = 0; column < cells.size(); column++) {
                 if (cells.get(column).length() > LONGEST) {

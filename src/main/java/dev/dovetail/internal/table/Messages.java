@@ -1,8 +1,8 @@
 package dev.dovetail.internal.table;
 
 import dev.dovetail.internal.reader.InputException;
+import dev.dovetail.internal.text.Numbers;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Words faults and warnings, so that nothing from a file can flood or command a terminal. */
@@ -17,8 +17,9 @@ final class Messages {
         return new InputException(file, line, column + 1, reason, "");
     }
 
+    /** Whoever shows it adds the word "warning". */
     static String warning(String file, int line, int column, String reason) {
-        return file + ":" + line + ":" + (column + 1) + ": warning: " + reason;
+        return file + ":" + line + ":" + (column + 1) + ": " + reason;
     }
 
     static String printable(String text) {
@@ -43,14 +44,10 @@ final class Messages {
     static String list(List<String> texts) {
         List<String> all = texts.stream().filter(text -> !text.isEmpty()).toList();
         return all.stream().limit(LISTED).map(Messages::quote).collect(Collectors.joining(", "))
-                + (all.size() > LISTED ? " and " + spell(all.size() - LISTED) + " more" : "");
+                + (all.size() > LISTED ? " and " + Numbers.count(all.size() - LISTED) + " more" : "");
     }
 
     static String count(int count, String noun) {
-        return spell(count) + " " + noun + (count == 1 ? "" : "s");
-    }
-
-    static String spell(int number) {
-        return String.format(Locale.ROOT, "%,d", number);
+        return Numbers.count(count, noun, noun + "s");
     }
 }

@@ -1,11 +1,9 @@
 package dev.dovetail.internal.table;
 
-import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.reader.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 
 /** The numbers in some columns of a sheet, in the rows that have a value in all of them. Other columns go unjudged. */
 public final class Selection {
@@ -113,11 +111,6 @@ public final class Selection {
     /** For each row, the smallest double that is not below its number in the k-th column. Not to be changed. */
     public double[] hi(int k) {
         return hi[k];
-    }
-
-    public Rational exact(int k, int row) {
-        return Objects.requireNonNull(Numeral.of(sheet.cells.get(kept[row], columns[k])))
-                .exact();
     }
 
     /** As written, and so not safe to print; empty if there is no column of labels. */

@@ -1,6 +1,7 @@
 package dev.dovetail.internal.table;
 
 import dev.dovetail.internal.reader.InputException;
+import dev.dovetail.internal.text.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -58,7 +59,8 @@ public final class Sheet {
     /**
      * A table from its columns, whose numbers have decimal points. Its rows are numbered from 1.
      *
-     * @throws InputException if the columns differ in length, or are not one for each header
+     * @throws IllegalArgumentException if the columns differ in length
+     * @throws InputException if they are not one for each header
      */
     public static Sheet of(String name, List<String> headers, List<List<String>> columns) {
         if (headers.size() != columns.size() || headers.isEmpty()) {
@@ -72,13 +74,10 @@ public final class Sheet {
         int rows = columns.get(0).size();
         for (int column = 0; column < columns.size(); column++) {
             if (columns.get(column).size() != rows) {
-                throw Messages.error(
-                        name,
-                        1,
-                        column,
-                        "column " + Messages.quote(headers.get(column)) + " has "
+                throw new IllegalArgumentException(
+                        "the columns differ in length: " + Messages.quote(headers.get(column)) + " has "
                                 + Messages.count(columns.get(column).size(), "row") + ", but "
-                                + Messages.quote(headers.get(0)) + " has " + Messages.spell(rows));
+                                + Messages.quote(headers.get(0)) + " has " + Numbers.count(rows));
             }
         }
         Row header = new Row(1, 1, 0, headers.stream().map(Cells::trim).toList());

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.table;
 
+import dev.dovetail.internal.text.Numbers;
 import java.util.StringJoiner;
 
 /** Counts the rows that one warning is about, and remembers the first few. */
@@ -33,6 +34,6 @@ final class Tally {
                 column,
                 Messages.count(count, "row") + (count == 1 ? " is" : " are") + " left out " + why
                         + (count == 1 ? ": row " : ": rows ") + numbers
-                        + (count > LISTED ? " and " + Messages.spell(count - LISTED) + " more" : ""));
+                        + (count > LISTED ? " and " + Numbers.count(count - LISTED) + " more" : ""));
     }
 }

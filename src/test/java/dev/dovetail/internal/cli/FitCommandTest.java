@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +71,42 @@ class FitCommandTest {
         assertEquals(0.6, Double.parseDouble(fields.get("/fit/parameters/0/value")), 1e-9);
         assertTrue(Double.parseDouble(fields.get("/fit/parameters/0/interval/1")) > 1);
         assertTrue(ran.err().contains("1 row") && ran.err().contains("cannot be told apart"), ran.err());
+    }
+
+    @Test
+    void eachWarningIsLabelledOnce() {
+        List<String> lines = fit(LINE + "6,,1\n", "y = a*x^2^1")
+                .err()
+                .lines()
+                .filter(line -> line.contains("warning"))
+                .toList();
+        assertEquals(2, lines.size(), lines.toString());
+        lines.forEach(line -> assertTrue(line.matches("dovetail: warning: (?!.*warning).*"), line));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.1:0.3                         | a in [0.1, 0.3]
+            1/3:2/3                         | a in [0.333333333334, 0.666666666666]
+            -pi:                            | a in [-3.14159265358, inf]
+            1.0000000000001:1.0000000000003 | a in [1.0000000000001, 1.0000000000003]
+            0.1:0.1                         | a in [0.1, 0.1]
+            1/3:1/3                         | a fixed at about 0.333333333333
+            """)
+    void aRangeIsRoundedInward(String range, String shown) {
+        Ran ran = fit(LINE, "y = a*x + b", "--var", "a=" + range);
+        assertTrue(ran.out().contains("Ranges: " + shown + ";"), ran.toString());
+    }
+
+    @Test
+    void aProvedIntervalIsRoundedOutward() throws IOException {
+        Map<String, String> exact =
+                fields(fit(LINE, "y = a*x", "--confidence", "0.9", "--json").out());
+        String text = fit(LINE, "y = a*x", "--confidence", "0.9").out();
+        Matcher shown = Pattern.compile("(?m)^a .*\\[(.*), (.*)]").matcher(text);
+        assertTrue(shown.find(), text);
+        assertTrue(Double.parseDouble(shown.group(1)) <= Double.parseDouble(exact.get("/fit/parameters/0/interval/0")));
+        assertTrue(Double.parseDouble(shown.group(2)) >= Double.parseDouble(exact.get("/fit/parameters/0/interval/1")));
     }
 
     @Test

@@ -120,7 +120,7 @@ class FormatsTest {
     void aRowOfUnitsIsPassedOver(String units) {
         Sheet sheet = sheet("x,y\n" + units + "\n1,2.5\n2,-3.25\n3,4\n");
         assertEquals(VALUES, pairs(select(sheet, "x", "y")));
-        assertEquals(List.of("t.csv:2:1: warning: row 2 is taken for the units of the columns"), sheet.warnings());
+        assertEquals(List.of("t.csv:2:1: row 2 is taken for the units of the columns"), sheet.warnings());
     }
 
     @Test
