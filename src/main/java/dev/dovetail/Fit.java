@@ -4,6 +4,8 @@ import dev.dovetail.internal.fit.Specification;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula to fit to a table, for {@link Solver#fit}. Each {@code with} method returns a changed copy. Whether the
@@ -14,6 +16,38 @@ public final class Fit {
 
     private Fit(Specification specification) {
         this.specification = specification;
+    }
+
+    /** A copy of the specification that can be changed. */
+    private final class Draft {
+        List<String> declarations = specification.declarations();
+        boolean absolute = specification.absolute();
+        List<String> shared = specification.shared();
+        double confidence = specification.confidence();
+
+        @Nullable
+        String sigma = specification.sigma();
+
+        @Nullable
+        String by = specification.by();
+
+        Specification finished() {
+            return new Specification(
+                    specification.sheet(),
+                    specification.formula(),
+                    declarations,
+                    sigma,
+                    absolute,
+                    by,
+                    shared,
+                    confidence);
+        }
+    }
+
+    private Fit with(Consumer<Draft> change) {
+        Draft copy = new Draft();
+        change.accept(copy);
+        return new Fit(copy.finished());
     }
 
     /**
@@ -32,58 +66,25 @@ public final class Fit {
      * @param ranges such as {@code "k=0:5"} or {@code "a=0:"}; a name alone only says that it is a parameter
      */
     public Fit withRanges(List<String> ranges) {
-        Specification s = specification;
-        return new Fit(new Specification(
-                s.sheet(),
-                s.formula(),
-                List.copyOf(ranges),
-                s.sigma(),
-                s.absolute(),
-                s.by(),
-                s.shared(),
-                s.confidence()));
+        return with(copy -> copy.declarations = List.copyOf(ranges));
     }
 
     /** Divides each row's residual by its value in this column, which is its uncertainty. */
     public Fit withSigma(String column) {
-        Specification s = specification;
-        return new Fit(new Specification(
-                s.sheet(),
-                s.formula(),
-                s.declarations(),
-                Objects.requireNonNull(column),
-                s.absolute(),
-                s.by(),
-                s.shared(),
-                s.confidence()));
+        return with(copy -> copy.sigma = Objects.requireNonNull(column));
     }
 
     /** Chooses what is added up over the rows. The default is {@link Loss#SQUARES}. */
     public Fit withLoss(Loss loss) {
-        Specification s = specification;
-        return new Fit(new Specification(
-                s.sheet(),
-                s.formula(),
-                s.declarations(),
-                s.sigma(),
-                loss.equals(Loss.ABSOLUTE),
-                s.by(),
-                s.shared(),
-                s.confidence()));
+        return with(copy -> copy.absolute = loss.equals(Loss.ABSOLUTE));
     }
 
     /** Gives each label in a column its own parameters, named as in {@code a[label]}, except the shared ones. */
     public Fit withGroups(String column, List<String> shared) {
-        Specification s = specification;
-        return new Fit(new Specification(
-                s.sheet(),
-                s.formula(),
-                s.declarations(),
-                s.sigma(),
-                s.absolute(),
-                Objects.requireNonNull(column),
-                List.copyOf(shared),
-                s.confidence()));
+        return with(copy -> {
+            copy.by = Objects.requireNonNull(column);
+            copy.shared = List.copyOf(shared);
+        });
     }
 
     /**
@@ -95,9 +96,7 @@ public final class Fit {
         if (!(level > 0 && level <= 1 - 1e-9)) {
             throw new IllegalArgumentException("the level must be between 0 and 1, such as 0.95");
         }
-        Specification s = specification;
-        return new Fit(new Specification(
-                s.sheet(), s.formula(), s.declarations(), s.sigma(), s.absolute(), s.by(), s.shared(), level));
+        return with(copy -> copy.confidence = level);
     }
 
     /** Returns the formula, as it was given. */

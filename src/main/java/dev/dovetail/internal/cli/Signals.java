@@ -9,6 +9,8 @@ import dev.dovetail.Solve;
 import dev.dovetail.Solver;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +21,7 @@ final class Signals extends Thread {
     private static final AtomicReference<@Nullable Signals> INSTALLED = new AtomicReference<>();
 
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
-    private volatile @Nullable Solve solve;
-    private volatile @Nullable Fitting fitting;
+    private volatile @Nullable Runnable cancel;
     private volatile boolean signalled;
 
     private Signals() {
@@ -29,34 +30,29 @@ final class Signals extends Thread {
 
     /** Starts a solve that a signal will cancel. */
     static Solve start(Terminal terminal, Model model, Options options, ProgressListener listener) {
-        Signals hook = install(terminal);
-        Solve solve;
-        try {
-            solve = Solver.start(model, terminal.adjustment().apply(options), listener);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(String.valueOf(e.getMessage()));
-        }
-        hook.solve = solve;
-        if (hook.signalled) {
-            solve.cancel();
-        }
-        return solve;
+        return watch(
+                terminal, () -> Solver.start(model, terminal.adjustment().apply(options), listener), Solve::cancel);
     }
 
     /** Prepares a fit that a signal will cancel. */
     static Fitting prepare(Terminal terminal, Fit fit, Options options, ProgressListener listener) {
+        return watch(
+                terminal, () -> Solver.prepare(fit, terminal.adjustment().apply(options), listener), Fitting::cancel);
+    }
+
+    private static <T> T watch(Terminal terminal, Supplier<T> begin, Consumer<T> cancel) {
         Signals hook = install(terminal);
-        Fitting fitting;
+        T work;
         try {
-            fitting = Solver.prepare(fit, terminal.adjustment().apply(options), listener);
+            work = begin.get();
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
-        hook.fitting = fitting;
+        hook.cancel = () -> cancel.accept(work);
         if (hook.signalled) {
-            fitting.cancel();
+            cancel.accept(work);
         }
-        return fitting;
+        return work;
     }
 
     private static Signals install(Terminal terminal) {
@@ -81,13 +77,9 @@ final class Signals extends Thread {
     @Override
     public void run() {
         signalled = true;
-        Solve running = solve;
-        if (running != null) {
-            running.cancel();
-        }
-        Fitting prepared = fitting;
-        if (prepared != null) {
-            prepared.cancel();
+        Runnable known = cancel;
+        if (known != null) {
+            known.run();
         }
         Runtime.getRuntime().halt(exitCode.join());
     }
