@@ -15,6 +15,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -289,6 +291,30 @@ class FitTest {
         Fit other = Fit.of(DataTable.of(data(40, 0.25, Math::sin, 0.1)), fit.formula())
                 .withRanges(List.of("a=0:5", "p=-4:"));
         assertThrows(CheckpointException.class, () -> Solver.fit(other, OPTIONS.withResume(again)));
+    }
+
+    /** They are read before the checksum is. */
+    @Test
+    void damageToTheChosenRangesIsRefused() throws IOException {
+        Path saved = Path.of("src", "test", "resources", "checkpoints");
+        Fit fit = Fit.of(DataTable.read(saved.resolve("version-4.csv")), "y = a*sin(w*x + p)")
+                .withRanges(List.of("a=0:5", "p=-4:"));
+        Path damaged = folder.resolve("damaged.ckpt");
+        for (int at = 19; at < 60; at++) {
+            byte[] bytes = Files.readAllBytes(saved.resolve("version-4.ckpt"));
+            bytes[at] ^= 1;
+            Files.write(damaged, bytes);
+            assertThrows(CheckpointException.class, () -> Solver.fit(fit, OPTIONS.withResume(damaged)), "byte " + at);
+        }
+    }
+
+    @Test
+    void columnsOfDifferentLengthsAreNamed() {
+        Map<String, List<Integer>> columns = new TreeMap<>(Map.of("x", List.of(1), "y", List.of(1, 2)));
+        assertEquals(
+                "the columns differ in length: 'y' has 2 rows, but 'x' has 1",
+                assertThrows(IllegalArgumentException.class, () -> DataTable.of(columns))
+                        .getMessage());
     }
 
     @Test

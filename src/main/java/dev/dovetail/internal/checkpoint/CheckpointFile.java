@@ -94,7 +94,7 @@ public final class CheckpointFile {
     /** What a file says of the ranges that a fit chose. Resuming it says what is wrong with one that cannot be read. */
     public static String chosenRanges(Path file) {
         try {
-            return Decoder.ranges(file.toString(), () -> Files.newInputStream(file));
+            return Decoder.ranges(() -> Files.newInputStream(file));
         } catch (IOException e) {
             return "";
         }

@@ -110,16 +110,15 @@ public final class Decoder {
         return version;
     }
 
-    /** The chosen ranges of a checkpoint; empty if it has none. */
-    static String ranges(String name, Bytes bytes) throws IOException {
-        try (InputStream raw = bytes.open()) {
-            if (verify(name, raw) < Header.RANGES) {
-                return "";
-            }
-        }
+    /**
+     * The chosen ranges of a checkpoint; empty if it has none. They are not checked: they only say which model to set
+     * up, and {@link #read} then refuses a file that is damaged or belongs to another.
+     */
+    static String ranges(Bytes bytes) throws IOException {
         try (DataInputStream in = new DataInputStream(bytes.open())) {
-            in.skipNBytes(Header.PREFIX);
-            return ranges(in);
+            byte[] prefix = new byte[Header.PREFIX];
+            in.readFully(prefix);
+            return ByteBuffer.wrap(prefix).getInt(Header.MAGIC.length) < Header.RANGES ? "" : ranges(in);
         }
     }
 

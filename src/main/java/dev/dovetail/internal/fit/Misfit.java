@@ -33,10 +33,16 @@ final class Misfit {
 
     private static final int MOST_WRITTEN_FOR_POLES = 100;
 
+    /** So many of a group's rows, under one loss. */
+    private record Sample(Group group, int rows, boolean absolute) {}
+
     private final Design design;
+    private final boolean commonPole;
+    private final Map<Sample, Term> terms = new HashMap<>();
 
     Misfit(Design design) {
         this.design = design;
+        commonPole = hasCommonPole(design);
     }
 
     /** The model, with a range for each of its variables. */
@@ -48,7 +54,7 @@ final class Misfit {
             List<Node.Unknown> own =
                     Arrays.stream(group.parameters()).mapToObj(variables::get).toList();
             int rows = group.rows().count();
-            boolean written = absolute ? rows <= MOST_WRITTEN_OUT : rows <= MOST_WRITTEN_FOR_POLES && hasCommonPole();
+            boolean written = absolute ? rows <= MOST_WRITTEN_OUT : rows <= MOST_WRITTEN_FOR_POLES && commonPole;
             Node total = total(group, own, absolute, written && design.rows <= 20 * MOST_WRITTEN_OUT);
             sum = sum == null ? total : Node.apply(Op.ADD, sum, total);
         }
@@ -59,7 +65,7 @@ final class Misfit {
      * Whether the formula divides by parameters alone, and reads one of them elsewhere too. Then all rows can have a
      * limit at once that intervals do not see, as in {@code (x^p - 1)/p} or {@code exp(-(x/s)^2)/s}.
      */
-    private boolean hasCommonPole() {
+    private static boolean hasCommonPole(Design design) {
         Set<Node> data = Tabulation.readers(design.residual, design.columns::contains);
         for (Node node : Node.inOrder(design.residual)) {
             if (node instanceof Node.Apply apply && apply.op == Op.DIV && !data.contains(apply.b)) {
@@ -85,20 +91,25 @@ final class Misfit {
         return new Node.Total(body, design.columns, group.rows(), written);
     }
 
-    /** One group's loss in the symbols, within the user's ranges. */
-    private Term term(Group group, boolean absolute) {
-        Problem own = new Problem(design.symbols, total(group, design.symbols, absolute, false), false);
-        return Normalizer.normalize(own, new Terms(() -> {}));
+    /** The loss of at most so many of a group's rows, in the symbols, within the user's ranges. */
+    private Term term(Group group, int mostRows, boolean absolute) {
+        return terms.computeIfAbsent(
+                new Sample(group, Math.min(mostRows, group.rows().count()), absolute), this::normalize);
+    }
+
+    private Term normalize(Sample sample) {
+        Node total = total(sample.group.thinned(sample.rows), design.symbols, sample.absolute, false);
+        return Normalizer.normalize(new Problem(design.symbols, total, false), new Terms(() -> {}));
     }
 
     private int[] coordinates() {
         return IntStream.range(0, design.symbols.size()).toArray();
     }
 
-    /** A group's residuals, where so many of the symbols are shared. Null if the formula is too long. */
+    /** The residuals of at most so many of a group's rows, where so many of the symbols are shared. Null if the formula is too long. */
     @Nullable
-    Residuals residuals(Group group, int shared) {
-        return Residuals.of(term(group, false), coordinates(), shared);
+    Residuals residuals(Group group, int mostRows, int shared) {
+        return Residuals.of(term(group, mostRows, false), coordinates(), shared);
     }
 
     /** A proved upper bound on the loss at a point of the user's ranges; infinite unless it is proved to have one. */
@@ -111,7 +122,8 @@ final class Misfit {
             for (int t = 0; t < box.length; t++) {
                 box[t].set(0, point[group.parameters()[t]], point[group.parameters()[t]]);
             }
-            Kernel kernel = new Kernels(false).compile(term(group, design.specification.absolute()), coordinates());
+            Term term = term(group, Integer.MAX_VALUE, design.specification.absolute());
+            Kernel kernel = new Kernels(false).compile(term, coordinates());
             evaluator.evaluate(kernel.value, box, 1, value);
             sum = Regularity.isDefined(evaluator.regularity[0]) ? Rounding.addUp(sum, value[0].hi[0]) : INF;
         }

@@ -36,7 +36,7 @@ final class Polisher {
         List<int[]> positions = new ArrayList<>();
         linear.set(0, design.symbols.size());
         for (Group group : design.groups) {
-            Residuals fit = loss.residuals(group.thinned(mostRows), design.shared);
+            Residuals fit = loss.residuals(group, mostRows, design.shared);
             BitSet own = new BitSet();
             if (fit != null) {
                 fits.add(fit);

@@ -71,9 +71,8 @@ final class Scout {
     }
 
     /** The best values of the symbols that it finds for one group, with a share of the usual effort. */
-    private double[] search(Group whole, Bounds[] bounds, List<double[]> seeds, double effort) {
-        Group group = whole.thinned(MOST_ROWS);
-        Residuals fit = loss.residuals(group, 0);
+    private double[] search(Group group, Bounds[] bounds, List<double[]> seeds, double effort) {
+        Residuals fit = loss.residuals(group, MOST_ROWS, 0);
         int[] all = IntStream.range(0, bounds.length).toArray();
         Marquardt local = fit == null ? null : Marquardt.of(bounds, List.of(fit), List.of(all), () -> false);
         double[] ones =
@@ -81,16 +80,14 @@ final class Scout {
         if (fit == null || local == null) {
             return ones;
         }
-        int[] guessed = Arrays.stream(fit.linked)
-                .distinct()
-                .filter(t -> !bounds[t].isFixed())
-                .toArray();
+        int[] guessed =
+                Arrays.stream(fit.nonlinear).filter(t -> !bounds[t].isFixed()).toArray();
         int count = (int) (effort
                 * Arrays.stream(guessed)
                         .map(t -> bounds[t].isBounded() ? GUESSES_RANGED : GUESSES_UNRANGED)
                         .sum());
         List<Candidate> candidates = new ArrayList<>();
-        Guesses guesses = new Guesses(design, group.rows());
+        Guesses guesses = new Guesses(design, group.thinned(MOST_ROWS).rows());
         for (int i = -1 - seeds.size(); i < count; i++) {
             double[] point = i < -1 ? seeds.get(-2 - i).clone() : ones.clone();
             for (int t : all) {

@@ -6,8 +6,8 @@
  * ranges where the search needs them. {@code Prover} runs the solves, {@code Appraisal} adds the statistics, and {@code
  * Confidence} the intervals.
  *
- * <p>Can make a bound false: {@code Design}, {@code Misfit} and {@code Confidence}. Internal: it may change in any
- * release.
+ * <p>Can make a bound false: {@code Design}, {@code Misfit}, {@code Fitter} and {@code Confidence}. Internal: it may
+ * change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.fit;

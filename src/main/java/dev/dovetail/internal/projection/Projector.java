@@ -50,7 +50,7 @@ public final class Projector {
 
     public double[] ranges = new double[0];
 
-    /** The coordinate that is best cut next; -1 if all are linear. */
+    /** The coordinate that is best cut next; -1 if all are linear, or the fit is a cleared one. */
     public int advice;
 
     /** Whether the box has no end in a variable that is not linear, or most rows had to be left out. */
@@ -126,7 +126,7 @@ public final class Projector {
         for (int k : fit.linear) {
             point[k] = surrogate.point[k];
         }
-        if (wanted) {
+        if (wanted && !fit.isCleared()) {
             advise();
         }
         for (int retry = 0; retry < RETRIES && wanted && isSpoilt() && planes.trim(); retry++) {

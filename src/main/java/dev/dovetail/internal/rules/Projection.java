@@ -34,11 +34,7 @@ final class Projection implements Rule, Projector.Findings {
 
     @Override
     public void apply(Batch batch) {
-        Subject subject = batch.subject;
-        Residuals fit = subject.fit();
-        if (fit == null) {
-            return;
-        }
+        Residuals fit = Objects.requireNonNull(batch.subject.fit());
         batch.compact();
         current = batch;
         Projector own = projector != null ? projector : new Projector(fit, this);
