@@ -106,7 +106,10 @@ final class Misfit {
         return IntStream.range(0, design.symbols.size()).toArray();
     }
 
-    /** The residuals of at most so many of a group's rows, where so many of the symbols are shared. Null if the formula is too long. */
+    /**
+     * The residuals of at most so many of a group's rows, where so many of the symbols are shared. Null if the formula
+     * is too long.
+     */
     @Nullable
     Residuals residuals(Group group, int mostRows, int shared) {
         return Residuals.of(term(group, mostRows, false), coordinates(), shared);

@@ -106,7 +106,7 @@ public final class FitWording {
                         : "");
     }
 
-    /** The proof says nothing beyond a range, so its ends are rounded inward, with the digits that keep them in order. */
+    /** The proof says nothing beyond a range, so its ends are rounded inward, with digits enough to stay apart. */
     private static String inward(Interval range) {
         double lo = range.lower();
         double hi = range.upper();
