@@ -1,5 +1,7 @@
 package dev.dovetail.internal.spark;
 
+import dev.dovetail.internal.expr.Fingerprint;
+import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
@@ -35,7 +37,10 @@ record Job(
         int cpus)
         implements Serializable {
     /** An executor takes the model apart once, and keeps that for as long as it keeps the broadcast. */
-    private static final Map<byte[], Forest> FORESTS = new WeakHashMap<>();
+    private static final Map<byte[], Unpacked> MODELS = new WeakHashMap<>();
+
+    /** Checkpoints know the model as it was written, and the forest may hold a presolved one. */
+    private record Unpacked(Problem written, Forest forest) {}
 
     static Job of(Broadcast<byte[]> problem, Request request, int widestJoint, int threads, int cores, int cpus) {
         Settings settings = request.settings();
@@ -54,12 +59,21 @@ record Job(
     }
 
     @SuppressWarnings("ArrayAsKeyOfSetOrMap")
-    Forest forest() {
-        synchronized (FORESTS) {
-            return FORESTS.computeIfAbsent(
-                    problem.value(),
-                    bytes -> Forest.of(Parcels.open(bytes, ShippedProblem.class).unpack(), widestJoint, () -> {}));
+    private Unpacked model() {
+        synchronized (MODELS) {
+            return MODELS.computeIfAbsent(problem.value(), bytes -> {
+                Problem written = Parcels.open(bytes, ShippedProblem.class).unpack();
+                return new Unpacked(written, Forest.of(written, widestJoint, () -> {}));
+            });
         }
+    }
+
+    Forest forest() {
+        return model().forest;
+    }
+
+    byte[] fingerprint() {
+        return Fingerprint.of(model().written);
     }
 
     Settings settings() {

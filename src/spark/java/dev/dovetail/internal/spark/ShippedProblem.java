@@ -1,9 +1,12 @@
 package dev.dovetail.internal.spark;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Constraint;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.interval.Op;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -16,8 +19,20 @@ import org.jspecify.annotations.Nullable;
  * A problem in a flat form that Spark can serialize: its nodes in order, each after its operands.
  *
  * @param objective the number of the objective's node
+ * @param rows the constraints, without their names, which only the driver shows
  */
-record ShippedProblem(List<Entry> entries, int objective, boolean maximize) implements Serializable {
+record ShippedProblem(
+        List<Entry> entries,
+        int objective,
+        boolean maximize,
+        List<Row> rows,
+        List<Integer> integers,
+        double tolerance,
+        boolean isRigorous)
+        implements Serializable {
+    /** A constraint, by the number of its body's node. */
+    record Row(int body, boolean isEquation) implements Serializable {}
+
     /**
      * An operation on entries a, b and c; or else a number; or else a variable between a and b, -1 for no bound; or
      * else pi.
@@ -34,12 +49,29 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
             numbers.put(variable, entries.size());
             entries.add(new Entry(null, List.of(), true, lower, upper, -1));
         }
-        int objective = add(problem.objective(), entries, numbers);
-        return new ShippedProblem(entries, objective, problem.maximize());
+        add(Dag.inOrder(Dag.roots(problem)), entries, numbers);
+        Restrictions restrictions = problem.restrictions();
+        List<Row> rows = new ArrayList<>();
+        for (Constraint constraint : restrictions.constraints()) {
+            rows.add(new Row(numbers.getOrDefault(constraint.body(), -1), constraint.isEquation()));
+        }
+        return new ShippedProblem(
+                entries,
+                numbers.getOrDefault(problem.objective(), -1),
+                problem.maximize(),
+                rows,
+                new ArrayList<>(restrictions.integers()),
+                restrictions.tolerance(),
+                restrictions.isRigorous());
     }
 
     private static int add(@Nullable Node root, List<Entry> entries, IdentityHashMap<Node, Integer> numbers) {
-        for (Node node : root == null ? List.<Node>of() : Node.inOrder(root)) {
+        add(root == null ? List.of() : Node.inOrder(root), entries, numbers);
+        return numbers.getOrDefault(root, -1);
+    }
+
+    private static void add(List<Node> order, List<Entry> entries, IdentityHashMap<Node, Integer> numbers) {
+        for (Node node : order) {
             if (numbers.putIfAbsent(node, entries.size()) != null) {
                 continue;
             }
@@ -64,7 +96,6 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
                                     -1,
                                     -1));
         }
-        return numbers.getOrDefault(root, -1);
     }
 
     Problem unpack() {
@@ -85,6 +116,11 @@ record ShippedProblem(List<Entry> entries, int objective, boolean maximize) impl
                                 : Node.number(Rational.reduced(entry.fraction.get(0), entry.fraction.get(1))));
             }
         }
-        return new Problem(variables, nodes.get(objective), maximize);
+        List<Constraint> constraints = new ArrayList<>();
+        for (Row row : rows) {
+            constraints.add(new Constraint("c" + constraints.size(), nodes.get(row.body), row.isEquation));
+        }
+        return new Problem(variables, nodes.get(objective), maximize)
+                .subjectTo(new Restrictions(constraints, integers, tolerance, isRigorous));
     }
 }

@@ -1,7 +1,6 @@
 package dev.dovetail.internal.spark;
 
 import dev.dovetail.internal.checkpoint.Header;
-import dev.dovetail.internal.expr.Fingerprint;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
@@ -66,7 +65,7 @@ record SliceTask(Job job, List<double[]> points, double seconds) implements Func
             }
         };
         Search search = new Search(forest, job.settings(), workers, memory, killable, true);
-        Header header = new Header(Fingerprint.of(forest.problem()), job.method(), 0, 0);
+        Header header = new Header(job.fingerprint(), job.method(), 0, 0);
         part.loadInto(search, header);
         offer(points, search);
         Ending ending = search.run();
