@@ -46,7 +46,7 @@ public final class Enclosures {
         cover.forEachBox((lo, hi, unique) -> action.accept(box(lo, hi)));
     }
 
-    private static List<Interval> box(double[] lo, double[] hi) {
+    static List<Interval> box(double[] lo, double[] hi) {
         Interval[] box = new Interval[lo.length];
         for (int v = 0; v < box.length; v++) {
             box[v] = new Interval(lo[v] + 0.0, hi[v] + 0.0);

@@ -318,6 +318,36 @@ public sealed class Expr permits Variable {
         return new Expr(Conditions.select(condition, node, otherwise.node));
     }
 
+    /** Returns the constraint that this is at most another formula. */
+    public Constraint atMost(Expr other) {
+        return Constraint.of(node, "<=", other.node);
+    }
+
+    /** Returns the constraint that this is at most a number. */
+    public Constraint atMost(double value) {
+        return atMost(constant(value));
+    }
+
+    /** Returns the constraint that this is at least another formula. */
+    public Constraint atLeast(Expr other) {
+        return Constraint.of(node, ">=", other.node);
+    }
+
+    /** Returns the constraint that this is at least a number. */
+    public Constraint atLeast(double value) {
+        return atLeast(constant(value));
+    }
+
+    /** Returns the constraint that this equals another formula: see {@link Options#withEquationTolerance}. */
+    public Constraint equalTo(Expr other) {
+        return Constraint.of(node, "=", other.node);
+    }
+
+    /** Returns the constraint that this equals a number. */
+    public Constraint equalTo(double value) {
+        return equalTo(constant(value));
+    }
+
     /** Returns the formula in the model language, cut short if it is long. The wording may change. */
     @Override
     public String toString() {

@@ -1,9 +1,12 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.FixedExponents;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.expr.Transcript;
+import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.reader.InputException;
 import dev.dovetail.internal.reader.ModelReader;
 import dev.dovetail.internal.structure.Forest;
@@ -12,23 +15,35 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** An objective to minimize or maximize over the ranges of its variables. */
+/** An objective to minimize or maximize over the ranges of its variables, perhaps with constraints and integers. */
 public final class Model {
     final Problem problem;
 
+    /** The problem before its exponents were resolved, which more constraints or integers make necessary again. */
+    private final Problem written;
+
     private final List<Variable> variables;
+    private final List<Constraint> constraints;
     private final List<String> warnings;
     private final Map<Variable, Integer> numbers = new HashMap<>();
 
     private Model(Problem problem, List<String> warnings) {
+        this(problem, problem, wrap(problem), warnings);
+    }
+
+    private Model(Problem problem, Problem written, List<Constraint> constraints, List<String> warnings) {
         this.problem = problem;
+        this.written = written;
+        this.constraints = List.copyOf(constraints);
         this.warnings = warnings;
         List<Variable> all = new ArrayList<>();
         for (Node.Unknown unknown : problem.variables()) {
@@ -36,6 +51,14 @@ public final class Model {
             numbers.put(all.get(all.size() - 1), all.size() - 1);
         }
         variables = List.copyOf(all);
+    }
+
+    private static List<Constraint> wrap(Problem problem) {
+        List<Constraint> constraints = new ArrayList<>();
+        for (int c = 0; c < problem.restrictions().constraints().size(); c++) {
+            constraints.add(new Constraint(problem.restrictions().constraints().get(c)));
+        }
+        return constraints;
     }
 
     /**
@@ -61,35 +84,115 @@ public final class Model {
      * @throws ModelException if the model is wrong, unsupported or too large
      */
     public static Model minimize(String formula, List<String> variables) {
-        return of(formula, variables, false);
+        return minimize(formula, variables, List.of());
     }
 
     /** Reads the problem of maximizing a formula: see {@link #minimize(String, List)}. */
     public static Model maximize(String formula, List<String> variables) {
-        return of(formula, variables, true);
+        return maximize(formula, variables, List.of());
     }
 
-    private static Model of(String formula, List<String> variables, boolean maximize) {
+    /**
+     * Reads the problem of minimizing a formula under constraints: see {@link #minimize(String, List)}.
+     *
+     * @param constraints such as {@code "x^2 + z^2 <= 1"}, {@code "w >= 0"} or {@code "integer(z)"}
+     */
+    public static Model minimize(String formula, List<String> variables, List<String> constraints) {
+        return of(formula, variables, constraints, false);
+    }
+
+    /** Reads the problem of maximizing a formula under constraints: see {@link #minimize(String, List, List)}. */
+    public static Model maximize(String formula, List<String> variables, List<String> constraints) {
+        return of(formula, variables, constraints, true);
+    }
+
+    private static Model of(String formula, List<String> variables, List<String> constraints, boolean maximize) {
         try {
-            return of(ModelReader.formula(formula, List.copyOf(variables), maximize));
+            return of(ModelReader.formula(formula, List.copyOf(variables), List.copyOf(constraints), maximize));
         } catch (InputException e) {
             throw new ModelException(e);
         }
     }
 
     private static Model of(Expr objective, boolean maximize) {
-        List<Node.Unknown> unknowns = new ArrayList<>();
-        Set<String> names = new HashSet<>();
-        for (Node node : Node.inOrder(objective.node)) {
+        Problem written = new Problem(inOrder(Node.inOrder(objective.node)), objective.node, maximize);
+        return new Model(FixedExponents.resolve(written), written, List.of(), List.of());
+    }
+
+    /** The variables among some nodes, each once, in order of creation. */
+    private static List<Node.Unknown> inOrder(List<Node> nodes) {
+        Map<String, Node.Unknown> named = new HashMap<>();
+        for (Node node : nodes) {
             if (node instanceof Node.Unknown unknown) {
-                if (!names.add(unknown.name)) {
+                Node.Unknown other = named.put(unknown.name, unknown);
+                if (other != null && !other.equals(unknown)) {
                     throw new IllegalArgumentException("two different variables are both named " + unknown.name);
                 }
-                unknowns.add(unknown);
             }
         }
+        List<Node.Unknown> unknowns = new ArrayList<>(named.values());
         unknowns.sort(Comparator.comparingLong(unknown -> unknown.serial));
-        return new Model(new Problem(unknowns, FixedExponents.resolve(unknowns, objective.node), maximize), List.of());
+        return unknowns;
+    }
+
+    /** Returns this model with more constraints: see {@link #subjectTo(Collection)}. */
+    public Model subjectTo(Constraint... more) {
+        return subjectTo(List.of(more));
+    }
+
+    /**
+     * Returns this model with more constraints. Their variables join its own, all in order of creation. Each call goes
+     * through the whole model, so give many constraints at once.
+     *
+     * @throws IllegalArgumentException as {@link #minimize(Expr)} does
+     */
+    public Model subjectTo(Collection<Constraint> more) {
+        return with(more, List.of());
+    }
+
+    /** Returns this model with more integer variables: see {@link #withIntegers(Collection)}. */
+    public Model withIntegers(Variable... more) {
+        return withIntegers(List.of(more));
+    }
+
+    /**
+     * Returns this model with more variables that must be integers. One that is not yet in the model joins it.
+     *
+     * @throws IllegalArgumentException as {@link #minimize(Expr)} does
+     */
+    public Model withIntegers(Collection<Variable> more) {
+        return with(List.of(), more);
+    }
+
+    /** An objective variable that was solved for gets its equation back, since it is no longer the only one. */
+    private Model with(Collection<Constraint> moreConstraints, Collection<Variable> moreIntegers) {
+        if (moreConstraints.isEmpty() && moreIntegers.isEmpty()) {
+            return this;
+        }
+        List<Constraint> all = new ArrayList<>(constraints);
+        Node objective = written.objective();
+        Problem.Defined defined = written.defined();
+        if (defined != null) {
+            all.add(Constraint.of(defined.variable(), "=", defined.value()));
+            Node weighted = Node.apply(Op.MUL, Node.number(defined.weight()), defined.variable());
+            objective = Node.apply(Op.ADD, weighted, defined.offset());
+        }
+        all.addAll(moreConstraints);
+        Set<Node> integers = new HashSet<>();
+        integers().forEach(variable -> integers.add(variable.unknown));
+        moreIntegers.forEach(variable -> integers.add(variable.unknown));
+        List<Node> roots = new ArrayList<>(written.variables());
+        roots.addAll(integers);
+        moreConstraints.forEach(constraint -> roots.add(constraint.inner.body()));
+        List<Node.Unknown> unknowns = inOrder(Dag.inOrder(roots));
+        Restrictions restrictions = new Restrictions(
+                all.stream().map(constraint -> constraint.inner).toList(),
+                IntStream.range(0, unknowns.size())
+                        .filter(v -> integers.contains(unknowns.get(v)))
+                        .boxed()
+                        .toList());
+        Problem wider = new Problem(unknowns, objective, written.maximize()).subjectTo(restrictions);
+        return new Model(FixedExponents.resolve(wider), wider, all, warnings);
     }
 
     /**
@@ -145,6 +248,20 @@ public final class Model {
         return variables;
     }
 
+    /** Returns the constraints, in the order given. A vector has one for each entry, and a range one for each end. */
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    /** Returns the variables that must be integers, in declaration order. */
+    public List<Variable> integers() {
+        List<Variable> integers = new ArrayList<>();
+        for (int v : problem.restrictions().integers()) {
+            integers.add(variables.get(v));
+        }
+        return List.copyOf(integers);
+    }
+
     /** Returns whether the objective is to be maximized. */
     public boolean isMaximization() {
         return problem.maximize();
@@ -177,6 +294,10 @@ public final class Model {
     @Override
     public String toString() {
         return (isMaximization() ? "maximize " : "minimize ") + Transcript.of(problem.objective()) + " over "
-                + Numbers.count(variables.size(), "variable", "variables");
+                + Numbers.count(variables.size(), "variable", "variables")
+                + (integers().isEmpty() ? "" : ", " + Numbers.count(integers().size()) + " of them integer")
+                + (constraints.isEmpty()
+                        ? ""
+                        : ", subject to " + Numbers.count(constraints.size(), "constraint", "constraints"));
     }
 }

@@ -1,5 +1,7 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Settings;
 import dev.dovetail.internal.solve.Prelude;
@@ -32,6 +34,8 @@ public final class Options {
         double absoluteGap = 1e-6;
         boolean hasAbsoluteGap;
         double relativeGap = 1e-6;
+        double equationTolerance = Restrictions.USUAL_TOLERANCE;
+        boolean rigor;
         double boxWidth;
         int maxRegions = 1000;
         Method method = Method.AUTO;
@@ -112,6 +116,19 @@ public final class Options {
         return with(copy -> copy.relativeGap = gap);
     }
 
+    /** Counts an equation as satisfied if its two sides differ by at most this. The default is 1e-8. */
+    public Options withEquationTolerance(double tolerance) {
+        require(
+                tolerance >= 0 && tolerance < Double.MAX_VALUE,
+                "the tolerance of equations must be a finite number, 0 or more");
+        return with(copy -> copy.equationTolerance = tolerance + 0.0);
+    }
+
+    /** In place of that tolerance: takes equations as exact, and proves that {@link Result#pointBox} holds a point. */
+    public Options withRigor(boolean wanted) {
+        return with(copy -> copy.rigor = wanted);
+    }
+
     /** In place of the gaps: goes on until all boxes are this narrow, and reports {@link Result#enclosures}. */
     public Options withBoxWidth(double width) {
         require(width > 0 && width < Double.POSITIVE_INFINITY, "the width must be a finite number above 0");
@@ -124,7 +141,7 @@ public final class Options {
         return with(copy -> copy.maxRegions = count);
     }
 
-    /** Chooses the rules. The paper's two methods always stop at a box width, by default 1e-4. */
+    /** Chooses the rules. The paper's two methods always stop at a box width, by default 1e-4, and take no constraints or integers. */
     public Options withMethod(Method method) {
         return with(copy -> copy.method = Objects.requireNonNull(method));
     }
@@ -177,7 +194,7 @@ public final class Options {
         return with(copy -> copy.checkpointSeconds = seconds(interval));
     }
 
-    /** Goes on from a checkpoint of the same model and method. All other options may differ. */
+    /** Goes on from a checkpoint of the same model and method, and the same tolerance and rigor if it has equations. All other options may differ. */
     public Options withResume(Path file) {
         return with(copy -> copy.resume = Objects.requireNonNull(file));
     }
@@ -206,6 +223,8 @@ public final class Options {
                 .add("absoluteGap=" + values.absoluteGap)
                 .add("relativeGap=" + values.relativeGap);
         Values usual = new Values();
+        addIfSet(text, "equationTolerance", values.equationTolerance, usual.equationTolerance);
+        addIfSet(text, "rigor", values.rigor, usual.rigor);
         addIfSet(text, "boxWidth", values.boxWidth, usual.boxWidth);
         addIfSet(text, "maxRegions", values.maxRegions, usual.maxRegions);
         addIfSet(text, "timeoutSeconds", values.seconds, usual.seconds);
@@ -245,8 +264,22 @@ public final class Options {
         return values.pool;
     }
 
+    /** The model, with what these options say of its equations. */
+    Problem problem(Model model) {
+        Restrictions given = model.problem.restrictions();
+        return values.equationTolerance == given.tolerance() && !values.rigor
+                ? model.problem
+                : model.problem.subjectTo(new Restrictions(
+                        given.constraints(), given.integers(), values.equationTolerance, values.rigor));
+    }
+
     Request request(Model model) {
         boolean full = values.method == Method.AUTO;
+        if (!full && !model.problem.restrictions().isEmpty()) {
+            throw new IllegalArgumentException("the method " + values.method
+                    + " cannot take constraints or integers: the paper's rules assume that only bounds keep a point"
+                    + " from moving downhill. Use the method auto");
+        }
         Settings settings = new Settings(
                 values.parts != null ? values.parts : Parts.of(values.method.toString()),
                 values.absoluteGap,
@@ -254,7 +287,7 @@ public final class Options {
                 values.boxWidth > 0 || full ? values.boxWidth : PAPER_WIDTH,
                 startIn(model));
         return new Request(
-                model.problem,
+                problem(model),
                 values.method.toString(),
                 settings,
                 threads(),

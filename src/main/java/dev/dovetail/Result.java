@@ -1,5 +1,6 @@
 package dev.dovetail;
 
+import dev.dovetail.internal.solve.Activity;
 import dev.dovetail.internal.solve.Outcome;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.Optional;
 
 /**
  * A proved answer. Whatever the status, {@code lower() <= optimum <= upper()} in exact arithmetic, where the optimum is
- * the infimum (or supremum) over the points of the box at which the objective is defined.
+ * the infimum (or supremum) over the feasible points: those of the box at which the objective and every constraint have a value, the integer variables are whole, each inequality holds exactly, and each equation holds within {@link Options#withEquationTolerance}.
  */
 public final class Result {
     private final Model model;
@@ -53,7 +54,7 @@ public final class Result {
 
     /**
      * Returns a copy of the best point, in the order of {@link Model#variables}, if one is known. The objective is
-     * defined there, and its exact value lies between the bounds.
+     * defined there, and its exact value lies between the bounds. It is feasible, except that under rigor it is only the middle of {@link #pointBox}.
      */
     public Optional<double[]> point() {
         return outcome.point() == null
@@ -73,6 +74,42 @@ public final class Result {
             throw new IllegalStateException("no point is known: the status is " + status());
         }
         return point[model.number(variable)];
+    }
+
+    /**
+     * Under {@link Options#withRigor}, returns a small box that is proved to hold a feasible point, if one is known. The
+     * objective over all of it lies between the bounds.
+     */
+    public Optional<List<Interval>> pointBox() {
+        double[][] ends = outcome.pointBox();
+        return ends == null ? Optional.empty() : Optional.of(Enclosures.box(ends[0], ends[1]));
+    }
+
+    /**
+     * Returns the constraints that hold the best point in: the equations, and each inequality that is within about a
+     * millionth of its terms' size of failing. This describes the point, and is no proof. With no point it is empty.
+     */
+    public List<Constraint> activeConstraints() {
+        double[] point = outcome.point();
+        return point == null || model.constraints().isEmpty()
+                ? List.of()
+                : constraints(Activity.at(model.problem, point));
+    }
+
+    /**
+     * For an infeasible model, returns constraints that are proved to leave no point within the ranges and with the
+     * integers whole. Fewer of them may do so too. It is empty if no such set was cheap to find.
+     */
+    public List<Constraint> conflict() {
+        return constraints(outcome.conflict());
+    }
+
+    private List<Constraint> constraints(List<Integer> numbers) {
+        List<Constraint> constraints = new ArrayList<>();
+        for (int c : numbers) {
+            constraints.add(model.constraints().get(c));
+        }
+        return List.copyOf(constraints);
     }
 
     /**

@@ -27,7 +27,7 @@ public final class Solver {
     /**
      * Starts a solve, and returns at once.
      *
-     * @throws IllegalArgumentException if the options' start point does not fit the model
+     * @throws IllegalArgumentException if the options' start point or method does not fit the model
      * @throws CheckpointException if the options' checkpoint cannot be put where they say
      */
     public static Solve start(Model model, Options options, ProgressListener listener) {
@@ -57,14 +57,14 @@ public final class Solver {
 
     /**
      * Bounds the objective along common variables, which shows where the rival optima are. This is a search of its own,
-     * of a few seconds at most for most models. Of the options, it uses only the threads and the pool.
+     * of a few seconds at most for most models. Of the options, it uses only the threads, the pool, and what they say of equations.
      *
      * @return for each given variable that is a common one, consecutive slices that cover its range
      */
     public static Map<Variable, List<Slice>> slices(Model model, Collection<Variable> variables, Options options) {
         Set<Integer> numbers = variables.stream().map(model::number).collect(Collectors.toSet());
         Map<Variable, List<Slice>> slices = new LinkedHashMap<>();
-        Survey.of(model.problem, numbers, options.threads(), options.pool())
+        Survey.of(options.problem(model), numbers, options.threads(), options.pool())
                 .forEach((number, steps) -> slices.put(
                         model.variables().get(number),
                         steps.stream()

@@ -4,6 +4,7 @@ import dev.dovetail.ModelException;
 import dev.dovetail.Options;
 import dev.dovetail.Result;
 import dev.dovetail.Status;
+import dev.dovetail.internal.report.ConstraintWording;
 import dev.dovetail.internal.report.Wording;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ final class Ampl {
             """;
 
     private static final int INFEASIBLE = 200;
+    private static final int NAMED = 10;
 
     private Ampl() {}
 
@@ -74,8 +76,18 @@ final class Ampl {
         Options timed = options.withElapsed(Duration.ofNanos(System.nanoTime() - start));
         Result result = Signals.start(terminal, source.model(), timed, line).result();
         line.clear();
-        String outcome = result.status() + "; " + Wording.optimum(result.model()) + " in " + Wording.enclosure(result);
-        return answer(stub, outcome, result.point().orElse(new double[0]), code(result.status()), terminal);
+        return answer(stub, outcome(result), result.point().orElse(new double[0]), code(result.status()), terminal);
+    }
+
+    private static String outcome(Result result) {
+        if (result.status() == Status.INFEASIBLE) {
+            return result.conflict().isEmpty()
+                    ? "infeasible"
+                    : "infeasible; no point satisfies "
+                            + String.join("; ", ConstraintWording.names(result.conflict(), NAMED));
+        }
+        return result.status() + "; " + Wording.optimum(result.model()) + " in " + Wording.enclosure(result)
+                + (Wording.lacksFeasiblePoint(result) ? "; no feasible point was found" : "");
     }
 
     private static int answer(String stub, String outcome, double[] point, int code, Terminal terminal) {

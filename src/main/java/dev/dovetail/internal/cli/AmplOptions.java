@@ -19,6 +19,8 @@ final class AmplOptions {
     private static final List<Flag> FLAGS = List.of(
             Flag.ABS_EPS_F,
             Flag.REL_EPS_F,
+            Flag.EPS_H,
+            Flag.RIGOR,
             Flag.EPS_X,
             Flag.METHOD,
             Flag.TIMEOUT,
@@ -39,6 +41,7 @@ final class AmplOptions {
             Pattern.compile("([^\\s=]+)\\s*=?\\s*(\"(?:[^\"]|\"\")*+\"|'(?:[^']|'')*+'|\\S*)");
 
     private final List<String> flags = new ArrayList<>();
+    private boolean rigor;
 
     /** The arguments come last, and so win. */
     static Options read(String environment, List<String> arguments) {
@@ -48,7 +51,8 @@ final class AmplOptions {
         while (!rest.isEmpty()) {
             settings.addArgument(rest.pop().strip(), rest);
         }
-        return OptionsReader.read(new Arguments(Command.SOLVE, settings.flags), Set.of());
+        return OptionsReader.read(new Arguments(Command.SOLVE, settings.flags), Set.of())
+                .withRigor(settings.rigor);
     }
 
     /** An argument is one setting whose value may hold anything, unless it clearly holds several. */
@@ -79,7 +83,9 @@ final class AmplOptions {
 
     private void add(String name, String value) {
         Flag flag = flag(name);
-        if (flag != null) {
+        if (flag == Flag.RIGOR) {
+            rigor = isOn(unquoted(value));
+        } else if (flag != null) {
             flags.add(flag.longName);
             flags.add(unquoted(value));
         } else if (!isKnown(name)) {
@@ -87,6 +93,14 @@ final class AmplOptions {
                     + FLAGS.stream().map(AmplOptions::name).sorted().collect(Collectors.joining(", "))
                     + ". A value with spaces needs quotes");
         }
+    }
+
+    private static boolean isOn(String value) {
+        return switch (value.toLowerCase(Locale.ROOT)) {
+            case "1", "true", "yes", "on" -> true;
+            case "0", "false", "no", "off" -> false;
+            default -> throw new UsageException("write rigor=1 or rigor=0");
+        };
     }
 
     private static String unquoted(String value) {
@@ -117,7 +131,8 @@ final class AmplOptions {
     static void list(PrintStream out) {
         Table table = new Table("ll");
         for (Flag flag : FLAGS) {
-            table.row(name(flag), flag == Flag.THREADS ? "Workers (default: all cores)" : flag.help);
+            String help = flag == Flag.THREADS ? "Workers (default: all cores)" : flag.help;
+            table.row(name(flag), flag == Flag.RIGOR ? "Or, with 1, take equations as exact" : help);
         }
         table.row(IGNORED, "Ignored: a .sol file is always written");
         table.print(out, "");

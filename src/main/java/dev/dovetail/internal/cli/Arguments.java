@@ -48,6 +48,12 @@ final class Arguments {
                 return;
             }
         }
+        for (Flag flag : Flag.values()) {
+            if (command == Command.FIT && flag.restricts() && name.equals(flag.longName)) {
+                throw new UsageException("'fit' cannot take " + name + ": its proofs and standard errors assume real"
+                        + " parameters that only --var restricts. Write the loss as a model for 'solve'");
+            }
+        }
         throw new UsageException("'" + command.word() + "' has no option " + word + Spelling.suggestion(word, known));
     }
 

@@ -43,6 +43,11 @@ enum Command {
         if (this == FIT) {
             flags.addAll(1, all.subList(Flag.SIGMA.ordinal(), Flag.HELP.ordinal()));
             flags.add(Flag.EXAMPLE);
+            for (Flag flag : all) {
+                if (flag.restricts()) {
+                    flags.remove(flag);
+                }
+            }
         }
         flags.add(Flag.HELP);
         return flags;

@@ -6,9 +6,13 @@ enum Flag {
     MINIMIZE("--minimize", "", "FORMULA", "Minimize this formula, with no file"),
     MAXIMIZE("--maximize", "", "FORMULA", "Maximize this formula, with no file"),
     VAR("--var", "", "NAME=LO:HI", "Give a variable of a formula its range; repeat it for each"),
+    SUBJECT_TO("--subject-to", "", "CONSTRAINT", "Constrain a formula, as in 'x^2 + y^2 <= 1'; repeat it for each"),
+    INTEGER("--integer", "", "NAME", "Make a variable of a formula an integer; repeat it for each"),
     ABS_EPS_F("--abs-eps-f", "-a", "GAP", "Stop at this absolute gap (default 1e-6)"),
     REL_EPS_F("--rel-eps-f", "-r", "GAP", "Or at this relative gap (default 1e-6)"),
-    EPS_X("--eps-x", "", "WIDTH", "Instead, narrow all boxes to this width, and report regions"),
+    EPS_H("--eps-h", "", "TOLERANCE", "Let an equation's sides differ by this much (default 1e-8)"),
+    RIGOR("--rigor", "", "", "Or take equations as exact, and prove a box around the point"),
+    EPS_X("--eps-x", "", "WIDTH", "In place of a gap, narrow all boxes to this width, and report regions"),
     MAX_REGIONS("--max-regions", "", "N", "Report at most this many regions (default 1000)"),
     METHOD("--method", "", "auto|asf|classic", "The full engine (default), or the paper's section 3 or 2"),
     START("--start", "", "x=1,y=2", "Try this point first"),
@@ -43,5 +47,10 @@ enum Flag {
         this.shortName = shortName;
         this.value = value;
         this.help = help;
+    }
+
+    /** Whether it is about constraints or integers, which a fit cannot have. */
+    boolean restricts() {
+        return this == SUBJECT_TO || this == INTEGER || this == EPS_H || this == RIGOR;
     }
 }

@@ -11,6 +11,7 @@ final class Help {
             Examples:
               dovetail solve --example l5p
               dovetail solve --minimize 'x^2 + sin(z*x)' --var 'x=-3:3' --var 'z=0:1'
+              dovetail solve --maximize 'x*n' --var x=0:9 --var n=0:9 --integer n --subject-to 'x^2 + n^2 <= 30'
               dovetail solve model.bch --json -t 60 --threads 8
               dovetail solve model.bch --eps-x 1e-6 --boxes boxes.csv --report report.html
               dovetail solve model.bch --checkpoint run.ckpt     (later, add --resume run.ckpt)
@@ -18,8 +19,8 @@ final class Help {
               dovetail inspect model.bch
               dovetail scaling model.bch --threads 1,2,4,8
 
-            Exit codes: 0 optimal; 3 stopped at a limit, with true bounds; 4 unbounded or undefined;
-            2 bad input; 1 a fault in Dovetail.
+            Exit codes: 0 optimal; 3 stopped at a limit, with true bounds; 4 infeasible, unbounded or
+            undefined; 2 bad input; 1 a fault in Dovetail.
             """;
 
     private static final String FIT_EXAMPLES = """
@@ -43,7 +44,8 @@ final class Help {
     }
 
     static void overview(PrintStream out) {
-        out.println("Dovetail finds the global minimum of a formula over a box, and proves it.\n\nUsage:");
+        out.println(
+                "Dovetail finds the global minimum of a formula, within ranges and constraints, and proves it.\n\nUsage:");
         Table table = new Table("ll");
         for (Command command : Command.values()) {
             table.row("dovetail " + command.word() + " " + command.operands, command.help);

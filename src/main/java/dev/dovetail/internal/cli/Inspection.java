@@ -3,6 +3,7 @@ package dev.dovetail.internal.cli;
 import dev.dovetail.Model;
 import dev.dovetail.Structure;
 import dev.dovetail.Variable;
+import dev.dovetail.internal.report.ConstraintWording;
 import dev.dovetail.internal.report.Wording;
 import dev.dovetail.internal.text.Numbers;
 import java.io.PrintStream;
@@ -32,6 +33,12 @@ final class Inspection {
         PrintStream out = terminal.out();
         Table summary = new Table("ll");
         summary.row("variables", Numbers.count(model.variables().size()));
+        if (!model.integers().isEmpty()) {
+            summary.row("integers", Wording.names(model.integers(), 10));
+        }
+        if (!model.constraints().isEmpty()) {
+            summary.row("constraints", ConstraintWording.kinds(model.constraints()));
+        }
         summary.row("structure", structure.toString());
         if (!structure.commonVariables().isEmpty()) {
             summary.row("common", Wording.names(structure.commonVariables(), 10));

@@ -2,6 +2,7 @@ package dev.dovetail.internal.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.dovetail.Constraint;
 import dev.dovetail.Enclosures;
 import dev.dovetail.FitResult;
 import dev.dovetail.Interval;
@@ -14,6 +15,7 @@ import dev.dovetail.Variable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,19 @@ final class JsonAnswer {
         } else {
             json.writeArray(point, 0, point.length);
         }
+        if (result.pointBox().isPresent()) {
+            json.writeArrayFieldStart("pointBox");
+            for (Interval side : result.pointBox().get()) {
+                interval(side);
+            }
+            json.writeEndArray();
+        }
+        if (point != null && !result.model().constraints().isEmpty()) {
+            names("activeConstraints", result.activeConstraints());
+        }
+        if (!result.conflict().isEmpty()) {
+            names("conflict", result.conflict());
+        }
         if (!result.needRanges().isEmpty()) {
             json.writeArrayFieldStart("needRanges");
             for (Variable variable : result.needRanges()) {
@@ -76,9 +91,19 @@ final class JsonAnswer {
         json.writeNumberField("commonVariables", structure.commonVariables().size());
         json.writeNumberField("largestSubfunction", structure.largestSubfunction());
         json.writeNumberField("widestJoint", structure.widestJoint());
+        json.writeNumberField("constraints", result.model().constraints().size());
+        json.writeNumberField("integers", result.model().integers().size());
         json.writeEndObject();
         statistics(result.statistics(), enclosures, detailed);
         json.writeEndObject();
+    }
+
+    private void names(String field, List<Constraint> constraints) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (Constraint constraint : constraints) {
+            json.writeString(constraint.name());
+        }
+        json.writeEndArray();
     }
 
     private void number(double value) throws IOException {

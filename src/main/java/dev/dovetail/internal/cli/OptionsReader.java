@@ -34,6 +34,8 @@ final class OptionsReader {
         return switch (flag) {
             case ABS_EPS_F -> options.withAbsoluteGap(number(text));
             case REL_EPS_F -> options.withRelativeGap(number(text));
+            case EPS_H -> options.withEquationTolerance(number(text));
+            case RIGOR -> options.withRigor(true);
             case EPS_X -> options.withBoxWidth(number(text));
             case MAX_REGIONS -> options.withMaxRegions(integer(text));
             case METHOD -> options.withMethod(method(text));

@@ -7,6 +7,7 @@ import dev.dovetail.ProgressListener;
 import dev.dovetail.Result;
 import dev.dovetail.Status;
 import dev.dovetail.internal.report.History;
+import dev.dovetail.internal.report.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -80,6 +81,9 @@ final class Outputs implements ProgressListener {
         if (byWidth && !arguments.has(Flag.EPS_X) && (arguments.has(Flag.ABS_EPS_F) || arguments.has(Flag.REL_EPS_F))) {
             onWarning("the paper's methods ignore the gap, and stop when all boxes"
                     + " are 1e-4 wide; --eps-x changes that");
+        }
+        if (arguments.has(Flag.RIGOR) && arguments.has(Flag.EPS_H)) {
+            onWarning("--rigor takes equations as exact, so --eps-h has no effect");
         }
         if (arguments.has(Flag.BOXES) && !byWidth) {
             throw new UsageException("--boxes needs --eps-x, which says how narrow the final boxes are");
@@ -165,7 +169,7 @@ final class Outputs implements ProgressListener {
         if (!advice.isEmpty()) {
             String resume = arguments.has(Flag.CHECKPOINT)
                             && result.status() != Status.PRECISION_LIMIT
-                            && Double.isFinite(result.upper() - result.lower())
+                            && (Double.isFinite(result.upper() - result.lower()) || Wording.lacksFeasiblePoint(result))
                     ? " Go on with --resume " + arguments.text(Flag.CHECKPOINT) + "."
                     : "";
             terminal.err().println(advice + resume);

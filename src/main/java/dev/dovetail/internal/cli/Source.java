@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,10 @@ record Source(String name, Model model, @Nullable Path file) {
                             ? "declare the formula's variables, as in --var 'x=-3:3'"
                             : "--var goes with --minimize or --maximize");
         }
+        if (!formula && (arguments.has(Flag.SUBJECT_TO) || arguments.has(Flag.INTEGER))) {
+            throw new UsageException((arguments.has(Flag.SUBJECT_TO) ? "--subject-to" : "--integer")
+                    + " goes with --minimize or --maximize; a file has its own constraints block");
+        }
         Source source;
         if (arguments.has(Flag.EXAMPLE)) {
             if (arguments.text(Flag.EXAMPLE).equals(Examples.TABLE)) {
@@ -39,9 +44,13 @@ record Source(String name, Model model, @Nullable Path file) {
             source = ofText(arguments.text(Flag.EXAMPLE), Examples.text(arguments.text(Flag.EXAMPLE)));
         } else if (formula) {
             List<String> variables = arguments.all(Flag.VAR);
+            List<String> constraints = new ArrayList<>(arguments.all(Flag.SUBJECT_TO));
+            for (String name : arguments.all(Flag.INTEGER)) {
+                constraints.add("integer(" + name + ")");
+            }
             Model model = arguments.has(Flag.MINIMIZE)
-                    ? Model.minimize(arguments.text(Flag.MINIMIZE), variables)
-                    : Model.maximize(arguments.text(Flag.MAXIMIZE), variables);
+                    ? Model.minimize(arguments.text(Flag.MINIMIZE), variables, constraints)
+                    : Model.maximize(arguments.text(Flag.MAXIMIZE), variables, constraints);
             source = new Source("command line", model, null);
         } else {
             String name = arguments.operands.get(0);

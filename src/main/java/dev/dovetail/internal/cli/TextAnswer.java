@@ -1,11 +1,14 @@
 package dev.dovetail.internal.cli;
 
+import dev.dovetail.Constraint;
 import dev.dovetail.Enclosures;
 import dev.dovetail.FitResult;
 import dev.dovetail.Region;
 import dev.dovetail.Result;
 import dev.dovetail.Statistics;
+import dev.dovetail.Status;
 import dev.dovetail.Variable;
+import dev.dovetail.internal.report.ConstraintWording;
 import dev.dovetail.internal.report.FitWording;
 import dev.dovetail.internal.report.Wording;
 import dev.dovetail.internal.text.Numbers;
@@ -20,6 +23,7 @@ final class TextAnswer {
     private static final int SHOWN_VARIABLES = 20;
     private static final int SHOWN_PARAMETERS = 200;
     private static final int SHOWN_REGIONS = 10;
+    private static final int SHOWN_CONSTRAINTS = 10;
 
     private TextAnswer() {}
 
@@ -27,7 +31,9 @@ final class TextAnswer {
         Table table = new Table("ll");
         List<Variable> variables = result.model().variables();
         table.row("status", result.status().toString());
-        table.row(Wording.optimum(result.model()), Wording.enclosure(result));
+        if (result.status() != Status.INFEASIBLE) {
+            table.row(Wording.optimum(result.model()), Wording.enclosure(result));
+        }
         double[] point = result.point().orElse(new double[0]);
         for (int v = 0; v < Math.min(point.length, SHOWN_VARIABLES); v++) {
             table.row(v == 0 ? "point" : "", variables.get(v).name() + " = " + Numbers.exact(point[v]));
@@ -35,12 +41,32 @@ final class TextAnswer {
         if (point.length > SHOWN_VARIABLES) {
             table.row("", "and " + Numbers.count(point.length - SHOWN_VARIABLES) + " more; --json has them all");
         }
+        if (Wording.lacksFeasiblePoint(result)) {
+            table.row("point", "none found");
+        }
+        if (result.pointBox().isPresent()) {
+            table.row("rigor", ConstraintWording.pointBox(result.pointBox().get()));
+        }
+        if (point.length > 0 && !result.model().constraints().isEmpty()) {
+            constraints("active", ConstraintWording.inequalitiesFirst(result.activeConstraints()), table);
+        }
+        if (!result.conflict().isEmpty()) {
+            constraints("conflict", result.conflict(), table);
+        }
         if (result.enclosures().isPresent()) {
             regions(result.enclosures().get(), variables, table);
         }
         table.row("structure", result.structure().toString());
         table.row("time", result.statistics().toString());
         table.print(out, "");
+    }
+
+    private static void constraints(String label, List<Constraint> constraints, Table table) {
+        List<String> names = ConstraintWording.names(constraints, SHOWN_CONSTRAINTS);
+        table.row(label, names.isEmpty() ? "no constraint" : names.get(0));
+        for (int c = 1; c < names.size(); c++) {
+            table.row("", names.get(c) + (c == SHOWN_CONSTRAINTS ? "; --json has them all" : ""));
+        }
     }
 
     static void write(FitResult fit, PrintStream out) {

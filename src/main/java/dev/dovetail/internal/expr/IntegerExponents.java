@@ -28,8 +28,8 @@ final class IntegerExponents {
     private final Map<Node, Node> rewritten = new HashMap<>();
     private Map<Node, Enclosure> ranges = Map.of();
 
-    private IntegerExponents(Problem problem) {
-        order = Dag.inOrder(Dag.roots(problem));
+    private IntegerExponents(Problem problem, List<Node> order) {
+        this.order = order;
         for (int variable : problem.restrictions().integers()) {
             whole.add(problem.variables().get(variable));
         }
@@ -37,8 +37,16 @@ final class IntegerExponents {
     }
 
     static Problem resolve(Problem problem) {
-        IntegerExponents exponents = new IntegerExponents(problem);
-        for (Node node : exponents.order) {
+        List<Node> order = Dag.inOrder(Dag.roots(problem));
+        boolean anyVaries = false;
+        for (Node node : order) {
+            anyVaries |= node instanceof Node.Apply power && power.op == Op.POW && power.b.constant() == null;
+        }
+        if (!anyVaries) {
+            return problem;
+        }
+        IntegerExponents exponents = new IntegerExponents(problem, order);
+        for (Node node : order) {
             if (node instanceof Node.Apply apply) {
                 exponents.visit(apply);
             } else {

@@ -1,18 +1,11 @@
 package dev.dovetail.internal.reader;
 
+import dev.dovetail.internal.text.Excerpt;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Parses a list of constraints and loops over them, and gives each constraint the text that it is known by. */
 final class Statements {
-    /** A longer text keeps its two ends, where the relation is. */
-    private static final int LONGEST = 72;
-
-    private static final int HEAD = 44;
-    private static final int TAIL = 20;
-    private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
-
     /** One constraint, or a loop. */
     sealed interface Statement {}
 
@@ -78,34 +71,39 @@ final class Statements {
                     ? source.error(tokens.offset(), "a second relation; end the first constraint with ';'")
                     : tokens.unexpected("an operator or ';'");
         }
-        String text = BLANKS.matcher(withoutComments(start, tokens.previousEnd()))
-                .replaceAll(" ")
-                .strip();
-        if (text.length() <= LONGEST) {
-            return new Single(syntax, start, text, "");
-        }
-        String shortened = text.substring(0, HEAD).strip() + " ... "
-                + text.substring(text.length() - TAIL).strip();
-        return new Single(syntax, start, shortened, source.isTyped ? "" : "line " + lineOf(start));
+        String text = plain(start, tokens.previousEnd());
+        boolean needsLine = text.length() > Excerpt.LONGEST && !source.isTyped;
+        return new Single(syntax, start, Excerpt.of(text), needsLine ? "line " + lineOf(start) : "");
     }
 
-    private StringBuilder withoutComments(int start, int end) {
-        StringBuilder text = new StringBuilder();
-        int at = start;
-        while (at < end) {
-            if (source.text.startsWith("/*", at)) {
-                int close = source.text.indexOf("*/", at + 2);
-                at = close < 0 ? end : close + 2;
-                text.append(' ');
-            } else if (source.text.startsWith("//", at)) {
-                while (at < end && !Source.isLineEnd(source.text.charAt(at))) {
-                    at++;
-                }
-            } else {
-                text.append(source.text.charAt(at++));
+    /** The text with one space for each run of blanks, comments and control characters. */
+    private String plain(int start, int end) {
+        char[] text = source.text.substring(start, end).toCharArray();
+        int length = 0;
+        for (int at = 0; at < text.length; at++) {
+            char c = text[at];
+            boolean blank = c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.isISOControl(c)));
+            if (c == '/' && at + 1 < text.length && (text[at + 1] == '*' || text[at + 1] == '/')) {
+                at = endOfComment(start + at, end) - start - 1;
+                blank = true;
+            }
+            if (!blank || (length > 0 && text[length - 1] != ' ')) {
+                text[length++] = blank ? ' ' : c;
             }
         }
-        return text;
+        return new String(text, 0, length);
+    }
+
+    private int endOfComment(int start, int limit) {
+        if (source.text.charAt(start + 1) == '*') {
+            int close = source.text.indexOf("*/", start + 2);
+            return close < 0 ? limit : close + 2;
+        }
+        int at = start;
+        while (at < limit && !Source.isLineEnd(source.text.charAt(at))) {
+            at++;
+        }
+        return at;
     }
 
     /** The offsets must rise from call to call. */

@@ -1,8 +1,10 @@
 package dev.dovetail.internal.report;
 
+import dev.dovetail.Constraint;
 import dev.dovetail.Enclosures;
 import dev.dovetail.FitResult;
 import dev.dovetail.Interval;
+import dev.dovetail.Model;
 import dev.dovetail.Options;
 import dev.dovetail.Progress;
 import dev.dovetail.Region;
@@ -17,8 +19,10 @@ import dev.dovetail.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,6 +32,7 @@ import java.util.stream.Stream;
 public final class HtmlReport {
     private static final int PLOTTED_VARIABLES = 6;
     private static final int SHOWN_REGIONS = 100;
+    private static final int SHOWN_CONSTRAINTS = 200;
 
     private static final String HEAD = """
             <!doctype html>
@@ -69,7 +74,10 @@ public final class HtmlReport {
         HtmlReport report = new HtmlReport(result);
         report.page.append(Html.text("title", "Dovetail: " + name)).append(Html.text("h1", name));
         report.answer();
-        report.history(history.points());
+        report.constraints();
+        if (result.status() != Status.INFEASIBLE) {
+            report.history(history.points());
+        }
         report.structure();
         report.slices(options);
         result.enclosures().ifPresent(report::regions);
@@ -106,6 +114,35 @@ public final class HtmlReport {
                     .mapToObj(v -> List.of(variables.get(v).name(), Numbers.exact(point[v])))
                     .toList()));
         });
+    }
+
+    /** Those in conflict or active come first, since a long list is cut short. */
+    private void constraints() {
+        Model model = result.model();
+        result.pointBox()
+                .ifPresent(box -> page.append(Html.text("p", "Under rigor, " + ConstraintWording.pointBox(box) + ".")));
+        if (!model.integers().isEmpty()) {
+            page.append(Html.text("p", "Integers: " + Wording.names(model.integers(), SHOWN_CONSTRAINTS) + "."));
+        }
+        List<Constraint> all = model.constraints();
+        if (all.isEmpty()) {
+            return;
+        }
+        boolean hasPoint = result.point().isPresent();
+        Set<Constraint> marked = new LinkedHashSet<>(
+                hasPoint ? ConstraintWording.inequalitiesFirst(result.activeConstraints()) : result.conflict());
+        page.append(Html.text("h2", "Constraints"));
+        page.append(Html.text(
+                "p",
+                ConstraintWording.kinds(all) + "."
+                        + (hasPoint ? " An active one holds the best point in; that is observed, not proved." : "")
+                        + (all.size() > SHOWN_CONSTRAINTS ? " These are " + SHOWN_CONSTRAINTS + " of them." : "")));
+        String mark = hasPoint ? "active" : "in conflict";
+        String unmarked = hasPoint ? "slack" : "";
+        page.append(Html.table(Stream.concat(marked.stream(), all.stream().filter(one -> !marked.contains(one)))
+                .limit(SHOWN_CONSTRAINTS)
+                .map(one -> List.of(marked.contains(one) ? mark : unmarked, one.name()))
+                .toList()));
     }
 
     private void history(List<Progress> points) {

@@ -56,6 +56,14 @@ public final class Wording {
         return sides + (variables.size() > limit ? ", ..." : "") + (region.isUnique() ? " (unique)" : "");
     }
 
+    /** Whether a model with constraints or integers has ended with no point, and no proof that there is none. */
+    public static boolean lacksFeasiblePoint(Result result) {
+        Model model = result.model();
+        return !(model.constraints().isEmpty() && model.integers().isEmpty())
+                && result.status() != Status.INFEASIBLE
+                && result.point().isEmpty();
+    }
+
     /** Why a run stopped short, and what to try; empty if it did not. */
     public static String advice(Result result) {
         List<Variable> open = result.needRanges();
@@ -66,12 +74,17 @@ public final class Wording {
         }
         String ranges = "Give " + names(open, NAMED) + (open.size() == 1 ? " a finite range: " : " finite ranges: ")
                 + "the search could not rule out that the " + optimum(result.model()) + " lies far out.";
-        return result.status() == Status.PRECISION_LIMIT
+        return result.status() == Status.PRECISION_LIMIT && !lacksFeasiblePoint(result)
                 ? "The bounds are true, but did not meet. " + ranges
                 : byStatus(result) + " " + ranges;
     }
 
     private static String byStatus(Result result) {
+        if (lacksFeasiblePoint(result)
+                && result.status() != Status.INTERRUPTED
+                && (result.status() != Status.TIME_LIMIT || result.statistics().boxes() > 0)) {
+            return ConstraintWording.noPoint(result);
+        }
         return switch (result.status()) {
             case OPTIMAL -> "";
             case TIME_LIMIT ->
@@ -98,8 +111,7 @@ public final class Wording {
                 "The objective has no value anywhere in the box. Check the ranges of"
                         + " what goes into sqrt, ln, powers and"
                         + " divisions.";
-            case INFEASIBLE ->
-                "No point within the ranges satisfies all the constraints and gives every formula a value.";
+            case INFEASIBLE -> ConstraintWording.infeasible(result);
         };
     }
 
