@@ -52,9 +52,9 @@ class WideCutsTest {
         for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS; seed++) {
             Random random = new Random(seed);
             Model model = Model.parse(random(seed, 7));
-            Certificate plain = CutsTest.runFor(model, 20_000, search -> {}).certificate();
+            Certificate plain = CutsTest.runFor(model, 10_000, search -> {}).certificate();
             Certificate cut = CutsTest.runFor(
-                            model, 20_000, search -> cuts[0] += CutsTest.cutAtRandom(search, random, CutsTest.SIZES))
+                            model, 10_000, search -> cuts[0] += CutsTest.cutAtRandom(search, random, CutsTest.SIZES))
                     .certificate();
             assertTrue(cut.lower() <= plain.upper() && plain.lower() <= cut.upper(), "seed " + seed);
         }

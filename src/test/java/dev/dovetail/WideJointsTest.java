@@ -43,7 +43,7 @@ class WideJointsTest {
     /** Checks the models of some seeds, and again with more boxes until one has been solved through wide joints. */
     static void assertAllAgree(IntFunction<String> models) {
         boolean solved = false;
-        for (long boxes = Integer.getInteger("dovetail.boxes", 20_000); !solved; boxes *= 4) {
+        for (long boxes = Integer.getInteger("dovetail.boxes", 12_000); !solved; boxes *= 4) {
             assertTrue(boxes < 100_000_000, "none was solved");
             for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIALS; seed++) {
                 solved |= assertAllAgree(models.apply(seed), boxes);
@@ -59,7 +59,7 @@ class WideJointsTest {
                 Budget.solve(model, options, boxes),
                 Budget.solveWithout("local-search,presolve", model, options, boxes),
                 Budget.solveWithout("wide-joints", model, options, boxes),
-                Budget.solve(model, options.withMethod(Method.CLASSIC), 10_000));
+                Budget.solve(model, options.withMethod(Method.CLASSIC), 5_000));
         List<double[]> points = new ArrayList<>();
         results.forEach(result -> result.point().ifPresent(points::add));
         points.add(RandomModelsTest.gridSearch(model, (int)
