@@ -75,7 +75,7 @@ class ArchitectureTest {
                 .check(SOURCE);
         noClasses()
                 .that()
-                .resideInAnyPackage("..upper", "..grid")
+                .resideInAnyPackage("..upper", "..feasible", "..grid")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..search..")
@@ -96,6 +96,8 @@ class ArchitectureTest {
                         "Sweeps",
                         "Presolver",
                         "PointCheck",
+                        "FeasibleCheck",
+                        "Restricted",
                         "TreeSearch",
                         "Endgame",
                         "CutSearch",

@@ -28,13 +28,17 @@ public final class Layout {
     /** Whether it has columns for a second plane, which a box that meets a kink may have. */
     public final boolean hinged;
 
-    public Layout(int variables, int commons, boolean hinged) {
+    /** Whether it has a last column that says where the box is to be cut. */
+    public final boolean aimed;
+
+    public Layout(int variables, int commons, boolean hinged, boolean aimed) {
+        this.aimed = aimed;
         this.hinged = hinged;
         this.variables = variables;
         this.commons = commons;
         cells = commons == 0 ? TOTAL : SLOPES + commons;
         coordinates = cells + commons;
-        columns = coordinates + 2 * variables + (hinged ? 1 + commons : 0);
+        columns = coordinates + 2 * variables + (hinged ? 1 + commons : 0) + (aimed ? 1 : 0);
     }
 
     public static int slopes(int common) {
@@ -56,6 +60,10 @@ public final class Layout {
     /** The second plane's base, which is minus infinity if there is none. */
     public int hingeBase() {
         return coordinates + 2 * variables;
+    }
+
+    public int cutAt() {
+        return columns - 1;
     }
 
     public int hingeSlope(int common) {

@@ -30,6 +30,11 @@ public final class Normalizer {
     }
 
     public static Term normalize(Problem problem, Terms terms) {
+        return of(problem, terms).objective(problem);
+    }
+
+    /** One for the formulas of a problem. */
+    public static Normalizer of(Problem problem, Terms terms) {
         Normalizer normalizer = new Normalizer(terms, problem.variables().size());
         for (int i = 0; i < problem.variables().size(); i++) {
             Bounds bounds = problem.bounds(i);
@@ -39,11 +44,16 @@ public final class Normalizer {
                     problem.variables().get(i),
                     only != null ? normalizer.convert(only) : terms.leaf(kind, i, bounds.outerLo, bounds.outerHi));
         }
-        Term objective = normalizer.convert(problem.objective());
+        return normalizer;
+    }
+
+    /** The objective as it is minimized. */
+    public Term objective(Problem problem) {
+        Term objective = convert(problem.objective());
         return problem.maximize() ? terms.scale(Rational.MINUS_ONE, objective) : objective;
     }
 
-    private Term convert(Node root) {
+    public Term convert(Node root) {
         List<Node> order = Node.inOrder(root);
         markAbsorbed(order);
         for (Node node : order) {

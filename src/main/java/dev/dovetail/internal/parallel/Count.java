@@ -24,6 +24,10 @@ public enum Count {
 
     SECOND_ORDER("second order"),
     NEWTON("newton"),
+    PROPAGATION("propagation"),
+    SHAVING("shaving"),
+    LAGRANGIAN("lagrangian"),
+    POLYHEDRON("linear program"),
     WITHIN_TOLERANCE("within tolerance");
 
     public final String rule;

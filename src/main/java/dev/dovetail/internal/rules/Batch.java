@@ -5,10 +5,13 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.parallel.Count;
+import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.tape.Evaluator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Boxes of one subfunction on their way through the rules, one in each lane, with what is known of them so far. */
 public final class Batch {
@@ -67,6 +70,12 @@ public final class Batch {
     /** The coordinate that a rule would like to see cut, or {@link #WIDEST}, or {@link #SETTLED}, or -1. */
     public final int[] advice;
 
+    /** Under constraints: where a rule would like to see that coordinate cut; NaN if it has no view. */
+    public final double[] cutAt;
+
+    /** Says when a long rule should leave the rest of the boxes as they are. */
+    public @Nullable Stop stop;
+
     /** Each box's level of {@link Regularity}. */
     public final byte[] regularity;
 
@@ -97,12 +106,22 @@ public final class Batch {
         regularity = new byte[width];
         bend = new double[width];
         advice = new int[width];
+        cutAt = new double[width];
         gone = new boolean[width];
         survivors = new int[width];
     }
 
     Lanes[] rows(int count) {
         return Lanes.atLeast(new Lanes[0], count, width);
+    }
+
+    /** For the rules of a subfunction that has them. */
+    Constraints constraints() {
+        return Objects.requireNonNull(subject.constraints);
+    }
+
+    boolean isStopping() {
+        return stop != null && stop.isDue();
     }
 
     public int variables() {
@@ -147,6 +166,9 @@ public final class Batch {
         Arrays.fill(riseToCentre, 0, size, 0);
         Arrays.fill(bend, 0, size, 0);
         Arrays.fill(advice, 0, size, -1);
+        if (subject.constraints != null) {
+            Arrays.fill(cutAt, 0, size, Double.NaN);
+        }
     }
 
     /** Gives up a lane that holds no box. */
@@ -226,6 +248,14 @@ public final class Batch {
             }
         }
         offerConstant(lane, newBase, slopes, why);
+    }
+
+    /** Takes a lower bound on the subfunction. */
+    void offerConstant(int lane, double bound, Count why) {
+        lower[lane] = Math.max(lower[lane], bound);
+        if (bound > goal.cutoff()) {
+            discard(lane, why);
+        }
     }
 
     /** Takes only a plane's lowest corner. */
@@ -337,6 +367,9 @@ public final class Batch {
         gather(bend);
         gather(ceiling);
         gather(total);
+        if (subject.constraints != null) {
+            gather(cutAt);
+        }
         if (subject.isHinged()) {
             gather(hingeBase);
             gather(hingeError);

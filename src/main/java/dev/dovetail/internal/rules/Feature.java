@@ -31,7 +31,11 @@ public enum Feature {
     WIDE_JOINTS,
     ROTATION,
     ENDGAME,
-    CUTS;
+    CUTS,
+    SHAVING,
+    FIRST_ORDER,
+    LAGRANGIAN,
+    POLYHEDRON;
 
     /** All but those that the system property names. */
     public static Set<Feature> configured() {

@@ -15,6 +15,7 @@ public final class Payoff {
     private final AtomicLong tried = new AtomicLong();
     private final AtomicLong gained = new AtomicLong();
     private long nextTrial;
+    private long insisted;
     private boolean on;
     private boolean onTrial;
 
@@ -26,6 +27,12 @@ public final class Payoff {
         this.threshold = threshold;
         nextTrial = delay;
         onTrial = delay == 0;
+    }
+
+    /** Before it is used: keeps the rule on for the first so many boxes, whatever it gains. */
+    void insistUntil(long boxes) {
+        insisted = boxes;
+        on = true;
     }
 
     /** Counts a batch, and says whether the rule should run on it. */
@@ -45,7 +52,7 @@ public final class Payoff {
 
     void review() {
         if (tried.get() >= 32) {
-            on = (double) gained.getAndSet(0) >= threshold * (double) tried.getAndSet(0);
+            on = (double) gained.getAndSet(0) >= threshold * (double) tried.getAndSet(0) || seen.get() < insisted;
             nextTrial = (long) ((double) seen.get() * (1 + RETRY_GROWTH)) + 256;
         }
         onTrial = seen.get() >= nextTrial;

@@ -12,15 +12,28 @@ import java.util.Set;
  * @param onNew for their halves
  * @param onFit in place of those, if the subfunction is a fit
  * @param onLoneFit the same, if it also is a whole tree, and has linear variables
+ * @param onConstrained the same, if it has constraints or integers. It is filled when first needed, by the features
  */
-public record Recipe(List<Rule> onSelected, List<Rule> onNew, List<Rule> onFit, List<Rule> onLoneFit) {
+public record Recipe(
+        List<Rule> onSelected,
+        List<Rule> onNew,
+        List<Rule> onFit,
+        List<Rule> onLoneFit,
+        Set<Feature> features,
+        List<Rule> onConstrained) {
     /** One that treats fits like anything else. */
     public Recipe(List<Rule> onSelected, List<Rule> onNew) {
-        this(onSelected, onNew, onNew, onNew);
+        this(onSelected, onNew, onNew, onNew, Set.of(), new ArrayList<>());
     }
 
     /** The rules for a subfunction's new boxes. */
     public List<Rule> onNew(Subject subject) {
+        if (subject.constraints != null) {
+            if (onConstrained.isEmpty()) {
+                onConstrained.addAll(Constraints.rules(features));
+            }
+            return onConstrained;
+        }
         Residuals fit = subject.fit();
         return fit == null ? onNew : subject.commons == 0 && fit.linear.length > 0 ? onLoneFit : onFit;
     }
@@ -49,14 +62,16 @@ public record Recipe(List<Rule> onSelected, List<Rule> onNew, List<Rule> onFit, 
         List<Rule> secondOrder = secondOrder(features, centres);
         List<Rule> usual = join(List.of(contraction, gradient, limits, plane, relaxation, squares, secondOrder));
         if (!features.contains(Feature.PROJECTION)) {
-            return new Recipe(List.of(), usual);
+            return new Recipe(List.of(), usual, usual, usual, features, new ArrayList<>());
         }
         List<Rule> projection = List.of(new Projection(centres, atLimits));
         return new Recipe(
                 List.of(),
                 usual,
                 join(List.of(contraction, gradient, plane, relaxation, projection, secondOrder)),
-                join(List.of(contraction, List.of(new ValueBound()), relaxation, projection, secondOrder)));
+                join(List.of(contraction, List.of(new ValueBound()), relaxation, projection, secondOrder)),
+                features,
+                new ArrayList<>());
     }
 
     /** Newton's step comes last, because it may cut the point of expansion out of the box. */

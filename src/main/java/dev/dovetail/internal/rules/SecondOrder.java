@@ -26,7 +26,7 @@ final class SecondOrder implements Rule {
             return;
         }
         quadric.point = centres.midpoints(batch);
-        preferFavourite(batch);
+        preferFavourite(batch, quadric.point);
         quadric.atPoint = Lanes.atLeast(quadric.atPoint, batch.variables() + 1, batch.width);
         quadric.hessian = Lanes.atLeast(quadric.hessian, tape.outputCount(), batch.width);
         batch.evaluator.firstOrder(subject.kernel, quadric.point, batch.size, quadric.atPoint);
@@ -49,7 +49,7 @@ final class SecondOrder implements Rule {
     }
 
     /** Expands about the best point known in a box that holds it. If the box is convex, that finishes it at once. */
-    private void preferFavourite(Batch batch) {
+    static void preferFavourite(Batch batch, Lanes[] point) {
         double[] favourite = batch.goal.favourite();
         for (int lane = 0; favourite != null && lane < batch.size; lane++) {
             boolean inside = true;
@@ -57,7 +57,7 @@ final class SecondOrder implements Rule {
                 inside = favourite[j] >= batch.box[j].lo[lane] && favourite[j] <= batch.box[j].hi[lane];
             }
             for (int j = 0; inside && j < favourite.length; j++) {
-                quadric.point[j].set(lane, favourite[j], favourite[j]);
+                point[j].set(lane, favourite[j], favourite[j]);
             }
         }
     }

@@ -28,6 +28,9 @@ public final class Subject {
     /** Where a subfunction is its whole tree: takes points, each with a proved bound on its value. Else null. */
     final @Nullable ObjDoubleConsumer<double[]> witnesses;
 
+    /** Null if only bounds hold its variables. */
+    public final @Nullable Constraints constraints;
+
     /** The best of the centres that went there in this round, as a start for local search. */
     public final Incumbent bestCentre = new Incumbent();
 
@@ -48,12 +51,17 @@ public final class Subject {
     public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
 
     public Subject(Kernel kernel, Bounds[] bounds, int commons, @Nullable ObjDoubleConsumer<double[]> witnesses) {
-        this(kernel, bounds, commons, witnesses, 0.2, 0);
+        this(kernel, bounds, commons, witnesses, null, 0.2, 0);
+    }
+
+    /** One with constraints or integers. Only those can tell whether a point is a witness. */
+    public static Subject constrained(Kernel kernel, Bounds[] bounds, int commons, Constraints constraints) {
+        return new Subject(kernel, bounds, commons, null, constraints, 0.2, 0);
     }
 
     /** The same, in a tree of so many subfunctions that is starting out. */
     public Subject among(int subfunctions) {
-        return new Subject(kernel, bounds, commons, witnesses, errorLeft, RELAXED_AFTER / subfunctions);
+        return new Subject(kernel, bounds, commons, witnesses, constraints, errorLeft, RELAXED_AFTER / subfunctions);
     }
 
     private Subject(
@@ -61,9 +69,11 @@ public final class Subject {
             Bounds[] bounds,
             int commons,
             @Nullable ObjDoubleConsumer<double[]> witnesses,
+            @Nullable Constraints constraints,
             double errorLeft,
             int relaxedAfter) {
         this.errorLeft = errorLeft;
+        this.constraints = constraints;
         this.kernel = kernel;
         this.bounds = bounds;
         this.commons = commons;
@@ -81,12 +91,12 @@ public final class Subject {
      * sweeps, so smaller gains pay.
      */
     public Subject thorough() {
-        return new Subject(kernel, bounds, commons, null, 0.5, 0);
+        return new Subject(kernel, bounds, commons, null, constraints, 0.5, 0);
     }
 
     /** The subfunction as a fit; null if it is none. */
     public @Nullable Residuals fit() {
-        return kernel.residuals(commons);
+        return constraints == null ? kernel.residuals(commons) : null;
     }
 
     /** Whether its boxes may have hinges. */
@@ -107,5 +117,8 @@ public final class Subject {
         limits.review();
         squares.review();
         secondOrder.review();
+        if (constraints != null) {
+            constraints.review();
+        }
     }
 }

@@ -46,24 +46,33 @@ public final class PointSearch {
     /** Null unless the tree has wide joints, and is no fit. */
     private final @Nullable Sampler sampler;
 
+    /** Null unless the tree has constraints or integers. Its local search then takes the place of the improver's. */
+    private final @Nullable Restricted restricted;
+
+    private final boolean descends;
     private long credited;
 
     private interface Hint {
         double @Nullable [] of(Plan plan, double upper);
     }
 
-    PointSearch(Tree tree, List<WorkList> lists, Objective objective, Referee referee, Context context) {
+    PointSearch(
+            Tree tree,
+            List<WorkList> lists,
+            Objective objective,
+            Referee referee,
+            @Nullable Restricted restricted,
+            Context context) {
+        this.restricted = restricted;
+        descends = context.settings.parts().has(Feature.LOCAL_SEARCH);
         this.tree = tree;
         this.lists = lists;
         bounds = objective.bounds;
         evaluators = context.evaluators;
         stop = context.workers.stop;
         source = context.settings.parts().points();
-        improver =
-                new Improver(objective, referee, stop, context.settings.parts().has(Feature.LOCAL_SEARCH));
-        sampler = tree.widestJoint() > 1
-                        && !improver.isForFit()
-                        && context.settings.parts().has(Feature.LOCAL_SEARCH)
+        improver = new Improver(objective, referee, stop, descends && restricted == null);
+        sampler = tree.widestJoint() > 1 && !improver.isForFit() && descends && restricted == null
                 ? new Sampler(lists, objective, context.workers)
                 : null;
         hint = switch (source) {
@@ -96,10 +105,10 @@ public final class PointSearch {
             any |= given.containsKey(tree.variables()[i]);
         }
         if (any) {
-            improver.polish(start);
+            polish(start);
         }
         if (source == Source.BEST_BOXES && !stop.isDue()) {
-            improver.polish(centre);
+            polish(centre);
         }
     }
 
@@ -110,7 +119,11 @@ public final class PointSearch {
 
     /** Offers a point, and where local search from it ends. */
     void polish(double[] point) {
-        improver.polish(point);
+        if (restricted != null && descends) {
+            restricted.seeker().follow(point);
+        } else {
+            improver.polish(point);
+        }
     }
 
     /**
@@ -119,6 +132,9 @@ public final class PointSearch {
      * @param evaluated the boxes that the tree has evaluated so far, which pay for it
      */
     Runnable prepare(Plan plan, double upper, double @Nullable [] witness, long evaluated) {
+        if (restricted != null && source != Source.NONE) {
+            return restricted.prepare(plan, upper, witness, evaluated, descends);
+        }
         improver.catchUp(upper, witness);
         double[] start = hint.of(plan, upper);
         double earned = (double) (evaluated - credited) / lists.size();

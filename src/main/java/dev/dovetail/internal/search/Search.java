@@ -1,9 +1,12 @@
 package dev.dovetail.internal.search;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 
+import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Problem;
+import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
@@ -242,6 +245,32 @@ public final class Search {
                     : point[v];
         }
         return point;
+    }
+
+    /**
+     * A box of the model's variables around the witness that is proved to hold a feasible point, and a lower bound on the
+     * objective over all of it. Unless equations are exact, it is just the witness.
+     */
+    public record PointBox(double[] lo, double[] hi, double lower) {}
+
+    /** Null while there is no witness. */
+    public @Nullable PointBox pointBox() {
+        double[] witness = certificate().witness();
+        if (witness == null) {
+            return null;
+        }
+        Lanes box = new Lanes(witness.length);
+        for (int v = 0; v < witness.length; v++) {
+            Bounds bounds = forest.problem().bounds(v);
+            box.set(v, bounds.isFixed() ? bounds.outerLo : witness[v], bounds.isFixed() ? bounds.outerHi : witness[v]);
+        }
+        double lower = forest.constant().lo;
+        for (TreeSearch tree : trees) {
+            double[] own = Objects.requireNonNull(tree.certificate.witness());
+            lower = addDown(
+                    lower, tree.restricted == null ? tree.certificate.lower() : tree.restricted.enclose(own, box));
+        }
+        return new PointBox(box.lo, box.hi, lower);
     }
 
     /** After a round has failed: frees the lists, and leaves the whole domain in their place. The bounds stay. */

@@ -70,6 +70,9 @@ public final class TreeSearch {
     private final Presolver presolver;
 
     private final @Nullable Endgame endgame;
+    /** Null if only bounds hold its variables. */
+    final @Nullable Restricted restricted;
+
     private boolean restored;
 
     /** False once it is known not to suit, or has been cut. The tree as it would be cut is found on demand. */
@@ -98,14 +101,26 @@ public final class TreeSearch {
         }
         boolean alone = tree.subfunctions().size() == 1 && parts.points() != PointSearch.Source.NONE;
         boolean wide = tree.widestJoint() > 1;
+        restricted = tree.isRestricted()
+                ? new Restricted(
+                        forest,
+                        tree,
+                        bounds,
+                        certificate,
+                        stop,
+                        parts.points() != PointSearch.Source.NONE,
+                        kernels.heartbeat)
+                : null;
         List<Kernel> compiled = new ArrayList<>();
         for (Subfunction subfunction : tree.subfunctions()) {
             Kernel kernel = kernels.compile(subfunction.term(), tree.modelVariables(subfunction));
-            Subject subject = new Subject(
-                    kernel,
-                    select(bounds, subfunction),
-                    subfunction.commons(),
-                    alone ? (point, value) -> certificate.offer(value, point) : null);
+            Subject subject = restricted != null
+                    ? restricted.subject(lists.size(), kernel, select(bounds, subfunction))
+                    : new Subject(
+                            kernel,
+                            select(bounds, subfunction),
+                            subfunction.commons(),
+                            alone ? (point, value) -> certificate.offer(value, point) : null);
             lists.add(new WorkList(
                     subfunction,
                     wide
@@ -117,7 +132,7 @@ public final class TreeSearch {
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
-        if (parts.has(Feature.ROTATION) && context.settings.width() == 0) {
+        if (parts.has(Feature.ROTATION) && context.settings.width() == 0 && restricted == null) {
             sweeps.fixRotation(tree, bounds);
             if (lists.size() == 1 && !context.isPart && lists.get(0).subject.fit() != null) {
                 lists.get(0).ordered = Swaps.of(tree.objective(), lists.get(0).subject);
@@ -130,19 +145,26 @@ public final class TreeSearch {
                 sweeps,
                 parts.has(Feature.INNER_ROUNDS) && !wide);
         chooser = new Chooser(
-                wide ? parts.heuristics().forWideJoints() : parts.heuristics(),
+                wide
+                        ? parts.heuristics().forWideJoints()
+                        : restricted != null ? parts.heuristics().forConstraints() : parts.heuristics(),
                 lists,
                 context.memory,
                 stop,
                 context.settings.width() == 0);
         points = new PointSearch(
-                tree, lists, objective, new PointCheck(objective, certificate, context.evaluators), context);
+                tree,
+                lists,
+                objective,
+                restricted != null ? restricted.referee() : new PointCheck(objective, certificate, context.evaluators),
+                restricted,
+                context);
         presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
-        endgame = wide && context.settings.width() == 0 && parts.has(Feature.ENDGAME)
+        endgame = wide && context.settings.width() == 0 && parts.has(Feature.ENDGAME) && restricted == null
                 ? new Endgame(context, forest, this)
                 : null;
         this.forest = forest;
-        mayCut = parts.has(Feature.CUTS) && !context.isPart && lists.size() >= CutSearch.SHORTEST;
+        mayCut = parts.has(Feature.CUTS) && !context.isPart && lists.size() >= CutSearch.SHORTEST && restricted == null;
     }
 
     private static Bounds[] select(Bounds[] bounds, Subfunction subfunction) {

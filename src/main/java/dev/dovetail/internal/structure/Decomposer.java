@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Takes an objective apart, and arranges the parts in rooted trees. */
 final class Decomposer {
@@ -24,6 +25,7 @@ final class Decomposer {
     private final boolean apart;
     private final Terms terms;
     private final Partition partition;
+    private @Nullable Couplings couplings;
     private final Set<Part> placed = new HashSet<>();
 
     /** For each joint that a walk has reached, the part that it came by; and for each part, the joint. */
@@ -39,20 +41,18 @@ final class Decomposer {
     }
 
     Forest decompose() {
-        Term objective = Normalizer.normalize(problem, terms);
+        Normalizer normalizer = Normalizer.of(problem, terms);
+        Term objective = normalizer.objective(problem);
         Term flat = apart ? Summands.flatten(objective, terms) : objective;
         boolean isSum = apart && flat.kind == Term.Kind.SUM;
         int[][] supports = isSum ? Summands.supports(flat.operands) : null;
         Sum constant = new Sum(terms);
         if (supports == null) {
-            partition.group(
-                    List.of(flat),
-                    List.of(Rational.ONE),
-                    Objects.requireNonNull(Summands.supports(List.of(flat))),
-                    constant);
+            int[][] all = Objects.requireNonNull(Summands.supports(List.of(flat)));
+            group(List.of(flat), List.of(Rational.ONE), all, constant, normalizer);
         } else {
             constant.add(Rational.ONE, terms.number(flat.number));
-            partition.group(flat.operands, flat.weights, supports, constant);
+            group(flat.operands, flat.weights, supports, constant, normalizer);
         }
         List<Tree> trees = new ArrayList<>();
         for (Part part : partition.all) {
@@ -61,6 +61,18 @@ final class Decomposer {
             }
         }
         return new Forest(problem, constant.toTerm(), trees);
+    }
+
+    private void group(
+            List<Term> summands, List<Rational> weights, int[][] supports, Sum constant, Normalizer normalizer) {
+        if (problem.restrictions().isEmpty()) {
+            partition.group(summands, weights, supports, constant);
+            return;
+        }
+        couplings = new Couplings(problem, normalizer, terms, constant, supports);
+        List<int[]> all = new ArrayList<>(Arrays.asList(supports));
+        all.addAll(couplings.supports);
+        couplings.assign(partition.group(summands, weights, all.toArray(new int[0][]), constant));
     }
 
     /** The parts in breadth-first order from a joint. */
@@ -143,7 +155,8 @@ final class Decomposer {
         for (int variable : part.carried) {
             carried.set(coordinate(variable, coordinates));
         }
-        return new Subfunction(part.sum.toTerm(), positions, commons, joined, carried);
+        return new Subfunction(
+                part.sum.toTerm(), positions, commons, joined, carried, couplings == null ? null : couplings.of(part));
     }
 
     /** A variable that has none yet gets the next. */

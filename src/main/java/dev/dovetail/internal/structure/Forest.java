@@ -4,7 +4,11 @@ import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Term;
 import java.util.List;
 
-/** The objective, always to be minimized, as a constant plus trees that share no variable. */
+/**
+ * The objective, always to be minimized, as a constant plus trees that share no variable.
+ *
+ * @param problem the one that was given; or one with the same feasible points, whose bounds have taken constraints over
+ */
 public record Forest(Problem problem, Term constant, List<Tree> trees) {
     /** The most variables that the search can join two subfunctions by. */
     public static final int WIDEST_JOINT = 3;
@@ -25,10 +29,8 @@ public record Forest(Problem problem, Term constant, List<Tree> trees) {
      * @param heartbeat is called often, and may throw to give up
      */
     public static Forest of(Problem problem, int widestJoint, Runnable heartbeat) {
-        if (!problem.restrictions().isEmpty()) {
-            throw new IllegalArgumentException("the search cannot take constraints or integers");
-        }
-        return new Decomposer(problem, widestJoint, heartbeat).decompose();
+        Problem tightened = problem.restrictions().isEmpty() ? problem : Tightening.of(problem, heartbeat);
+        return new Decomposer(tightened, widestJoint, heartbeat).decompose();
     }
 
     /** The most variables in one of its joints. */

@@ -173,7 +173,8 @@ public record Opening(Tree tree, int[] origins, int[] seams) {
                             .map(joint ->
                                     joint.stream().mapToInt(order::indexOf).toArray())
                             .toArray(int[][]::new),
-                    carried);
+                    carried,
+                    parts.get(s).requirements());
         }
     }
 }

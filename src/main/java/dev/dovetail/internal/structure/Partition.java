@@ -1,10 +1,12 @@
 package dev.dovetail.internal.structure;
 
 import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.expr.Sum;
 import dev.dovetail.internal.expr.Term;
 import dev.dovetail.internal.expr.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +21,7 @@ final class Partition {
     /** A subfunction in the making. */
     static final class Part {
         final Sum sum;
+        final List<Requirements.Row> rows = new ArrayList<>(0);
         final TreeSet<Integer> variables = new TreeSet<>();
 
         /** Those of them that no summand here reads. */
@@ -73,14 +76,21 @@ final class Partition {
         return joint < variables ? List.of(joint) : wideJoints.get(joint - variables);
     }
 
-    /** Puts each summand in one part, or if it has no variable in the constant. */
-    void group(List<Term> summands, List<Rational> weights, int[][] supports, Sum constant) {
+    /**
+     * Puts each summand in one part, or if it has no variable in the constant. There may be more supports than summands;
+     * those only join their variables, and their parts are returned.
+     */
+    List<Part> group(List<Term> summands, List<Rational> weights, int[][] supports, Sum constant) {
+        Part[] takers = new Part[supports.length];
         Block[] blocks = blocks(supports);
         Part[] home = new Part[variables];
         for (int s = 0; s < supports.length; s++) {
             if (supports[s].length > 1) {
                 Part part = place(blocks[s]);
-                part.sum.add(weights.get(s), summands.get(s));
+                takers[s] = part;
+                if (s < summands.size()) {
+                    part.sum.add(weights.get(s), summands.get(s));
+                }
                 for (int variable : supports[s]) {
                     part.variables.add(variable);
                     part.carried.remove(variable);
@@ -100,10 +110,14 @@ final class Partition {
                 int variable = supports[s][0];
                 home[variable] = home[variable] == null ? newPart() : home[variable];
                 home[variable].variables.add(variable);
-                home[variable].sum.add(weights.get(s), summands.get(s));
+                takers[s] = home[variable];
+                if (s < summands.size()) {
+                    home[variable].sum.add(weights.get(s), summands.get(s));
+                }
             }
         }
         findHolders();
+        return Arrays.asList(takers).subList(summands.size(), supports.length);
     }
 
     private void findHolders() {

@@ -1,8 +1,10 @@
 package dev.dovetail.internal.structure;
 
+import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.expr.Term;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part of the objective that meets the rest only in joints.
@@ -12,8 +14,15 @@ import java.util.List;
  * @param joints the coordinates of each joint, in the order of their positions; first the joint toward the root. If
  *     each has one variable, joint e is coordinate e
  * @param carried the coordinates that its term does not read, and that it holds only to connect others that do
+ * @param requirements null if it has no constraint and no integer variable
  */
-public record Subfunction(Term term, int[] variables, int commons, int[][] joints, BitSet carried) {
+public record Subfunction(
+        Term term,
+        int[] variables,
+        int commons,
+        int[][] joints,
+        BitSet carried,
+        @Nullable Requirements requirements) {
     /** The positions of a joint's variables, rising. They name the joint: no two in a tree have the same. */
     public List<Integer> joint(int number) {
         Integer[] positions = new Integer[joints[number].length];

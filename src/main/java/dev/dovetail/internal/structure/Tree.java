@@ -45,7 +45,8 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
             for (int j = 0; j < local.length; j++) {
                 local[j] = Arrays.binarySearch(positions, local[j]);
             }
-            parts.add(new Subfunction(whole.term(), local, whole.commons(), whole.joints(), whole.carried()));
+            parts.add(new Subfunction(
+                    whole.term(), local, whole.commons(), whole.joints(), whole.carried(), whole.requirements()));
         }
         return new Tree(objective, positions, parts);
     }
@@ -65,6 +66,15 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
             }
         }
         return parents;
+    }
+
+    /** Whether it has a constraint or an integer variable. */
+    public boolean isRestricted() {
+        boolean any = false;
+        for (Subfunction subfunction : subfunctions) {
+            any |= subfunction.requirements() != null;
+        }
+        return any;
     }
 
     /** The most variables in one of its joints; 0 for a lone subfunction. */

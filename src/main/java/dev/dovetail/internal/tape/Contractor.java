@@ -37,6 +37,15 @@ public final class Contractor {
 
     /** Narrows the boxes in place, on a tape of kind {@link Kernel.Extra#KEPT}. */
     public void contract(Tape tape, Lanes[] box, int count, double cutoff) {
+        contract(tape, null, box, count, cutoff);
+    }
+
+    /** The same, keeping only the points that also satisfy a program's constraints, and are whole where it says. */
+    public void contract(Program program, Lanes[] box, int count, double cutoff) {
+        contract(program.kept, program, box, count, cutoff);
+    }
+
+    private void contract(Tape tape, @Nullable Program program, Lanes[] box, int count, double cutoff) {
         int slice = evaluator.slice(tape);
         if (changed.length < tape.registers) {
             changed = new long[tape.registers];
@@ -46,13 +55,28 @@ public final class Contractor {
             int n = Math.min(slice, count - from);
             evaluator.forward(tape, box, from, n);
             for (int first = 0; first < n; first += Long.SIZE) {
-                backward(tape, from, first, Math.min(Long.SIZE, n - first), cutoff);
+                backward(tape, program, from, first, Math.min(Long.SIZE, n - first), cutoff);
             }
-            for (int lane = 0; lane < n && cutoff < INF; lane++) {
+            for (int lane = 0; lane < n && (cutoff < INF || program != null); lane++) {
                 empty[from + lane] = empty[from + lane] || !confine(tape, lane);
             }
             for (int j = 0; j < tape.variables; j++) {
+                if (program != null && program.isInteger[j]) {
+                    roundInward(evaluator.registers[j], from, n);
+                }
                 box[j].copy(evaluator.registers[j], 0, from, n);
+            }
+        }
+    }
+
+    private void roundInward(Lanes x, int from, int n) {
+        for (int lane = 0; lane < n; lane++) {
+            double lo = Math.ceil(x.lo[lane]) + 0.0;
+            double hi = Math.floor(x.hi[lane]) + 0.0;
+            if (lo > hi) {
+                empty[from + lane] = true;
+            } else {
+                x.set(lane, lo, hi);
             }
         }
     }
@@ -82,7 +106,7 @@ public final class Contractor {
     }
 
     /** Sweeps up to 64 lanes of the registers, from {@code first} on. Lane 0 holds box {@code from}. */
-    private void backward(Tape tape, int from, int first, int n, double cutoff) {
+    private void backward(Tape tape, @Nullable Program program, int from, int first, int n, double cutoff) {
         Arrays.fill(changed, 0, tape.registers, 0);
         Arrays.fill(needed, 0, tape.registers, 0);
         needed[tape.outputs[0]] = -1;
@@ -98,6 +122,9 @@ public final class Contractor {
                 narrowed.set(value.lo[first + i], Math.min(value.hi[first + i], cutoff));
                 keep(tape.outputs[0], first + i);
             }
+        }
+        for (int f = 1; program != null && f < program.functions; f++) {
+            alive = require(tape.outputs[f], program.lower[f], program.upper[f], first, alive);
         }
         for (int k = tape.instructions.length - 1; k >= 0 && alive != 0; k--) {
             Instruction step = tape.instructions[k];
@@ -119,6 +146,20 @@ public final class Contractor {
         for (int i = 0; i < n; i++) {
             empty[from + first + i] = (alive >> i & 1) == 0;
         }
+    }
+
+    /** Holds a register to a range, and returns the lanes that are still alive. */
+    private long require(int register, double lo, double hi, int first, long before) {
+        needed[register] = -1;
+        long alive = before;
+        Lanes row = evaluator.registers[register];
+        for (long lanes = before; lanes != 0; lanes &= lanes - 1) {
+            int i = Long.numberOfTrailingZeros(lanes);
+            narrowed.set(lo, hi);
+            narrowed.intersect(row.lo[first + i], row.hi[first + i]);
+            alive &= keep(register, first + i) ? -1 : ~(1L << i);
+        }
+        return alive;
     }
 
     /**

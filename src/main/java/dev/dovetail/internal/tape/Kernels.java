@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels {
     private final Map<List<Object>, Kernel> compiled = new HashMap<>();
     private final @Nullable Polynomials polynomials;
-    private final Runnable heartbeat;
+    public final Runnable heartbeat;
 
     /** @param tight whether to enclose polynomials exactly, or by the natural extension as the paper does */
     public Kernels(boolean tight) {

@@ -31,6 +31,16 @@ record Shape(Tape value, Tape firstOrder, Tape secondOrder) {
         Vertex value = step.polynomial != null
                 ? graph.polynomial(step.polynomial, first)
                 : graph.apply(step.op, first, second);
+        return compile(graph, value);
+    }
+
+    /** A binary operation whose first operand is a constant. */
+    static Shape ofSecond(Op op, Instruction constant) {
+        Graph graph = new Graph(1);
+        return compile(graph, graph.apply(op, graph.enclosed(constant.lo, constant.hi), graph.vertex(0)));
+    }
+
+    private static Shape compile(Graph graph, Vertex value) {
         Derivatives derivatives = new Derivatives(graph);
         List<Vertex> slopes = new ArrayList<>(List.of(value));
         slopes.addAll(derivatives.gradient(value));

@@ -80,7 +80,8 @@ public final class Presolver {
         if (convex && witness != null && certificate.upper() < lastUpper) {
             lastUpper = certificate.upper();
             certificate.raiseLowerByFormula(ConvexBound.at(witness, objective, evaluators.get()));
-            Bowl found = vast ? Bowl.around(witness, objective, evaluators.get()) : null;
+            // A bowl holds the minimizer over the whole box, which constraints may forbid.
+            Bowl found = vast && !tree.isRestricted() ? Bowl.around(witness, objective, evaluators.get()) : null;
             if (found != null) {
                 certificate.raiseLowerByFormula(found.lower());
                 bowl = found;
@@ -93,7 +94,12 @@ public final class Presolver {
      */
     public double @Nullable [] nextPoint() {
         double[] witness = certificate.witness();
-        boolean wanted = convex && vast && witness != null && certificate.upper() < steppedFrom && !stop.isDue();
+        boolean wanted = convex
+                && vast
+                && !tree.isRestricted()
+                && witness != null
+                && certificate.upper() < steppedFrom
+                && !stop.isDue();
         steppedFrom = certificate.upper() - 1e-14 * Math.abs(certificate.upper());
         return wanted && witness != null ? Bowl.nextPoint(witness, objective, evaluators.get()) : null;
     }

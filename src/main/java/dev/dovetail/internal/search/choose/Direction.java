@@ -140,7 +140,7 @@ public final class Direction {
             double noise = boxes.noise(lane);
             boolean isFinal = coordinate[lane] < 0
                     || (width == 0 && boxes.isSettled(lane))
-                    || (width == 0 && !(error[lane] > 2 * noise) && isNoise(lane, noise));
+                    || (width == 0 && !(error[lane] > 2 * noise) && !boxes.isConstrained() && isNoise(lane, noise));
             long flags =
                     (isFinal ? Ticket.FINAL : 0) | (noise < INF || !heuristics.knowsCentres() ? 0 : Ticket.DOUBTFUL);
             tickets[lane] = Ticket.of(error[lane], Math.max(coordinate[lane], 0), flags);

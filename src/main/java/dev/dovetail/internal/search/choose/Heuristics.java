@@ -14,6 +14,10 @@ public record Heuristics(
         return new Heuristics(other, byError, smear, scalesSides, knowsCentres);
     }
 
+    public Heuristics forConstraints() {
+        return selection == Selection.BALANCED ? with(Selection.SPARING) : this;
+    }
+
     public Heuristics forWideJoints() {
         return selection == Selection.BALANCED ? with(Selection.WIDE) : this;
     }

@@ -36,6 +36,9 @@ public interface NewBoxes {
     /** Whether a rule has found that splitting would not raise its bound. */
     boolean isSettled(int box);
 
+    /** Whether constraints may be what is uncertain about a box, however well its value is known. */
+    boolean isConstrained();
+
     double ownBound(int box);
 
     double error(int box);

@@ -13,6 +13,14 @@ public enum Selection {
         }
     },
 
+    /** A box with constraints costs far more than a round does, and a better point may make most of them needless. */
+    SPARING {
+        @Override
+        long quota(long size, long room, boolean bottomless) {
+            return bottomless ? FEWEST + size / 256 : Math.max(FEWEST, Math.min(size / 8, room / 4));
+        }
+    },
+
     /** A survey resolves every value of a common variable, not just the best. */
     BROAD {
         @Override

@@ -39,6 +39,7 @@ public final class Bisector {
     private final BatchTimer timer;
     private final int[] taken = new int[Lanes.WIDTH];
     private final long[] column = new long[Lanes.WIDTH];
+    private final double[] aims = new double[Lanes.WIDTH];
     private int next;
 
     /**
@@ -52,6 +53,7 @@ public final class Bisector {
     public Bisector(Batch batch, Treatment treatment, Stop stop, Memory memory, BatchTimer timer) {
         this.batch = batch;
         this.stop = stop;
+        batch.stop = stop;
         this.memory = memory;
         this.timer = timer;
         onSelected = treatment.recipe.onSelected().toArray(new Rule[0]);
@@ -127,6 +129,9 @@ public final class Bisector {
             unpack(batch.cell[e], count);
         }
         shard.gather(Layout.TICKET, taken, count, column);
+        if (layout.aimed) {
+            shard.gather(layout.cutAt(), taken, count, aims);
+        }
     }
 
     private void unpack(int[] cells, int count) {
@@ -146,6 +151,8 @@ public final class Bisector {
             int j = coarse >= 0 ? coarse : Ticket.coordinate(column[lane]);
             if (j < list.sides.length) {
                 cutCell(list.sides[j].cells, j, lane, count + lane);
+            } else if (list.boxes.layout.aimed) {
+                cut(batch.box[j], lane, count + lane, aims[lane]);
             } else {
                 cut(batch.box[j], lane, count + lane, Bisection.point(batch.box[j].lo[lane], batch.box[j].hi[lane]));
             }

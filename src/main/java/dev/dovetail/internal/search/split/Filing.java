@@ -4,6 +4,8 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.boxes.Ticket;
+import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.index.CellTree;
 import dev.dovetail.internal.index.Inbox;
 import dev.dovetail.internal.interval.Lanes;
@@ -71,6 +73,23 @@ final class Filing {
         carried.or(list.carried);
         direction.issue(column);
         shard.write(Layout.TICKET, first, count, column);
+        if (list.subject.constraints != null) {
+            aim(list.subject.constraints.program.isInteger);
+            shard.write(layout.cutAt(), first, count, batch.cutAt);
+        }
+    }
+
+    /** Gives each box a point inside the side that its ticket names. An integer's lies between two values. */
+    private void aim(boolean[] isInteger) {
+        for (int lane = 0; lane < batch.size; lane++) {
+            int j = Ticket.coordinate(column[lane]);
+            double lo = batch.box[j].lo[lane];
+            double hi = batch.box[j].hi[lane];
+            double wanted = batch.cutAt[lane];
+            double point = j == batch.advice[lane] && lo < wanted && wanted < hi ? wanted : Bisection.point(lo, hi);
+            double between = Math.floor(point) + 0.5;
+            batch.cutAt[lane] = isInteger[j] && lo < between && between < hi ? between : point;
+        }
     }
 
     private void storeHinges(Layout layout, Shard shard, int first) {
@@ -185,6 +204,11 @@ final class Filing {
         @Override
         public boolean isSettled(int box) {
             return batch.advice[box] == Batch.SETTLED;
+        }
+
+        @Override
+        public boolean isConstrained() {
+            return batch.subject.constraints != null;
         }
 
         @Override

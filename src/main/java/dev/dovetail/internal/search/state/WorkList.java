@@ -58,8 +58,13 @@ public final class WorkList implements Tickets {
         }
         faces = subfunction.widestJoint() > 1 ? makeFaces(memory, stop) : new Face[0];
         int usual = Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()));
-        int shardSize = subject.fit() != null ? Shard.PAGE_BOXES : Math.max(128, Math.min(1024, usual));
-        boxes = new BoxList(new Layout(positions.length, sides.length, subject.isHinged()), shardSize, memory);
+        int shardSize = subject.fit() != null || subject.constraints != null
+                ? Shard.PAGE_BOXES
+                : Math.max(128, Math.min(1024, usual));
+        boxes = new BoxList(
+                new Layout(positions.length, sides.length, subject.isHinged(), subject.constraints != null),
+                shardSize,
+                memory);
     }
 
     private Face[] makeFaces(Memory memory, Stop stop) {

@@ -1,0 +1,74 @@
+package dev.dovetail.internal.rules;
+
+import dev.dovetail.internal.feasible.Assembly;
+import dev.dovetail.internal.feasible.Leads;
+import dev.dovetail.internal.tape.Program;
+import dev.dovetail.internal.text.Tune;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the rules know of a subfunction's constraints and integers, and what they note of them as they go. */
+public final class Constraints {
+    public final Program program;
+
+    /** Where a subfunction is its whole tree: what proves points, and what takes them. Else null. */
+    final @Nullable Whole whole;
+
+    public final Leads leads = new Leads();
+
+    final Payoff shaving = new Payoff(Tune.d("shave", 0.3), 50);
+    final Payoff monotonicity = new Payoff(0.02, 0);
+    final Payoff lagrangian = new Payoff(Tune.d("lag", 0.05), 0);
+    final Payoff polyhedron = new Payoff(Tune.d("poly", 0.15), 0);
+
+    private final AtomicLong work = new AtomicLong();
+
+    /** {@code witnesses} takes feasible points, each with a proved bound on its value. */
+    public record Whole(Assembly assembly, ObjDoubleConsumer<double[]> witnesses) {}
+
+    public Constraints(Program program, @Nullable Whole whole) {
+        this.program = program;
+        this.whole = whole;
+        polyhedron.insistUntil((long) Tune.d("insist", 2000));
+    }
+
+    /** Counts nanoseconds, as estimated from counts, so that they are the same in every run. */
+    void charge(long nanoseconds) {
+        work.addAndGet(nanoseconds);
+    }
+
+    public long work() {
+        return work.get();
+    }
+
+    void review() {
+        shaving.review();
+        monotonicity.review();
+        lagrangian.review();
+        polyhedron.review();
+    }
+
+    /** The rules for the new boxes of such a subfunction, for one thread. */
+    static List<Rule> rules(Set<Feature> features) {
+        Centres centres = new Centres();
+        Candidates candidates = new Candidates();
+        List<Rule> rules = new ArrayList<>(List.of(new Propagation(features.contains(Feature.SHAVING))));
+        rules.add(new NaturalBound(false));
+        rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
+        if (features.contains(Feature.FIRST_ORDER)) {
+            rules.add(new Sliding());
+        }
+        if (features.contains(Feature.LAGRANGIAN)) {
+            rules.add(new LagrangianBound(centres, features.contains(Feature.TAYLOR)));
+        }
+        if (features.contains(Feature.POLYHEDRON)) {
+            rules.add(new PolyhedralBound(candidates));
+        }
+        rules.add(new Smear(candidates));
+        return rules;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.dovetail.internal.search;
+
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.feasible.Assembly;
+import dev.dovetail.internal.feasible.Feasibility;
+import dev.dovetail.internal.feasible.Seeker;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.rules.Constraints;
+import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.search.bound.FeasibleCheck;
+import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.structure.Forest;
+import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.tape.Kernel;
+import dev.dovetail.internal.tape.Program;
+import dev.dovetail.internal.upper.Referee;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The parts that a tree has only if it has constraints or integers. */
+final class Restricted {
+    private final Tree tree;
+    private final Assembly assembly;
+    private final Referee referee;
+    private final Stop stop;
+    private final List<Program> programs = new ArrayList<>();
+    private final Map<Integer, Constraints> constraints = new TreeMap<>();
+    private final Constraints.@Nullable Whole whole;
+    private @Nullable Seeker seeker;
+
+    /** {@code seeksPoints} is false for a search that must have no upper bound. */
+    Restricted(
+            Forest forest,
+            Tree tree,
+            Bounds[] bounds,
+            Certificate certificate,
+            Stop stop,
+            boolean seeksPoints,
+            Runnable heartbeat) {
+        this.tree = tree;
+        this.stop = stop;
+        List<int[]> positions = new ArrayList<>();
+        for (Subfunction part : tree.subfunctions()) {
+            programs.add(new Program(part.term(), part.requirements(), tree.modelVariables(part), heartbeat));
+            positions.add(part.variables());
+        }
+        assembly = new Assembly(bounds, programs, positions, forest.problem().restrictions());
+        referee = new FeasibleCheck(assembly, certificate);
+        whole = seeksPoints && programs.size() == 1
+                ? new Constraints.Whole(assembly, (point, value) -> certificate.offer(value, point))
+                : null;
+    }
+
+    /** For set-up: one subfunction as the rules see it. */
+    Subject subject(int number, Kernel kernel, Bounds[] bounds) {
+        Subfunction subfunction = tree.subfunctions().get(number);
+        if (subfunction.requirements() == null) {
+            return new Subject(kernel, bounds, subfunction.commons(), null);
+        }
+        Constraints own = new Constraints(programs.get(number), whole);
+        constraints.put(number, own);
+        return Subject.constrained(kernel, bounds, subfunction.commons(), own);
+    }
+
+    Referee referee() {
+        return referee;
+    }
+
+    Seeker seeker() {
+        Seeker own = seeker != null ? seeker : new Seeker(assembly, referee, stop);
+        seeker = own;
+        return own;
+    }
+
+    /** As {@link PointSearch#prepare}. */
+    Runnable prepare(Plan plan, double upper, double @Nullable [] witness, long evaluated, boolean descends) {
+        List<double[]> leads = new ArrayList<>();
+        double work = 500.0 * evaluated;
+        for (Constraints some : constraints.values()) {
+            leads.addAll(some.leads.take());
+            work += (double) some.work();
+        }
+        if (programs.size() > 1 && plan.bestPath() != null) {
+            leads.add(plan.bestPath());
+        }
+        if (!descends) {
+            return () -> leads.forEach(lead -> referee.submit(lead.clone()));
+        }
+        seeker().catchUp(upper, witness);
+        double total = work;
+        return () -> seeker().improve(leads, total);
+    }
+
+    /**
+     * Writes the box around a witness into one of the model's variables, and returns a lower bound on the tree's
+     * objective over it.
+     */
+    double enclose(double[] witness, Lanes box) {
+        Feasibility feasibility = new Feasibility(assembly);
+        Lanes own = Objects.requireNonNull(feasibility.boxAround(witness));
+        for (int j = 0; j < witness.length; j++) {
+            box.copy(own, j, tree.variables()[j], 1);
+        }
+        return feasibility.least();
+    }
+}
