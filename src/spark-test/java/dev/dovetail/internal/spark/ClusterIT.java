@@ -157,6 +157,19 @@ class ClusterIT {
         }
     }
 
+    /** The tolerance is so wide that the answer would show if the tasks had another. */
+    @Test
+    void constraintsAndIntegersReachTheTasks() throws Exception {
+        String model = Cases.dense(4) + " constraints x*x = 5; x(1) + x(2) <= -1; integer(x(4)); end";
+        Result local = Solver.solve(Model.parse(model), Options.defaults().withEquationTolerance(0.25));
+        try (Running run = submit("local[2]", model, "-q --eps-h 0.25", KRYO)) {
+            assertEquals(0, run.exitCode(), run.err());
+            assertTrue(logs(run, "Finished task") && !logs(run, "goes on alone"), run.err());
+            assertTrue(Double.parseDouble(run.field("lower")) <= local.upper());
+            assertEquals(local.upper(), Double.parseDouble(run.field("upper")), 2e-5);
+        }
+    }
+
     @Test
     void aFailedJobLeavesAnAnswerAndACheckpoint() throws Exception {
         try (Running run = submit("local[2]", Cases.dense(4), "--checkpoint run.ckpt", "driver.maxResultSize=1")) {
