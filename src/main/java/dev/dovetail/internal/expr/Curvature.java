@@ -106,7 +106,8 @@ public final class Curvature {
             return shape;
         }
         if (term.kind == Term.Kind.PRODUCT) {
-            return scaled(term) | weightedMean(term);
+            boolean entropy = term.operands.size() == 2 && (isEntropy(term.operand(0), term.operand(1)) || isEntropy(term.operand(1), term.operand(0)));
+            return scaled(term) | weightedMean(term) | (entropy ? CONVEX : NEITHER);
         }
         Term a = term.operand(0);
         Term b = term.operand(term.operands.size() - 1);
@@ -167,6 +168,29 @@ public final class Curvature {
             }
         }
         return varying != 1 ? NEITHER : negative ? flip(shape) : shape;
+    }
+
+    /**
+     * Whether x times a sum of logarithms is a sum of relative entropies {@code x ln(x/d)}. Each is convex in x and d
+     * where those are positive, and falls with d; so x may be affine, and d concave.
+     */
+    private boolean isEntropy(Term x, Term logarithms) {
+        Rational spare = Rational.ZERO;
+        for (int i = 0; i < logarithms.summands().size(); i++) {
+            Term log = logarithms.summands().get(i);
+            Rational weight = logarithms.kind == Term.Kind.SUM ? logarithms.weights.get(i) : Rational.ONE;
+            Term inner = log.is(Op.LN) ? log.operand(0) : null;
+            if (inner != null && (inner.equals(x) || (weight.signum() < 0 && isPositiveConcave(inner)))) {
+                spare = spare.plus(weight);
+            } else if (!log.isConstant && !(inner != null && weight.signum() > 0 && inner.is(Op.DIV) && inner.operand(0).equals(x) && isPositiveConcave(inner.operand(1)))) {
+                return false;
+            }
+        }
+        return of(x) == AFFINE && x.lo >= 0 && spare.signum() >= 0;
+    }
+
+    private boolean isPositiveConcave(Term term) {
+        return term.lo >= 0 && (of(term) & CONCAVE) != 0;
     }
 
     /** A product of positive powers of concave terms is concave if the exponents sum to at most 1, by Hölder. */

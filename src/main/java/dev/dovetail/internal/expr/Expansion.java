@@ -116,4 +116,11 @@ public final class Expansion {
             polynomial.put(monomial, sum);
         }
     }
+
+    /** Some monomials with their signs changed. */
+    public static Map<List<Term>, Rational> negate(Map<List<Term>, Rational> monomials) {
+        Map<List<Term>, Rational> negated = new LinkedHashMap<>(monomials);
+        negated.replaceAll((atoms, weight) -> weight.negate());
+        return negated;
+    }
 }

@@ -71,8 +71,17 @@ public record Bowl(double lower, double[] lo, double[] hi) {
             return null;
         }
         double[] next = squares.lowest();
-        Arrays.setAll(next, i -> point[i] + next[i]);
-        return next;
+        // Far from the minimizer the whole step may overshoot.
+        double[] trial = new double[next.length];
+        for (double share = 1; share > 1e-9; share /= 2) {
+            for (int i = 0; i < trial.length; i++) {
+                trial[i] = objective.bounds[i].clamp(point[i] + share * next[i]);
+            }
+            if (objective.certify(trial, evaluator) <= tangent[0].hi[0] + 1e-12 * Math.abs(tangent[0].hi[0])) {
+                break;
+            }
+        }
+        return trial;
     }
 
     private static double reach(double x, int k) {

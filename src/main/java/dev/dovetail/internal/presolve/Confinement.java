@@ -1,5 +1,8 @@
 package dev.dovetail.internal.presolve;
 
+import dev.dovetail.internal.expr.Requirements;
+import dev.dovetail.internal.structure.Subfunction;
+
 import dev.dovetail.internal.expr.Expansion;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Term;
@@ -22,10 +25,38 @@ public final class Confinement {
 
     private Confinement() {}
 
-    /** For the model's variables that it can confine, a bound on the absolute value wherever f is at most upper. */
+    /** For the model's variables that it can confine, a bound on the absolute value at every feasible point where f is at most upper. */
     public static Map<Integer, Double> radii(Tree tree, double upper) {
-        Term whole = tree.objective();
-        Map<List<Term>, Rational> polynomial = Expansion.of(whole, LARGEST_DEGREE, Set.of());
+        Map<Integer, Double> radii = new HashMap<>(radii(tree.objective(), 1, upper));
+        for (Subfunction subfunction : tree.subfunctions()) {
+            Requirements requirements = subfunction.requirements();
+            if (requirements != null) {
+                confine(requirements, radii);
+            }
+        }
+        return radii;
+    }
+
+    /** At a feasible point a constraint's body is at most its tolerance, and for an equation so is its negative. */
+    private static void confine(Requirements requirements, Map<Integer, Double> radii) {
+        for (Requirements.Row row : requirements.rows()) {
+            List<Term> terms = row.body().inOrder();
+            boolean wanted = terms.stream().anyMatch(term -> term.degree() > 1)
+                    && terms.stream().anyMatch(term -> term.kind == Term.Kind.VARIABLE && Coercivity.isVast(term.lo, term.hi));
+            for (int sign = row.isEquation() ? -1 : 1; wanted && sign <= 1; sign += 2) {
+                radii(row.body(), sign, requirements.source().outerTolerance())
+                        .forEach((variable, radius) -> radii.merge(variable, radius, Math::min));
+            }
+        }
+    }
+
+    private static @Nullable Map<List<Term>, Rational> expand(Term whole, int sign, Set<Term> kept) {
+        Map<List<Term>, Rational> polynomial = Expansion.of(whole, LARGEST_DEGREE, kept);
+        return polynomial == null || sign > 0 ? polynomial : Expansion.negate(polynomial);
+    }
+
+    private static Map<Integer, Double> radii(Term whole, int sign, double upper) {
+        Map<List<Term>, Rational> polynomial = expand(whole, sign, Set.of());
         Map<Integer, Double> radii = polynomial == null ? Map.of() : confine(polynomial, upper, MOST_ELIMINATED);
         if (!radii.isEmpty()) {
             return radii;
@@ -37,7 +68,7 @@ public final class Confinement {
                 squares.add(term);
             }
         }
-        polynomial = squares.isEmpty() ? null : Expansion.of(whole, LARGEST_DEGREE, squares);
+        polynomial = squares.isEmpty() ? null : expand(whole, sign, squares);
         return polynomial == null ? Map.of() : confine(polynomial, upper, MOST_ELIMINATED);
     }
 

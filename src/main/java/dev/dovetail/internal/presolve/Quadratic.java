@@ -50,19 +50,25 @@ public record Quadratic(double minimum, double[] point) {
 
     /** Whether a tree is a convex quadratic, which may have cross terms, plus terms that are convex by themselves. */
     public static boolean isConvexWithRest(Tree tree, Curvature curvature) {
-        int n = tree.variables().length;
-        if (n > MOST_VARIABLES || !tree.objective().isDefined()) {
+        return isConvexWithRest(tree.objective(), 1, tree.variables(), curvature);
+    }
+
+    /** The same for a function times a sign. The model's numbers of its variables must rise. */
+    static boolean isConvexWithRest(Term function, int sign, int[] variables, Curvature curvature) {
+        int n = variables.length;
+        if (n > MOST_VARIABLES || !function.isDefined()) {
             return false;
         }
         Set<Term> whole = new HashSet<>();
-        for (Term term : tree.objective().inOrder()) {
+        for (Term term : function.inOrder()) {
             if (term.degree() > 2
                     || (term.degree() == 2
                             && !(curvature.isConvex(term.base(), 1) && curvature.isConvex(term.base(), -1)))) {
                 whole.add(term);
             }
         }
-        Map<List<Term>, Rational> monomials = Expansion.of(tree.objective(), 2, whole);
+        Map<List<Term>, Rational> monomials = Expansion.of(function, 2, whole);
+        monomials = monomials == null || sign > 0 ? monomials : Expansion.negate(monomials);
         Map<List<Term>, Rational> quadratic = new LinkedHashMap<>();
         for (Map.Entry<List<Term>, Rational> monomial :
                 monomials == null ? Set.<Map.Entry<List<Term>, Rational>>of() : monomials.entrySet()) {
@@ -78,7 +84,7 @@ public record Quadratic(double minimum, double[] point) {
                 return false;
             }
         }
-        return monomials != null && eliminate(form(tree, quadratic), n);
+        return monomials != null && eliminate(form(variables, quadratic), n);
     }
 
     /** The upper triangle of Q. */
@@ -91,11 +97,11 @@ public record Quadratic(double minimum, double[] point) {
             }
         }
         Map<List<Term>, Rational> monomials = Expansion.of(tree.objective(), 2, Set.of());
-        return monomials == null ? null : form(tree, monomials);
+        return monomials == null ? null : form(tree.variables(), monomials);
     }
 
-    private static Rational[][] form(Tree tree, Map<List<Term>, Rational> monomials) {
-        int n = tree.variables().length;
+    private static Rational[][] form(int[] variables, Map<List<Term>, Rational> monomials) {
+        int n = variables.length;
         Rational[][] q = new Rational[n + 1][n + 1];
         for (Rational[] row : q) {
             Arrays.fill(row, Rational.ZERO);
@@ -103,7 +109,7 @@ public record Quadratic(double minimum, double[] point) {
         for (Map.Entry<List<Term>, Rational> monomial : monomials.entrySet()) {
             int[] at = {n, n};
             for (int k = 0; k < monomial.getKey().size(); k++) {
-                at[k] = Arrays.binarySearch(tree.variables(), monomial.getKey().get(k).variable);
+                at[k] = Arrays.binarySearch(variables, monomial.getKey().get(k).variable);
             }
             q[Math.min(at[0], at[1])][Math.max(at[0], at[1])] =
                     at[0] == at[1] ? monomial.getValue() : monomial.getValue().times(Rational.HALF);

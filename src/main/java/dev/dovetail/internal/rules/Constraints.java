@@ -1,5 +1,7 @@
 package dev.dovetail.internal.rules;
 
+import java.util.Arrays;
+
 import dev.dovetail.internal.feasible.Assembly;
 import dev.dovetail.internal.feasible.Leads;
 import dev.dovetail.internal.tape.Program;
@@ -18,6 +20,9 @@ public final class Constraints {
     /** Where a subfunction is its whole tree: what proves points, and what takes them. Else null. */
     final @Nullable Whole whole;
 
+    final int[] bends;
+    final boolean hasBends;
+
     public final Leads leads = new Leads();
 
     final Payoff shaving = new Payoff(Tune.d("shave", 0.3), 50);
@@ -30,7 +35,10 @@ public final class Constraints {
     /** {@code witnesses} takes feasible points, each with a proved bound on its value. */
     public record Whole(Assembly assembly, ObjDoubleConsumer<double[]> witnesses) {}
 
-    public Constraints(Program program, @Nullable Whole whole) {
+    /** {@code bends} has, for each function, 1 if it is proved convex on the domain, -1 if concave, and otherwise 0. */
+    public Constraints(Program program, int[] bends, @Nullable Whole whole) {
+        this.bends = bends;
+        hasBends = Arrays.stream(bends).anyMatch(bend -> bend != 0);
         this.program = program;
         this.whole = whole;
         polyhedron.insistUntil((long) Tune.d("insist", 2000));

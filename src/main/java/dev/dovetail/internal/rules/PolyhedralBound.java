@@ -40,6 +40,7 @@ final class PolyhedralBound implements Rule {
     private final Contractor contractor = new Contractor(evaluator);
     private final LinearProgram linear = new LinearProgram();
     private final Envelopes envelopes = new Envelopes(evaluator, linear.polytope);
+    private final Tangents tangents = new Tangents(linear.polytope);
     private final Blame blame = new Blame(envelopes, linear);
     private final Enclosure range = new Enclosure();
     private Lanes[] box = new Lanes[0];
@@ -124,6 +125,7 @@ final class PolyhedralBound implements Rule {
         for (int f = 1; f < program.functions; f++) {
             polytope.plus(1, lifting.functions[f]).within(program.lower[f], program.upper[f], lifting.columns + f);
         }
+        touchFavourite(batch, lifting);
         linear.start(polytope.plus(1, lifting.functions[0]).within(-INF, batch.goal.cutoff(), lifting.columns));
         constant = polytope.lastConstant();
         double best = -INF;
@@ -137,11 +139,27 @@ final class PolyhedralBound implements Rule {
                     || best >= batch.goal.enough()
                     || round == MOST_REFINEMENTS
                     || idle == 2
-                    || envelopes.refine(lifting, vertex) == 0) {
+                    || envelopes.refine(lifting, vertex) + tangents.add(batch.constraints(), vertex, true) == 0) {
                 return best;
             }
         }
     }
+
+    /** If the model is convex and the best point is its minimizer, the tangents there finish the box at once. */
+    private void touchFavourite(Batch batch, Lifting lifting) {
+        double[] favourite = batch.goal.favourite();
+        int inside = 0;
+        for (int j = 0; favourite != null && j < favourite.length; j++) {
+            vertex[j] = Math.min(Math.max(favourite[j], box[j].lo[0]), box[j].hi[0]);
+            inside += vertex[j] == favourite[j] ? 1 : 0;
+        }
+        if (inside == batch.variables() || (favourite != null && batch.constraints().hasBends && CLAMPED)) {
+            envelopes.touch(lifting, vertex);
+            tangents.add(batch.constraints(), vertex, false);
+        }
+    }
+
+    private static final boolean CLAMPED = Tune.d("clamped", 1) > 0;
 
     /** By the last bound's residuals, and if asked by a program for each end of each variable. */
     private double narrow(Batch batch, int lane, boolean thoroughly) {

@@ -1,5 +1,8 @@
 package dev.dovetail.internal.search;
 
+import dev.dovetail.internal.expr.Requirements;
+import dev.dovetail.internal.presolve.Bends;
+
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.feasible.Assembly;
 import dev.dovetail.internal.feasible.Feasibility;
@@ -61,10 +64,11 @@ final class Restricted {
     /** For set-up: one subfunction as the rules see it. */
     Subject subject(int number, Kernel kernel, Bounds[] bounds) {
         Subfunction subfunction = tree.subfunctions().get(number);
-        if (subfunction.requirements() == null) {
+        Requirements requirements = subfunction.requirements();
+        if (requirements == null) {
             return new Subject(kernel, bounds, subfunction.commons(), null);
         }
-        Constraints own = new Constraints(programs.get(number), whole);
+        Constraints own = new Constraints(programs.get(number), Bends.of(subfunction.term(), requirements), whole);
         constraints.put(number, own);
         return Subject.constrained(kernel, bounds, subfunction.commons(), own);
     }

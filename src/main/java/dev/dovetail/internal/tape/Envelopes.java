@@ -150,18 +150,28 @@ public final class Envelopes {
             double width = Math.min(polytope.hi[column] - polytope.lo[column], 1 + Math.abs(vertex[column]));
             if (bends[k] != 0
                     && bends[k] * miss(lifting, k, vertex) > 1e-9 * width + 1e-14 * Math.abs(vertex[column])) {
-                Lifting.Atom atom = lifting.atoms[k];
-                curves.tangentNear(
-                        atom,
-                        bends[k],
-                        at(atom.first, atom.operand, vertex),
-                        ranges.lo[atom.operand],
-                        ranges.hi[atom.operand],
-                        column);
+                tangent(lifting.atoms[k], bends[k], vertex, column);
                 added++;
             }
         }
         return added;
+    }
+
+    /** Adds every tangent at a point of the box, which has room for all columns. At a minimizer those are the best. */
+    public void touch(Lifting lifting, double[] point) {
+        for (int k = 0; k < lifting.atoms.length; k++) {
+            Lifting.Atom atom = lifting.atoms[k];
+            int column = lifting.tape.variables + k;
+            point[column] = 0;
+            point[column] = miss(lifting, k, point);
+            if (bends[k] != 0) {
+                tangent(atom, bends[k], point, column);
+            }
+        }
+    }
+
+    private void tangent(Lifting.Atom atom, int sign, double[] point, int tag) {
+        curves.tangentNear(atom, sign, at(atom.first, atom.operand, point), ranges.lo[atom.operand], ranges.hi[atom.operand], tag);
     }
 
     private double at(Affine operand, int register, double[] vertex) {

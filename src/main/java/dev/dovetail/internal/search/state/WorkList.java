@@ -125,13 +125,16 @@ public final class WorkList implements Tickets {
         return new BoxCursor(this);
     }
 
-    /** Adds the box of all values, within some limits on the tree's variables. With no limits, the arrays are empty. */
+    /** Adds the box of all values, within some limits on the tree's variables. With no limits, the arrays are empty. If they leave nothing, it adds none. */
     public void addWhole(double[] from, double[] to) {
         double[] lo = new double[positions.length];
         double[] hi = new double[lo.length];
         for (int j = 0; j < lo.length; j++) {
             lo[j] = Math.max(subject.bounds[j].outerLo, from.length > 0 ? from[positions[j]] : -INF);
             hi[j] = Math.min(subject.bounds[j].outerHi, to.length > 0 ? to[positions[j]] : INF);
+            if (lo[j] > hi[j]) {
+                return;
+            }
         }
         add(lo, hi, new boolean[sides.length]);
     }
