@@ -49,7 +49,8 @@ class ConstrainedApiTest {
 
     @Test
     void aVariableThatOnlyAConstraintHoldsJoinsInItsPlace() {
-        Model model = Model.minimize(n).withIntegers(n).subjectTo(n.atLeast(x.sqr().plus(0.5)));
+        Model model =
+                Model.minimize(n).withIntegers(n).subjectTo(n.atLeast(x.sqr().plus(0.5)));
         assertEquals(List.of(x, n), model.variables());
         assertEquals(List.of(n), model.integers());
         assertOptimum(1, Solver.solve(model));

@@ -106,7 +106,8 @@ public final class Curvature {
             return shape;
         }
         if (term.kind == Term.Kind.PRODUCT) {
-            boolean entropy = term.operands.size() == 2 && (isEntropy(term.operand(0), term.operand(1)) || isEntropy(term.operand(1), term.operand(0)));
+            boolean entropy = term.operands.size() == 2
+                    && (isEntropy(term.operand(0), term.operand(1)) || isEntropy(term.operand(1), term.operand(0)));
             return scaled(term) | weightedMean(term) | (entropy ? CONVEX : NEITHER);
         }
         Term a = term.operand(0);
@@ -182,7 +183,12 @@ public final class Curvature {
             Term inner = log.is(Op.LN) ? log.operand(0) : null;
             if (inner != null && (inner.equals(x) || (weight.signum() < 0 && isPositiveConcave(inner)))) {
                 spare = spare.plus(weight);
-            } else if (!log.isConstant && !(inner != null && weight.signum() > 0 && inner.is(Op.DIV) && inner.operand(0).equals(x) && isPositiveConcave(inner.operand(1)))) {
+            } else if (!log.isConstant
+                    && !(inner != null
+                            && weight.signum() > 0
+                            && inner.is(Op.DIV)
+                            && inner.operand(0).equals(x)
+                            && isPositiveConcave(inner.operand(1)))) {
                 return false;
             }
         }

@@ -19,7 +19,9 @@ public final class Bends {
         int[] bends = new int[1 + requirements.rows().size()];
         bends[0] = of(subfunction, false);
         for (int i = 1; i < bends.length; i++) {
-            bends[i] = of(requirements.rows().get(i - 1).body(), requirements.rows().get(i - 1).isEquation());
+            bends[i] = of(
+                    requirements.rows().get(i - 1).body(),
+                    requirements.rows().get(i - 1).isEquation());
         }
         return bends;
     }
@@ -35,9 +37,11 @@ public final class Bends {
                 .mapToInt(term -> term.variable)
                 .sorted()
                 .toArray();
-        boolean crosses = terms.size() < LARGEST_EXPANDED && terms.stream().anyMatch(term -> term.kind == Term.Kind.PRODUCT);
+        boolean crosses =
+                terms.size() < LARGEST_EXPANDED && terms.stream().anyMatch(term -> term.kind == Term.Kind.PRODUCT);
         for (int sign = 1; sign >= (eitherWay ? -1 : 1); sign -= 2) {
-            if (curvature.isConvex(function, sign) || (crosses && Quadratic.isConvexWithRest(function, sign, variables, curvature))) {
+            if (curvature.isConvex(function, sign)
+                    || (crosses && Quadratic.isConvexWithRest(function, sign, variables, curvature))) {
                 return sign;
             }
         }

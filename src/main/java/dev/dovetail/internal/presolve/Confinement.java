@@ -1,11 +1,10 @@
 package dev.dovetail.internal.presolve;
 
-import dev.dovetail.internal.expr.Requirements;
-import dev.dovetail.internal.structure.Subfunction;
-
 import dev.dovetail.internal.expr.Expansion;
 import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +41,8 @@ public final class Confinement {
         for (Requirements.Row row : requirements.rows()) {
             List<Term> terms = row.body().inOrder();
             boolean wanted = terms.stream().anyMatch(term -> term.degree() > 1)
-                    && terms.stream().anyMatch(term -> term.kind == Term.Kind.VARIABLE && Coercivity.isVast(term.lo, term.hi));
+                    && terms.stream()
+                            .anyMatch(term -> term.kind == Term.Kind.VARIABLE && Coercivity.isVast(term.lo, term.hi));
             for (int sign = row.isEquation() ? -1 : 1; wanted && sign <= 1; sign += 2) {
                 radii(row.body(), sign, requirements.source().outerTolerance())
                         .forEach((variable, radius) -> radii.merge(variable, radius, Math::min));

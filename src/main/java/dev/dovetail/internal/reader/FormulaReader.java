@@ -15,7 +15,7 @@ final class FormulaReader {
     private static final int MOST_COMMENTS_TRIED = 100;
 
     private final List<String> variables;
-    private final List<String> constraints;
+
     private final String formula;
     private final boolean maximize;
     final Source source;
@@ -26,7 +26,7 @@ final class FormulaReader {
 
     FormulaReader(String formula, List<String> variables, List<String> constraints, boolean maximize) {
         this.formula = formula;
-        this.constraints = constraints;
+
         this.variables = variables;
         this.maximize = maximize;
         List<String> names = new ArrayList<>(List.of("formula"));

@@ -9,7 +9,6 @@ import dev.dovetail.internal.lp.LinearProgram;
 import dev.dovetail.internal.tape.Envelopes;
 import dev.dovetail.internal.tape.Lifting;
 import dev.dovetail.internal.tape.Program;
-import dev.dovetail.internal.text.Tune;
 import java.util.Arrays;
 
 /**
@@ -20,10 +19,16 @@ final class Blame {
     private static final double WHOLE = 1e-6;
 
     /** The part of the score that goes by the errors alone, for when the multipliers say nothing. */
-    private static final double UNPRICED = Tune.d("unpriced", 0.1);
+    private static final double UNPRICED = 0.1;
 
     /** A cut goes this far from the middle toward the vertex. */
-    private static final double LEAN = Tune.d("lean", 0.5);
+    private static final double LEAN = 0.5;
+
+    /** Cutting an integer also rounds it, so its errors count this much more. */
+    private static final double INTEGER = 2;
+
+    /** A range of more integers than this is halved, like a real one. */
+    private static final double FEW = 1000;
 
     private final Envelopes envelopes;
     private final LinearProgram linear;
@@ -102,20 +107,15 @@ final class Blame {
             double at = Math.min(Math.max(vertex[j], lo), hi);
             double fraction = isInteger[j] ? Math.abs(at - Math.rint(at)) : 0;
             double kept = hi - lo < width(j) ? (hi - lo) / width(j) : 1;
-            double score = scores[j] * kept * (isInteger[j] ? INTEGER : 1)
-                    + (fraction > WHOLE ? FRACTION * (0.1 + fraction) : 0);
+            double score = scores[j] * kept * (isInteger[j] ? INTEGER : 1) + (fraction > WHOLE ? 0.1 + fraction : 0);
             if (score > best && Smear.isWide(lo, hi)) {
                 best = score;
                 double middle = Bisection.point(lo, hi);
                 boolean plain = Math.abs(middle - (0.5 * lo + 0.5 * hi)) < 0.01 * (hi - lo) && hi - lo < INF;
                 batch.advice[lane] = j;
                 batch.cutAt[lane] =
-                        fraction > WHOLE && hi - lo < SMALL ? at : plain ? middle + LEAN * (at - middle) : middle;
+                        fraction > WHOLE && hi - lo < FEW ? at : plain ? middle + LEAN * (at - middle) : middle;
             }
         }
     }
-
-    private static final double INTEGER = Tune.d("integer", 2);
-    private static final double FRACTION = Tune.d("fraction", 1);
-    private static final double SMALL = Tune.d("small", 1000);
 }

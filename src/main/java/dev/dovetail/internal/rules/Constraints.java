@@ -1,12 +1,10 @@
 package dev.dovetail.internal.rules;
 
-import java.util.Arrays;
-
 import dev.dovetail.internal.feasible.Assembly;
 import dev.dovetail.internal.feasible.Leads;
 import dev.dovetail.internal.tape.Program;
-import dev.dovetail.internal.text.Tune;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,10 +23,10 @@ public final class Constraints {
 
     public final Leads leads = new Leads();
 
-    final Payoff shaving = new Payoff(Tune.d("shave", 0.3), 50);
+    final Payoff shaving = new Payoff(0.3, 50);
     final Payoff monotonicity = new Payoff(0.02, 0);
-    final Payoff lagrangian = new Payoff(Tune.d("lag", 0.05), 0);
-    final Payoff polyhedron = new Payoff(Tune.d("poly", 0.15), 0);
+    final Payoff lagrangian = new Payoff(0.05, 0);
+    final Payoff polyhedron = new Payoff(0.15, 0);
 
     private final AtomicLong work = new AtomicLong();
 
@@ -41,7 +39,7 @@ public final class Constraints {
         hasBends = Arrays.stream(bends).anyMatch(bend -> bend != 0);
         this.program = program;
         this.whole = whole;
-        polyhedron.insistUntil((long) Tune.d("insist", 2000));
+        polyhedron.insistUntil(2000);
     }
 
     /** Counts nanoseconds, as estimated from counts, so that they are the same in every run. */

@@ -15,7 +15,6 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Lagrangian;
 import dev.dovetail.internal.tape.Program;
 import dev.dovetail.internal.tape.Tape;
-import dev.dovetail.internal.text.Tune;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It assumes that everything has no worse than kinks on and around the box, and for {@link TaylorBound} is smooth.
  */
 final class LagrangianBound implements Rule {
+    /** The second-order bound is cubic in the number of variables. */
+    private static final int MOST_CURVED = 60;
+
     private final Centres centres;
     private final @Nullable TaylorBound taylor;
     private final LinearProgram linear = new LinearProgram();
@@ -85,9 +87,6 @@ final class LagrangianBound implements Rule {
         }
         constraints.lagrangian.record(batch.size, gains);
     }
-
-    /** The second-order bound is cubic in the number of variables. */
-    private static final int MOST_CURVED = 60;
 
     private Lanes[] inputs(Lanes[] x, Program program) {
         Lanes[] all = Arrays.copyOf(x, program.variables + program.functions);
@@ -147,18 +146,14 @@ final class LagrangianBound implements Rule {
             sum += least;
             size += Math.abs(least);
             double cost = (slope.hi[lane] - slope.lo[lane]) * (above - below);
-            if (cost > dearest
-                    && cost < INF
-                    && ADVISES
-                    && batch.constraints().lagrangian.isOn()) {
+            if (cost > dearest && cost < INF && batch.constraints().lagrangian.isOn()) {
+
                 dearest = cost;
                 batch.advice[lane] = j;
             }
         }
         batch.offerConstant(lane, safelyBelow(sum, size, batch.variables() + 3), Count.LAGRANGIAN);
     }
-
-    private static final boolean ADVISES = Tune.d("advises", 1) > 0;
 
     private void secondOrder(Batch batch, Lagrangian lagrangian, Tape hessian, TaylorBound bound) {
         int n = batch.variables();

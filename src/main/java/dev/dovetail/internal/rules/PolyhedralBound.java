@@ -14,7 +14,6 @@ import dev.dovetail.internal.tape.Envelopes;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Lifting;
 import dev.dovetail.internal.tape.Program;
-import dev.dovetail.internal.text.Tune;
 import java.util.Arrays;
 
 /**
@@ -26,14 +25,17 @@ final class PolyhedralBound implements Rule {
     /** The simplex method keeps a dense matrix of this size. */
     private static final int MOST_COLUMNS = 500;
 
-    private static final int MOST_PASSES = (int) Tune.d("lpasses", 4);
-    private static final int MOST_REFINEMENTS = (int) Tune.d("refine", 8);
+    private static final int MOST_PASSES = 4;
+    private static final int MOST_REFINEMENTS = 8;
 
     /** A variable's end is looked for only if it might move by this share of the range. */
-    private static final double WORTH = Tune.d("worth", 0.03);
+    private static final double WORTH = 0.03;
 
     /** A box is relaxed again if its sides have shrunk to this share, on average. */
-    private static final double AGAIN = Tune.d("again", 0.6);
+    private static final double AGAIN = 0.6;
+
+    /** The rule has paid on a box if it leaves no more than this share of its gap, or of its sides. */
+    private static final double GAIN = 0.5;
 
     private final Candidates candidates;
     private final Evaluator evaluator = new Evaluator();
@@ -46,6 +48,9 @@ final class PolyhedralBound implements Rule {
     private Lanes[] box = new Lanes[0];
     private double[] vertex = new double[0];
     private boolean[] reached = new boolean[0];
+
+    /** What the program's objective leaves out of the subfunction. */
+    private double constant;
 
     PolyhedralBound(Candidates candidates) {
         this.candidates = candidates;
@@ -75,18 +80,13 @@ final class PolyhedralBound implements Rule {
                     left *= share;
                 }
                 tried++;
-                boolean raised = !(batch.lower[lane] - lower < Tune2.RAISED * (batch.goal.cutoff() - lower))
+                boolean raised = !(batch.lower[lane] - lower < GAIN * (batch.goal.cutoff() - lower))
                         || batch.goal.cutoff() == INF;
-                gains += batch.isGone(lane) || raised || left < Tune2.LEFT ? 1 : 0;
+                gains += batch.isGone(lane) || raised || left < GAIN ? 1 : 0;
             }
         }
         constraints.charge(linear.work() - work);
         constraints.polyhedron.record(tried, gains);
-    }
-
-    private static final class Tune2 {
-        static final double RAISED = Tune.d("raised", 0.5);
-        static final double LEFT = Tune.d("left", 0.5);
     }
 
     /** Returns the share of its sides that the box has kept, or 1 if there is no more to do. */
@@ -116,8 +116,6 @@ final class PolyhedralBound implements Rule {
         blame.advise(batch, lane, vertex);
         return open && !batch.isGone(lane) ? share : 1;
     }
-
-    private double constant;
 
     private double bound(Batch batch, Program program, Lifting lifting) {
         envelopes.write(lifting);
@@ -153,13 +151,11 @@ final class PolyhedralBound implements Rule {
             vertex[j] = Math.min(Math.max(favourite[j], box[j].lo[0]), box[j].hi[0]);
             inside += vertex[j] == favourite[j] ? 1 : 0;
         }
-        if (inside == batch.variables() || (favourite != null && batch.constraints().hasBends && CLAMPED)) {
+        if (inside == batch.variables() || (favourite != null && batch.constraints().hasBends)) {
             envelopes.touch(lifting, vertex);
             tangents.add(batch.constraints(), vertex, false);
         }
     }
-
-    private static final boolean CLAMPED = Tune.d("clamped", 1) > 0;
 
     /** By the last bound's residuals, and if asked by a program for each end of each variable. */
     private double narrow(Batch batch, int lane, boolean thoroughly) {

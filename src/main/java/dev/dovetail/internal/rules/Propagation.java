@@ -6,7 +6,6 @@ import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.tape.Contractor;
 import dev.dovetail.internal.tape.Program;
-import dev.dovetail.internal.text.Tune;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * is left. The slices cover the box, so the hull keeps the same points.
  */
 final class Propagation implements Rule {
-    private static final int MOST_PASSES = (int) Tune.d("passes", 4);
+    private static final int MOST_PASSES = 4;
     private static final int SLICES = 3;
 
     /** A box has shrunk if some side is at most this share of what it was. */

@@ -1,15 +1,16 @@
 package dev.dovetail.internal.rules;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
+import static dev.dovetail.internal.interval.Rounding.mulUp;
+import static dev.dovetail.internal.interval.Rounding.subDown;
+import static dev.dovetail.internal.interval.Rounding.subUp;
+
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.lp.Affine;
 import dev.dovetail.internal.lp.Polytope;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Program;
-import static dev.dovetail.internal.interval.Rounding.INF;
-import static dev.dovetail.internal.interval.Rounding.mulUp;
-import static dev.dovetail.internal.interval.Rounding.subDown;
-import static dev.dovetail.internal.interval.Rounding.subUp;
 
 /**
  * Rows for the functions that are convex as a whole: each is above its tangent at any point of the box where it is
@@ -47,7 +48,8 @@ final class Tangents {
             int sign = constraints.bends[f];
             double value = sign > 0 ? outputs[f].lo[0] : -outputs[f].hi[0];
             Affine lifted = program.lifting().functions[f];
-            boolean cuts = !isVertex || ((f == 0 || value > 0) && value - sign * lifted.at(at) > 1e-10 * (1 + Math.abs(value)));
+            boolean cuts = !isVertex
+                    || ((f == 0 || value > 0) && value - sign * lifted.at(at) > 1e-10 * (1 + Math.abs(value)));
             if (sign != 0 && cuts) {
                 write(program, f, sign, value, at);
                 added++;

@@ -1,14 +1,13 @@
 package dev.dovetail.internal.search;
 
-import dev.dovetail.internal.expr.Requirements;
-import dev.dovetail.internal.presolve.Bends;
-
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.feasible.Assembly;
 import dev.dovetail.internal.feasible.Feasibility;
 import dev.dovetail.internal.feasible.Seeker;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.presolve.Bends;
 import dev.dovetail.internal.rules.Constraints;
 import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.search.bound.FeasibleCheck;

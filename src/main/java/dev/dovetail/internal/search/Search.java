@@ -168,8 +168,8 @@ public final class Search {
             if (found != null) {
                 trees.get(t).offer(found);
             }
-            probe.trees.get(t).forgetBoxes();
         }
+        probe.release();
     }
 
     /**
@@ -273,11 +273,16 @@ public final class Search {
         return new PointBox(box.lo, box.hi, lower);
     }
 
-    /** After a round has failed: frees the lists, and leaves the whole domain in their place. The bounds stay. */
-    public void abandon() {
+    /** Frees the lists of a search that will not go on. */
+    public void release() {
         for (TreeSearch tree : trees) {
             tree.forgetBoxes();
         }
+    }
+
+    /** After a round has failed: frees the lists, and leaves the whole domain in their place. The bounds stay. */
+    public void abandon() {
+        release();
         for (TreeSearch tree : trees) {
             for (WorkList list : tree.lists) {
                 list.addWhole(new double[0], new double[0]);

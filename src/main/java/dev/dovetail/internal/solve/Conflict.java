@@ -13,7 +13,6 @@ import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Parts;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.Settings;
-import dev.dovetail.internal.search.TreeSearch;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.structure.Forest;
 import java.util.ArrayList;
@@ -58,7 +57,8 @@ final class Conflict {
     }
 
     private List<Integer> filter() {
-        List<Integer> kept = IntStream.range(0, problem.restrictions().constraints().size())
+        List<Integer> kept = IntStream.range(
+                        0, problem.restrictions().constraints().size())
                 .boxed()
                 .toList();
         if (kept.isEmpty() || !isEmpty(kept)) {
@@ -89,12 +89,12 @@ final class Conflict {
 
     /** Whether it is proved that these constraints leave no point. */
     private boolean isEmpty(List<Integer> numbers) {
-        List<Constraint> some = numbers.stream()
-                .map(problem.restrictions().constraints()::get)
-                .toList();
+        List<Constraint> some =
+                numbers.stream().map(problem.restrictions().constraints()::get).toList();
         Problem trial = new Problem(problem.variables(), Node.ZERO, false)
                 .subjectTo(problem.restrictions().with(some));
-        spent += SET_UP + (trial.variables().size() + Dag.inOrder(Dag.roots(trial)).size()) / 4;
+        spent += SET_UP
+                + (trial.variables().size() + Dag.inOrder(Dag.roots(trial)).size()) / 4;
         if (spent > BUDGET + SET_UP * SET_UP || workers.stop.isDue()) {
             return false;
         }
@@ -109,7 +109,7 @@ final class Conflict {
                 && !memory.isFull());
         spent += workers.total(Count.BOXES) - before;
         Certificate found = search.certificate();
-        search.trees.forEach(TreeSearch::forgetBoxes);
+        search.release();
         return found.lower() == INF && found.upper() == INF;
     }
 

@@ -183,15 +183,23 @@ public final class Run implements Runnable {
         double searched = stop.elapsedSeconds();
         boolean covered = request.settings().width() > 0 && !empty && ending != Ending.UNBOUNDED;
         Cover cover = covered ? new Cover(search, workers, memory, request.maxRegions()) : null;
+        Search.PointBox box = request.problem().restrictions().isRigorous() ? search.pointBox() : null;
+        if (box != null) {
+            request.problem().encloseDefined(box.lo(), box.hi());
+        }
+        List<Integer> conflict =
+                ending == Ending.INFEASIBLE ? Conflict.in(request.problem(), workers, memory) : List.of();
         Outcome outcome = new Outcome(
                 ending,
-                whole.lower(),
+                box == null ? whole.lower() : Math.min(whole.lower(), box.lower()),
                 whole.upper(),
                 point(whole),
                 cover,
                 search.forest.trees(),
                 ending == Ending.OPTIMAL || empty ? List.of() : Unconfined.in(search),
-                measures(search.rounds(), searched));
+                measures(search.rounds(), searched),
+                box == null ? null : new double[][] {box.lo(), box.hi()},
+                conflict);
         try {
             listener.outcome(outcome);
         } finally {

@@ -29,7 +29,7 @@ final class Couplings {
      * Restricted variables that hang together stay one subfunction up to this number. One linear program then sees all
      * their constraints at once, which does more for so few than separate lists would.
      */
-    private static final int LARGEST_WHOLE = Integer.getInteger("dovetail.whole", 1000);
+    private static final int LARGEST_WHOLE = Integer.MAX_VALUE;
 
     private final Restrictions restrictions;
     private final List<Requirements.Row> rows = new ArrayList<>();

@@ -171,7 +171,8 @@ public final class Envelopes {
     }
 
     private void tangent(Lifting.Atom atom, int sign, double[] point, int tag) {
-        curves.tangentNear(atom, sign, at(atom.first, atom.operand, point), ranges.lo[atom.operand], ranges.hi[atom.operand], tag);
+        curves.tangentNear(
+                atom, sign, at(atom.first, atom.operand, point), ranges.lo[atom.operand], ranges.hi[atom.operand], tag);
     }
 
     private double at(Affine operand, int register, double[] vertex) {

@@ -41,10 +41,8 @@ class ConstrainedAnswersTest {
                 "\"activeConstraints\":[\"x^2+y^2<=1\",\"y>=0\"]",
                 "\"constraints\":3,\"integers\":1");
         assertHas(run(0, "solve " + DISC + "--subject-to x<=1").out(), "active     x^2+y^2<=1\nstructure");
-        assertHas(
-                run(0, "solve --minimize x^2 --var x=-2:2 --subject-to x<=1").out(), "active     no constraint");
-        assertHas(
-                run(0, "solve --example pressure-vessel").out(), "[6059.7", "shell = 13\n", "head = 7\n", "1296000");
+        assertHas(run(0, "solve --minimize x^2 --var x=-2:2 --subject-to x<=1").out(), "active     no constraint");
+        assertHas(run(0, "solve --example pressure-vessel").out(), "[6059.7", "shell = 13\n", "head = 7\n", "1296000");
     }
 
     @Test
@@ -77,8 +75,10 @@ class ConstrainedAnswersTest {
     @Test
     void inspectShowsWhereTheConstraintsAre() {
         assertHas(
-                run(0, "inspect --minimize x+y+z --var x=0:1 --var y=0:1 --var z=0:3 --integer z"
-                                + " --subject-to x*y=0.5 --subject-to y*z>=1")
+                run(
+                                0,
+                                "inspect --minimize x+y+z --var x=0:1 --var y=0:1 --var z=0:3 --integer z"
+                                        + " --subject-to x*y=0.5 --subject-to y*z>=1")
                         .out(),
                 "integers     z",
                 "1 inequality and 1 equation",

@@ -125,7 +125,10 @@ public final class WorkList implements Tickets {
         return new BoxCursor(this);
     }
 
-    /** Adds the box of all values, within some limits on the tree's variables. With no limits, the arrays are empty. If they leave nothing, it adds none. */
+    /**
+     * Adds the box of all values within some limits on the tree's variables, unless they leave none. With no limits, the
+     * arrays are empty.
+     */
     public void addWhole(double[] from, double[] to) {
         double[] lo = new double[positions.length];
         double[] hi = new double[lo.length];
