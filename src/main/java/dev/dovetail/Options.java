@@ -141,7 +141,10 @@ public final class Options {
         return with(copy -> copy.maxRegions = count);
     }
 
-    /** Chooses the rules. The paper's two methods always stop at a box width, by default 1e-4, and take no constraints or integers. */
+    /**
+     * Chooses the rules. The paper's two methods always stop at a box width, by default 1e-4, and take no constraints
+     * or integers.
+     */
     public Options withMethod(Method method) {
         return with(copy -> copy.method = Objects.requireNonNull(method));
     }
@@ -194,7 +197,10 @@ public final class Options {
         return with(copy -> copy.checkpointSeconds = seconds(interval));
     }
 
-    /** Goes on from a checkpoint of the same model and method, and the same tolerance and rigor if it has equations. All other options may differ. */
+    /**
+     * Goes on from a checkpoint of the same model and method, and the same tolerance and rigor if it has equations. All
+     * other options may differ.
+     */
     public Options withResume(Path file) {
         return with(copy -> copy.resume = Objects.requireNonNull(file));
     }

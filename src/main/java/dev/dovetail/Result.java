@@ -8,7 +8,9 @@ import java.util.Optional;
 
 /**
  * A proved answer. Whatever the status, {@code lower() <= optimum <= upper()} in exact arithmetic, where the optimum is
- * the infimum (or supremum) over the feasible points: those of the box at which the objective and every constraint have a value, the integer variables are whole, each inequality holds exactly, and each equation holds within {@link Options#withEquationTolerance}.
+ * the infimum (or supremum) over the feasible points: those of the box at which the objective and every constraint have
+ * a value, the integer variables are whole, each inequality holds exactly, and each equation holds within {@link
+ * Options#withEquationTolerance}.
  */
 public final class Result {
     private final Model model;
@@ -54,7 +56,8 @@ public final class Result {
 
     /**
      * Returns a copy of the best point, in the order of {@link Model#variables}, if one is known. The objective is
-     * defined there, and its exact value lies between the bounds. It is feasible, except that under rigor it is only the middle of {@link #pointBox}.
+     * defined there, and its exact value lies between the bounds. It is feasible, except that under rigor it is only
+     * the middle of {@link #pointBox}.
      */
     public Optional<double[]> point() {
         return outcome.point() == null
@@ -77,8 +80,8 @@ public final class Result {
     }
 
     /**
-     * Under {@link Options#withRigor}, returns a small box that is proved to hold a feasible point, if one is known. The
-     * objective over all of it lies between the bounds.
+     * Under {@link Options#withRigor}, returns a small box that is proved to hold a feasible point, if one is known.
+     * The objective over all of it lies between the bounds.
      */
     public Optional<List<Interval>> pointBox() {
         double[][] ends = outcome.pointBox();

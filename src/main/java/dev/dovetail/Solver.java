@@ -57,7 +57,8 @@ public final class Solver {
 
     /**
      * Bounds the objective along common variables, which shows where the rival optima are. This is a search of its own,
-     * of a few seconds at most for most models. Of the options, it uses only the threads, the pool, and what they say of equations.
+     * of a few seconds at most for most models. Of the options, it uses only the threads, the pool, and what they say
+     * of equations.
      *
      * @return for each given variable that is a common one, consecutive slices that cover its range
      */

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Fingerprint;
+import dev.dovetail.testing.Budget;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

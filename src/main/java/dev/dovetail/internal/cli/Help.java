@@ -44,8 +44,8 @@ final class Help {
     }
 
     static void overview(PrintStream out) {
-        out.println(
-                "Dovetail finds the global minimum of a formula, within ranges and constraints, and proves it.\n\nUsage:");
+        out.println("Dovetail finds the global minimum of a formula, within ranges and constraints, and proves it."
+                + "\n\nUsage:");
         Table table = new Table("ll");
         for (Command command : Command.values()) {
             table.row("dovetail " + command.word() + " " + command.operands, command.help);

@@ -145,7 +145,10 @@ final class Descent {
         return longest;
     }
 
-    /** The share of the promise that is kept. If the rows' curvature spoils the step, it is found again to allow for that. */
+    /**
+     * The share of the promise that is kept. If the rows' curvature spoils the step, it is found again to allow for
+     * that.
+     */
     private double attempt(double[] x, Lanes box, double merit, double promised) {
         double ratio = (merit - tryStep(x, box)) / promised;
         if (ratio < 0.6 && trialValue < INF && penalty(trialValues) > 0.1 * promised) {

@@ -151,7 +151,9 @@ final class Existence {
         return miss;
     }
 
-    /** Makes the box hold all that is within the radii that it returns; or returns none, if it would leave the domain. */
+    /**
+     * Makes the box hold all that is within the radii that it returns; or returns none, if it would leave the domain.
+     */
     private double[] inflate(double[] reach, Lanes box) {
         double[] radius = new double[reach.length];
         for (int k = 0; k < radius.length; k++) {

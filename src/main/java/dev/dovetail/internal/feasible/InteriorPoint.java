@@ -5,8 +5,8 @@ import dev.dovetail.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**
- * Mehrotra's primal-dual method, for {@code min g.z + z'Hz/2 + PRICE * sum of t} over a box, where each <em>side</em> is
- * {@code sign * row.z - t + s = limit} with t and s not negative. If H is not convex it ends near a local minimum.
+ * Mehrotra's primal-dual method, for {@code min g.z + z'Hz/2 + PRICE * sum of t} over a box, where each <em>side</em>
+ * is {@code sign * row.z - t + s = limit} with t and s not negative. If H is not convex it ends near a local minimum.
  *
  * <p>It keeps pairs of a gap and its multiplier positive, and takes their products to 0: first s of each side, then t
  * of each, then each variable's distance from its lower end, and last from its upper.

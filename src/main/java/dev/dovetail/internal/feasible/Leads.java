@@ -21,6 +21,8 @@ public final class Leads {
     }
 
     /**
+     * Keeps a copy of a point if it is among the best.
+     *
      * @param bound a lower bound on the point's box
      * @param isWhole whether its integers are
      */

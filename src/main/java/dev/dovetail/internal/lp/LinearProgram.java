@@ -4,7 +4,9 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.linear.Vectors;
 
-/** Bounds a row or a column over a polytope: the simplex method guesses, and a {@link Proof} decides. For one thread. */
+/**
+ * Bounds a row or a column over a polytope: the simplex method guesses, and a {@link Proof} decides. For one thread.
+ */
 public final class LinearProgram {
     public final Polytope polytope = new Polytope();
 

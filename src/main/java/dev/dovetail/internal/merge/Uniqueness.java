@@ -18,8 +18,8 @@ import dev.dovetail.internal.tape.Tape;
  * <p>A coordinate in which the objective is strictly monotone is at the same bound in all of them. If the Hessian in
  * the other coordinates is positive definite throughout the box, the gradient there takes each value once, which is
  * what interval Newton shows; and the objective is strictly convex, so two minimizers would have a better point between
- * them. It does not claim that there is one: the infimum may only be approached. Both steps move a point freely, so nothing is
- * claimed under constraints or integers.
+ * them. It does not claim that there is one: the infimum may only be approached. Both steps move a point freely, so
+ * nothing is claimed under constraints or integers.
  */
 final class Uniqueness {
     /** The test is cubic in the number of variables. */

@@ -24,7 +24,10 @@ public final class Confinement {
 
     private Confinement() {}
 
-    /** For the model's variables that it can confine, a bound on the absolute value at every feasible point where f is at most upper. */
+    /**
+     * For the model's variables that it can confine, a bound on the absolute value at every feasible point where f is
+     * at most upper.
+     */
     public static Map<Integer, Double> radii(Tree tree, double upper) {
         Map<Integer, Double> radii = new HashMap<>(radii(tree.objective(), 1, upper));
         for (Subfunction subfunction : tree.subfunctions()) {

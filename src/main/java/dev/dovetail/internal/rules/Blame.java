@@ -12,8 +12,8 @@ import dev.dovetail.internal.tape.Program;
 import java.util.Arrays;
 
 /**
- * Chooses where to cut a box from the vertex of its linear program: at an integer that is not whole there, or else across
- * the variable behind the atoms whose errors cost most. It bears on no bound.
+ * Chooses where to cut a box from the vertex of its linear program: at an integer that is not whole there, or else
+ * across the variable behind the atoms whose errors cost most. It bears on no bound.
  */
 final class Blame {
     private static final double WHOLE = 1e-6;

@@ -3,7 +3,9 @@ package dev.dovetail.internal.rules;
 import dev.dovetail.internal.feasible.Feasibility;
 import org.jspecify.annotations.Nullable;
 
-/** Passes on the points that the boxes of a lone subfunction suggest: as leads, and if they can be proved as witnesses. */
+/**
+ * Passes on the points that the boxes of a lone subfunction suggest: as leads, and if they can be proved as witnesses.
+ */
 final class Candidates {
     private @Nullable Feasibility feasibility;
     private double[] point = new double[0];

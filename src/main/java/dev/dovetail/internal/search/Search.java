@@ -248,8 +248,8 @@ public final class Search {
     }
 
     /**
-     * A box of the model's variables around the witness that is proved to hold a feasible point, and a lower bound on the
-     * objective over all of it. Unless equations are exact, it is just the witness.
+     * A box of the model's variables around the witness that is proved to hold a feasible point, and a lower bound on
+     * the objective over all of it. Unless equations are exact, it is just the witness.
      */
     public record PointBox(double[] lo, double[] hi, double lower) {}
 

@@ -25,12 +25,6 @@ import org.jspecify.annotations.Nullable;
  * one subfunction.
  */
 final class Couplings {
-    /**
-     * Restricted variables that hang together stay one subfunction up to this number. One linear program then sees all
-     * their constraints at once, which does more for so few than separate lists would.
-     */
-    private static final int LARGEST_WHOLE = Integer.MAX_VALUE;
-
     private final Restrictions restrictions;
     private final List<Requirements.Row> rows = new ArrayList<>();
     private final BitSet integers = new BitSet();
@@ -71,6 +65,9 @@ final class Couplings {
         keepWhole(summands);
     }
 
+    /**
+     * Restricted variables that hang together stay one subfunction, whose linear program sees all their constraints.
+     */
     private void keepWhole(int[][] summands) {
         int[] leader = IntStream.range(0, variables).toArray();
         for (List<int[]> some : List.of(Arrays.asList(summands), supports)) {
@@ -88,9 +85,7 @@ final class Couplings {
                 group.addInt(variable);
             }
         }
-        groups.values().stream()
-                .filter(group -> group.size() <= LARGEST_WHOLE)
-                .forEach(group -> supports.add(group.toIntArray()));
+        groups.values().forEach(group -> supports.add(group.toIntArray()));
     }
 
     private static int find(int[] leader, int variable) {

@@ -77,8 +77,8 @@ final class Partition {
     }
 
     /**
-     * Puts each summand in one part, or if it has no variable in the constant. There may be more supports than summands;
-     * those only join their variables, and their parts are returned.
+     * Puts each summand in one part, or if it has no variable in the constant. There may be more supports than
+     * summands; those only join their variables, and their parts are returned.
      */
     List<Part> group(List<Term> summands, List<Rational> weights, int[][] supports, Sum constant) {
         Part[] takers = new Part[supports.length];

@@ -109,8 +109,8 @@ public final class Envelopes {
     }
 
     /**
-     * McCormick's rows for {@code w = a b}. At each corner (p, q) of the ranges, {@code (a - p)(b - q)} has a known sign,
-     * and is {@code w - q a - p b + p q}.
+     * McCormick's rows for {@code w = a b}. At each corner (p, q) of the ranges, {@code (a - p)(b - q)} has a known
+     * sign, and is {@code w - q a - p b + p q}.
      */
     private void product(Affine w, Affine a, int first, Affine b, int second, int tag) {
         for (int corner = 0; corner < 4; corner++) {

@@ -17,7 +17,9 @@ public final class Lagrangian {
     /** Outputs the value, then the gradient. */
     public final Tape firstOrder;
 
-    /** Outputs those entries of the Hessian's lower triangle that are not always 0; null if that would cost too much. */
+    /**
+     * Outputs those entries of the Hessian's lower triangle that are not always 0; null if that would cost too much.
+     */
     public final @Nullable Tape hessian;
 
     /** The place of each of those entries. */

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lifting {
     /**
-     * One step, with the operands that vary in terms of earlier columns. Those of a choice are its branches. If there is
-     * only one, it is also the second.
+     * One step, with the operands that vary in terms of earlier columns. Those of a choice are its branches. If there
+     * is only one, it is also the second.
      */
     public static final class Atom {
         public final Affine first;

@@ -126,8 +126,8 @@ public final class WorkList implements Tickets {
     }
 
     /**
-     * Adds the box of all values within some limits on the tree's variables, unless they leave none. With no limits, the
-     * arrays are empty.
+     * Adds the box of all values within some limits on the tree's variables, unless they leave none. With no limits,
+     * the arrays are empty.
      */
     public void addWhole(double[] from, double[] to) {
         double[] lo = new double[positions.length];
