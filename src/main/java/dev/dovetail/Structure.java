@@ -1,6 +1,7 @@
 package dev.dovetail;
 
 import dev.dovetail.internal.expr.Formula;
+import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.structure.Obstacles;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
@@ -147,7 +148,15 @@ public final class Structure {
             return Formula.of(subfunction.term(), model.problem, FORMULA_LENGTH);
         }
 
-        /** Describes, for people, up to {@code limit} terms that keep it from splitting, the worst first. */
+        /** Describes, for people, the constraints that it holds. One that has become a bound is in no subfunction. */
+        public List<String> constraints() {
+            return subfunction.rows().stream().map(Requirements.Row::name).toList();
+        }
+
+        /**
+         * Describes, for people, up to {@code limit} terms and constraints that keep it from splitting, the worst
+         * first.
+         */
         public List<String> obstacles(int limit) {
             List<String> lines = new ArrayList<>();
             int least = numbers.length;
@@ -160,8 +169,10 @@ public final class Structure {
                             + obstacle.largestWithoutAll();
                 }
                 least = Math.min(least, obstacle.largestWithoutAll());
-                lines.add(Formula.of(obstacle.summand(), model.problem, FORMULA_LENGTH) + "  (joins "
-                        + obstacle.variables() + " variables" + gain + ")");
+                String what = obstacle.constraint() != null
+                        ? "the constraint " + obstacle.constraint()
+                        : Formula.of(obstacle.summand(), model.problem, FORMULA_LENGTH);
+                lines.add(what + "  (joins " + obstacle.variables() + " variables" + gain + ")");
             }
             return List.copyOf(lines);
         }

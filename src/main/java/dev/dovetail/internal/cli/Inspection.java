@@ -18,6 +18,7 @@ final class Inspection {
     private static final int SHOWN_OBSTACLES = 5;
     private static final int SHOWN_PIVOTS = 4;
     private static final int SHOWN_JOINTS = 4;
+    private static final int SHOWN_CONSTRAINTS = 8;
 
     /** From this size on, splitting a subfunction further would be worth much. */
     private static final int LARGE = 3;
@@ -59,6 +60,11 @@ final class Inspection {
             Structure.Part part = parts.get(s);
             out.println("\nsubfunction in " + Wording.names(part.variables(), 10));
             out.println("  " + part.formula());
+            List<String> constraints = part.constraints();
+            constraints.stream().limit(SHOWN_CONSTRAINTS).forEach(line -> out.println("  subject to " + line));
+            if (constraints.size() > SHOWN_CONSTRAINTS) {
+                out.println("  and to " + Numbers.count(constraints.size() - SHOWN_CONSTRAINTS) + " more");
+            }
             if (structure.widestJoint() > 1 && !part.joints().isEmpty()) {
                 out.println("  meets others at " + joints(part.joints()));
             }

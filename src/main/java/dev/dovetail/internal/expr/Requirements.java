@@ -11,8 +11,8 @@ import java.util.List;
  * @param source the whole model's, for their tolerance
  */
 public record Requirements(List<Row> rows, BitSet integers, Restrictions source) {
-    /** {@code body <= 0}, or {@code body = 0}. */
-    public record Row(Term body, boolean isEquation) {
+    /** {@code body <= 0}, or {@code body = 0}, with the name of its {@link Constraint}. */
+    public record Row(String name, Term body, boolean isEquation) {
         /** Whether the whole box satisfies it. */
         public boolean alwaysHolds(Restrictions source) {
             double room = isEquation ? source.innerTolerance() : 0;

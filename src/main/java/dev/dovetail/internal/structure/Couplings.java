@@ -41,7 +41,8 @@ final class Couplings {
         restrictions = problem.restrictions();
         variables = problem.variables().size();
         for (Constraint constraint : restrictions.constraints()) {
-            Requirements.Row row = new Requirements.Row(normalizer.convert(constraint.body()), constraint.isEquation());
+            Requirements.Row row = new Requirements.Row(
+                    constraint.name(), normalizer.convert(constraint.body()), constraint.isEquation());
             if (row.alwaysHolds(restrictions)) {
                 continue;
             }

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.structure;
 
+import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.expr.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the summands and the variables that keep a subfunction from splitting. */
 public final class Obstacles {
@@ -16,13 +18,15 @@ public final class Obstacles {
     private static final long EFFORT = 300_000;
 
     /**
-     * A summand in the way.
+     * A summand or a constraint in the way.
      *
+     * @param constraint its name, if it is the body of one
      * @param variables how many variables it joins
      * @param largestWithout the size of the largest subfunction that would be left without it
      * @param largestWithoutAll the same, without those before it in the list as well
      */
-    public record Obstacle(Term summand, int variables, int largestWithout, int largestWithoutAll) {}
+    public record Obstacle(
+            Term summand, @Nullable String constraint, int variables, int largestWithout, int largestWithoutAll) {}
 
     /**
      * A variable in the way.
@@ -35,14 +39,19 @@ public final class Obstacles {
     /** A summand or a variable, with the size of the largest subfunction that is left without it. */
     private record Trial(int removed, int largest) {}
 
-    private final List<Term> summands;
+    private final List<Term> summands = new ArrayList<>();
+    private final Map<Integer, String> constraints = new HashMap<>();
     private int[][] supports;
     private final int variables;
     private final long trials;
 
     private Obstacles(Subfunction subfunction) {
         Term whole = subfunction.term();
-        summands = whole.kind == Term.Kind.SUM ? whole.operands : List.of(whole);
+        summands.addAll(whole.kind == Term.Kind.SUM ? whole.operands : List.of(whole));
+        for (Requirements.Row row : subfunction.rows()) {
+            constraints.put(summands.size(), row.name());
+            summands.add(row.body());
+        }
         supports = Objects.requireNonNullElse(Summands.supports(summands), new int[0][]);
         variables =
                 1 + Arrays.stream(supports).flatMapToInt(Arrays::stream).max().orElse(0);
@@ -74,7 +83,12 @@ public final class Obstacles {
         for (Trial trial : worst) {
             int joined = supports[trial.removed].length;
             supports = withoutSummand(trial.removed);
-            obstacles.add(new Obstacle(summands.get(trial.removed), joined, trial.largest, largest(supports)));
+            obstacles.add(new Obstacle(
+                    summands.get(trial.removed),
+                    constraints.get(trial.removed),
+                    joined,
+                    trial.largest,
+                    largest(supports)));
         }
         return obstacles;
     }

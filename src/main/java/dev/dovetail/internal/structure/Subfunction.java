@@ -49,4 +49,9 @@ public record Subfunction(
         }
         return j;
     }
+
+    /** Its constraints. */
+    public List<Requirements.Row> rows() {
+        return requirements == null ? List.of() : requirements.rows();
+    }
 }
