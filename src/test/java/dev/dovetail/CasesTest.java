@@ -26,7 +26,7 @@ class CasesTest {
     private static final BigDecimal SLACK = new BigDecimal("1e-33");
 
     static Stream<Case> all() {
-        return Stream.of("paper", "edge", "fits").flatMap(folder -> Cases.in(folder).stream());
+        return Stream.of("paper", "edge", "constrained-edge", "fits").flatMap(folder -> Cases.in(folder).stream());
     }
 
     static Stream<Case> withMinimizers() {
@@ -74,6 +74,7 @@ class CasesTest {
         Result first = Solver.solve(model, Options.defaults().withThreads(1));
         assertTrue(known.statuses().contains(first.status().toString()), first.toString());
         assertTrueAnswer(first, known.known());
+        PlantedConstraintsTest.assertFeasible(first, 1e-8);
         if (first.status() == Status.OPTIMAL) {
             assertTrue(first.upper() - first.lower() <= 1e-6 * Math.max(1, Math.abs(first.upper())));
         }
