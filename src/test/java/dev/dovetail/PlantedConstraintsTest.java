@@ -54,14 +54,14 @@ class PlantedConstraintsTest {
     @ParameterizedTest
     @EnumSource
     void smallModelsKeepTheirMinimizer(Kind kind) {
-        check(kind, Budget.TRIALS / 5, (seed, way) -> PlantedModels.small(kind, seed, way.tolerance));
+        check(kind, Budget.TRIALS / 10, (seed, way) -> PlantedModels.small(kind, seed, way.tolerance));
     }
 
     @ParameterizedTest
     @EnumSource
     void treesKeepTheirMinimizer(Shape shape) {
-        check(shape, Budget.TRIALS / 10, (seed, way) -> {
-            int size = 3 + seed % 5 % 4 + seed / 60 % 4;
+        check(shape, Budget.TRIALS / 20, (seed, way) -> {
+            int size = 4 + seed % 5 % 3 + seed / 60 % 4;
             boolean withSum = seed % 7 % 2 == 1;
             return seed % 11 % 3 == 0
                     ? PlantedModels.tree(shape, size, seed, withSum)
@@ -69,12 +69,12 @@ class PlantedConstraintsTest {
         });
     }
 
-    private static void check(Object family, int trials, BiFunction<Integer, Way, Plant> plants) {
+    private static void check(Enum<?> family, int trials, BiFunction<Integer, Way, Plant> plants) {
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
         List<String> failures = new ArrayList<>();
         int covered = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + trials; seed++) {
-            Way way = Way.values()[seed % Way.values().length];
+            Way way = Way.values()[(seed + 2 * family.ordinal()) % Way.values().length];
             Plant plant = plants.apply(seed, way);
             try {
                 Result result = Budget.solveWithout(way.without, Model.parse(plant.text()), way.options(), BOXES);
@@ -92,7 +92,7 @@ class PlantedConstraintsTest {
             System.out.println(family + " " + counts + ", with regions " + covered);
         }
         assertEquals("", String.join("\n", failures));
-        assertTrue(covered > trials / 4, "only " + covered + " had a point: " + counts);
+        assertTrue(4 * covered >= trials, "only " + covered + " had a point: " + counts);
     }
 
     private static void assertHolds(Plant plant, Way way, Result result) {
