@@ -107,7 +107,7 @@ class ConstraintShapesTest {
         assertTrue(bent > Budget.TRIALS / 3, bent + " were convex or concave");
     }
 
-    /** Each constraint is made to pass through a far point, or for an equation to have it at its tolerance's edge. */
+    /** Each constraint is made to hold at a far point, often only just. */
     @Test
     void noFeasiblePointLiesBeyondTheRadii() {
         int confined = 0;
@@ -120,7 +120,8 @@ class ConstraintShapesTest {
             double value = Points.value(free, free.objective(), x).hi;
             boolean isEquation = random.nextBoolean();
             double tolerance = isEquation && random.nextBoolean() ? Math.abs(value) + 2 : 0.01;
-            String side = !isEquation ? " <= " + (value + 1e-3) : tolerance > 1 ? " = 0" : " = " + value;
+            double slack = 1e-3 + random.nextInt(2) * Math.abs(value);
+            String side = !isEquation ? " <= " + (value + slack) : tolerance > 1 ? " = 0" : " = " + value;
             Problem read = Cases.problem("variables x; y; minimize x + y; constraints " + formula + side + "; end");
             Problem problem =
                     read.subjectTo(new Restrictions(read.restrictions().constraints(), List.of(), tolerance, false));

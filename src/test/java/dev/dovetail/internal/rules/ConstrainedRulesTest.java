@@ -52,6 +52,7 @@ class ConstrainedRulesTest {
             trap("x + y", "x^2 + y^2 = 1.875", -2, -1, -1),
             trap("x^2 + y", "y - x^2 = 0.625", 0.5, 0, 0.5),
             trap("-x^2 - 2*y^2", "x^2 + y^2 <= 1", -2, 0, 1),
+            trap("y^2 - abs(x)", "x^2 + y^2 <= 1", -1, 1, 0),
             trap("x^2 + y", "floor(y) >= 1", 1, 0, 1),
             trap("x^2 + y", "ifelse(y < 0.5, 1, -1) <= 0", 0.5, 0, 0.5),
             trap("x^2 + y", "sqrt(y - 0.5) <= 3", 0.5, 0, 0.5),

@@ -2,6 +2,7 @@ package dev.dovetail.internal.structure;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Bounds;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Moving constraints into the bounds neither gains nor loses a point, even one that is no double. */
 class TighteningTest {
@@ -58,6 +61,20 @@ class TighteningTest {
             }
         }
         assertTrue(absorbed > Budget.TRIALS / 2, absorbed + " ranges were narrowed");
+    }
+
+    /** The range and the constraint differ by less than doubles can tell. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            [0,sqrt(2)]             | x <= 1.41421356237309504 | sqrt(2)
+            [pi,4]                  | x >= 3.14159265358979324 | pi
+            [1+pi*1e-30,1+pi*1e-30] | integer(x)               | 1+pi*1e-30
+            """)
+    void anEndThatJustFailsStaysOut(String range, String constraint, String end) {
+        Problem problem = Cases.problem(
+                "variables x in " + range + "; y in [0,1]; minimize x + y; constraints " + constraint + "; end");
+        BigDecimal at = exact.value(Cases.problem("variables x; minimize " + end + ";"), Exact.point(0));
+        assertFalse(isFeasible(Tightening.of(problem, () -> {}), new BigDecimal[] {at, BigDecimal.ONE}, true));
     }
 
     private static String model(Random random) {
