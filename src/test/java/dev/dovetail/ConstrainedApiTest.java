@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Constraints and integers as a program builds them, and what it gets back. */
 class ConstrainedApiTest {
@@ -70,6 +71,14 @@ class ConstrainedApiTest {
                 Fingerprint.of(power.subjectTo(first, second).withIntegers(n).problem),
                 Fingerprint.of(stepwise.problem));
         assertOptimum(-8, Solver.solve(stepwise));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3^(n^m)", "3^abs((-1)^n)", "3^(k*k)", "3^h"})
+    void aPowerThatCannotBeAFractionIsAnIntegerExponent(String exponent) {
+        List<String> integers = List.of("integer(n)", "integer(m)", "integer(k)", "integer(h)");
+        List<String> ranges = List.of("n=0:2", "m=0:2", "k=-2:2", "h=-0.5:2");
+        assertOptimum(-1, Solver.solve(Model.minimize("(-1)^(" + exponent + ")", ranges, integers)));
     }
 
     @Test

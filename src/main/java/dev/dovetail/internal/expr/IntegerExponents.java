@@ -18,6 +18,7 @@ import java.util.Set;
  */
 final class IntegerExponents {
     private final List<Node> order;
+    private final Normalizer normalizer;
 
     /** The nodes that depend on no real variable. */
     private final Set<Node> discrete = new HashSet<>();
@@ -30,6 +31,7 @@ final class IntegerExponents {
 
     private IntegerExponents(Problem problem, List<Node> order) {
         this.order = order;
+        normalizer = Normalizer.of(problem, new Terms(() -> {}));
         for (int variable : problem.restrictions().integers()) {
             whole.add(problem.variables().get(variable));
         }
@@ -85,10 +87,15 @@ final class IntegerExponents {
         return switch (node.op) {
             case FLOOR, CEIL, SIGN -> true;
             case ADD, SUB, MUL, NEG, ABS, SQR, MIN, MAX -> whole.contains(node.a) && whole.contains(node.b);
-            case POW, POWI -> whole.contains(node.a) && whole.contains(node.b) && range(node.b).lo >= 0;
+            case POW, POWI -> whole.contains(node.a) && whole.contains(node.b) && isNatural(node.b);
             case CHI -> whole.contains(node.b) && whole.contains(node.c);
             default -> false;
         };
+    }
+
+    /** Whether a whole node is never negative, by the range of its normal form, which knows that n*n is a square. */
+    private boolean isNatural(Node node) {
+        return normalizer.convert(rewritten.getOrDefault(node, node)).lo > -1;
     }
 
     /** The two kinds of power differ for a negative base, and at 0^0. */
