@@ -52,6 +52,10 @@ public final class PlantedModels {
     private final Random random;
     private final String tolerance;
     private final List<BigDecimal> point = new ArrayList<>();
+
+    /** A point of the box close by, with the same integers. In a tree it is on the feasible side of every wall. */
+    private final List<BigDecimal> neighbour = new ArrayList<>();
+
     private final List<String> ranges = new ArrayList<>();
     private final List<String> terms = new ArrayList<>();
     private final List<String> constraints = new ArrayList<>();
@@ -67,12 +71,18 @@ public final class PlantedModels {
         return new PlantedModels(seed * Kind.values().length + kind.ordinal(), tolerance).small(kind);
     }
 
-    /** A smooth tree of so many variables, with inequalities between neighbours, and maybe one on the sum of all. */
+    /**
+     * A smooth tree of so many variables, with inequalities between neighbours, and maybe one on the sum of all. Its
+     * feasible set has an interior beside the minimizer.
+     */
     public static Plant tree(Shape shape, int size, long seed, boolean withSum) {
         return new PlantedModels(seed, 0).tree(shape, size, withSum, false);
     }
 
-    /** The same, but some variables are integers, and some constraints equations. The tolerance is 0 for rigor. */
+    /**
+     * The same, but some variables are integers, and some constraints equations, so there may be no point that doubles
+     * can prove feasible. The tolerance is 0 for rigor.
+     */
     public static Plant mixedTree(Shape shape, int size, long seed, boolean withSum, double tolerance) {
         return new PlantedModels(seed, tolerance).tree(shape, size, withSum, true);
     }
@@ -95,7 +105,7 @@ public final class PlantedModels {
         };
         int equations = kind == Kind.EQUATIONS ? 1 + random.nextInt(size - 1) : mixed ? random.nextInt(2) : 0;
         for (int k = 0; k < walls; k++) {
-            wall(formula(all));
+            wall(formula(all), random.nextBoolean());
         }
         for (int k = 0; k < equations; k++) {
             equation(formula(all));
@@ -124,7 +134,7 @@ public final class PlantedModels {
             } else if (oneIn(3)) {
                 constraints.add(rise(link(a, b)) + " <= 0.5");
             } else {
-                wall(link(a, b));
+                openWall(link(a, b));
             }
         }
         if (withSum) {
@@ -133,7 +143,7 @@ public final class PlantedModels {
             if (mixed && oneIn(2)) {
                 equation(sum);
             } else {
-                wall(sum);
+                openWall(sum);
             }
         }
         return finish(false);
@@ -149,6 +159,8 @@ public final class PlantedModels {
         int side = random.nextInt(12);
         BigDecimal lo = side == 0 ? at : at.subtract(new BigDecimal(pick(reaches)));
         BigDecimal hi = side == 1 ? at : at.add(new BigDecimal(pick(reaches)));
+        int step = whole ? 0 : (side == 0 || (side > 1 && side % 2 == 0) ? 1 : -1) * (101 + 7 * (point.size() % 13));
+        neighbour.add(at.add(BigDecimal.valueOf(step, 5)));
         if (open) {
             ranges.add(name + ";");
             constraints.add("(" + name + "-(" + lo + "))*(" + name + "-(" + hi + ")) <= 0");
@@ -172,9 +184,15 @@ public final class PlantedModels {
                 .replace("A", rise(variable));
     }
 
-    private void wall(String formula) {
-        boolean below = random.nextBoolean();
-        constraints.add(formula + (below ? " <= " : " >= ") + atPoint(formula));
+    /** Walls that face any way can leave nothing but the planted point, which then cannot be proved feasible. */
+    private void openWall(String formula) {
+        Problem rise =
+                Cases.problem("variables x; minimize " + at(neighbour, formula) + "-" + at(point, formula) + ";");
+        wall(formula, new Exact(20).value(rise, Exact.point(0)).signum() < 0);
+    }
+
+    private void wall(String formula, boolean below) {
+        constraints.add(formula + (below ? " <= " : " >= ") + at(point, formula));
         if (!oneIn(8)) {
             terms.add((below ? "-" : "") + weight() + "*" + rising(formula));
         }
@@ -182,7 +200,7 @@ public final class PlantedModels {
 
     private void equation(String formula) {
         boolean below = random.nextBoolean();
-        constraints.add(formula + " = " + atPoint(formula) + (below ? " - " : " + ") + tolerance);
+        constraints.add(formula + " = " + at(point, formula) + (below ? " - " : " + ") + tolerance);
         if (!oneIn(8)) {
             terms.add((below ? "-" : "") + weight() + "*" + rising(formula));
         }
@@ -195,12 +213,12 @@ public final class PlantedModels {
     }
 
     private String rise(String formula) {
-        return "(" + formula + "-" + atPoint(formula) + ")";
+        return "(" + formula + "-" + at(point, formula) + ")";
     }
 
-    private String atPoint(String formula) {
+    private static String at(List<BigDecimal> values, String formula) {
         return "("
-                + VARIABLE.matcher(formula).replaceAll(x -> "(" + point.get(Integer.parseInt(x.group(1))) + ")")
+                + VARIABLE.matcher(formula).replaceAll(x -> "(" + values.get(Integer.parseInt(x.group(1))) + ")")
                 + ")";
     }
 
