@@ -35,7 +35,7 @@ public class ContentionBenchmark {
     private final CellTree cells = new CellTree(0, 1, memory);
     private final Outbox outbox = new Outbox();
     private final Incumbent incumbent = new Incumbent();
-    private final Layout layout = new Layout(2, 2, false, false);
+    private final Layout layout = new Layout(2, 2, false, -1);
 
     /** One thread's random numbers, falling values and list. The lists share their pages. */
     @State(Scope.Thread)

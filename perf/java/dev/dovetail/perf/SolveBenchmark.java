@@ -26,7 +26,17 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 2, time = 3)
 @Measurement(iterations = 3, time = 2)
 public class SolveBenchmark {
-    @Param({"eggholder-100", "varied-chain", "varied-ring", "two-hubs-100", "star-200", "gp3", "dense-waves"})
+    @Param({
+        "eggholder-100",
+        "varied-chain",
+        "varied-ring",
+        "two-hubs-100",
+        "star-200",
+        "gp3",
+        "dense-waves",
+        "dispatch-13",
+        "control-100"
+    })
     public String name = "";
 
     @Param({"1", "2"})

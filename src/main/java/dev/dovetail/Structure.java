@@ -1,7 +1,6 @@
 package dev.dovetail;
 
 import dev.dovetail.internal.expr.Formula;
-import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.structure.Obstacles;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
@@ -9,8 +8,11 @@ import dev.dovetail.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ public final class Structure {
     private final int trees;
 
     private final boolean known;
+    private final boolean hasSums;
 
     /** @param found null if the solve was stopped before it had found them */
     Structure(Model model, @Nullable List<Tree> found) {
@@ -32,6 +35,7 @@ public final class Structure {
         List<Part> parts = new ArrayList<>();
         BitSet common = new BitSet();
         int widest = 0;
+        Map<List<Integer>, Integer> joints = new HashMap<>();
         for (Tree tree : forest) {
             widest = Math.max(widest, tree.widestJoint());
             for (Subfunction subfunction : tree.subfunctions()) {
@@ -39,11 +43,21 @@ public final class Structure {
                 for (int e = 0; e < subfunction.commons(); e++) {
                     common.set(numbers[e]);
                 }
-                parts.add(new Part(model, subfunction, numbers));
+                List<Integer> met = new ArrayList<>();
+                for (int[] joint : subfunction.joints()) {
+                    List<Integer> key = new ArrayList<>();
+                    for (int j : joint) {
+                        key.add(numbers[j]);
+                    }
+                    joints.putIfAbsent(key, joints.size());
+                    met.add(joints.get(key));
+                }
+                parts.add(new Part(model, subfunction, numbers, met));
             }
         }
         subfunctions = List.copyOf(parts);
-        commonVariables = variables(model, common);
+        hasSums = common.length() > model.variables().size();
+        commonVariables = variables(model, common.get(0, model.variables().size()));
         trees = forest.size();
         widestJoint = widest;
     }
@@ -85,7 +99,7 @@ public final class Structure {
     public int largestSubfunction() {
         int largest = 0;
         for (Part part : subfunctions) {
-            largest = Math.max(largest, part.numbers.length);
+            largest = Math.max(largest, part.variables().size());
         }
         return largest;
     }
@@ -109,6 +123,7 @@ public final class Structure {
                     ? ", up to " + widestJoint + " at a time"
                     : "";
         }
+        text += hasSums ? ", joined by partial sums" : "";
         return trees > 1 ? text + ", in " + Numbers.count(trees) + " independent parts" : text;
     }
 
@@ -120,7 +135,10 @@ public final class Structure {
         private final Subfunction subfunction;
         private final int[] numbers;
 
-        private Part(Model model, Subfunction subfunction, int[] numbers) {
+        private final List<Integer> jointNumbers;
+
+        private Part(Model model, Subfunction subfunction, int[] numbers, List<Integer> jointNumbers) {
+            this.jointNumbers = List.copyOf(jointNumbers);
             this.model = model;
             this.subfunction = subfunction;
             this.numbers = numbers;
@@ -128,19 +146,29 @@ public final class Structure {
 
         /** Returns its variables, in declaration order. It may hold some only to connect others that depend on them. */
         public List<Variable> variables() {
-            return Arrays.stream(numbers)
-                    .sorted()
+            return declared(Arrays.stream(numbers).sorted());
+        }
+
+        /** Partial sums have numbers after those of the model's variables. */
+        private List<Variable> declared(IntStream some) {
+            return some.filter(v -> v < model.variables().size())
                     .mapToObj(model.variables()::get)
                     .toList();
         }
 
-        /** Returns its joints, each in declaration order. The first leads toward the first subfunction of its tree. */
+        /**
+         * Returns its joints, each in declaration order. The first leads toward the first subfunction of its tree. A
+         * joint may also carry the partial sums of long constraints, or those alone, and is then empty here.
+         */
         public List<List<Variable>> joints() {
             return Arrays.stream(subfunction.joints())
-                    .map(joint -> Arrays.stream(joint)
-                            .mapToObj(j -> model.variables().get(numbers[j]))
-                            .toList())
+                    .map(joint -> declared(Arrays.stream(joint).map(j -> numbers[j])))
                     .toList();
+        }
+
+        /** Returns a number for each of its {@link #joints}, which is the same in all subfunctions that meet there. */
+        public List<Integer> jointNumbers() {
+            return jointNumbers;
         }
 
         /** Returns the start of its formula, for people to read. The wording may change. */
@@ -150,7 +178,10 @@ public final class Structure {
 
         /** Describes, for people, the constraints that it holds. One that has become a bound is in no subfunction. */
         public List<String> constraints() {
-            return subfunction.rows().stream().map(Requirements.Row::name).toList();
+            return subfunction.rows().stream()
+                    .map(row -> row.whole() == null ? row.name() : "one step of " + row.name())
+                    .distinct()
+                    .toList();
         }
 
         /**
@@ -185,6 +216,9 @@ public final class Structure {
             List<String> lines = new ArrayList<>();
             StringJoiner names = new StringJoiner(", ");
             for (Obstacles.Pivot pivot : Obstacles.pivots(subfunction, limit)) {
+                if (pivot.variable() >= model.variables().size()) {
+                    break;
+                }
                 names.add(model.variables().get(pivot.variable()).name());
                 if (pivot.helps()) {
                     lines.add("with " + names + " fixed, the largest part would have "

@@ -99,7 +99,7 @@ class ArchitectureTest {
                         "FeasibleCheck",
                         "Restricted",
                         "TreeSearch",
-                        "Endgame",
+                        "Companion",
                         "CutSearch",
                         "SegmentSearch",
                         "Run"),

@@ -1,5 +1,6 @@
 package dev.dovetail;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -67,6 +68,35 @@ class PlantedConstraintsTest {
                     ? PlantedModels.tree(shape, size, seed, withSum)
                     : PlantedModels.mixedTree(shape, size, seed, withSum, way.tolerance);
         });
+    }
+
+    /** Long enough for a sum to be taken in steps; and with no lone subfunction beside them, which would win. */
+    @ParameterizedTest
+    @EnumSource
+    void treesKeepTheirMinimizerWithNoRival(Shape shape) {
+        int split = 0;
+        int trials = Budget.TRIALS / 20;
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + trials; seed++) {
+            Way way = Way.values()[(seed + shape.ordinal()) % Way.values().length];
+            Plant plant = seed % 5 == 0
+                    ? PlantedModels.tree(shape, 10 + seed % 3, seed, true)
+                    : PlantedModels.mixedTree(shape, 10 + seed % 3, seed, seed % 7 < 3, way.tolerance);
+            Options options = seed % 4 == 3 ? way.options().withStart(at(plant)) : way.options();
+            Result result =
+                    Budget.solveWithout("rivalry," + way.without, Model.parse(plant.text()), options, 10L * BOXES);
+            assertDoesNotThrow(() -> assertHolds(plant, way, result), "seed " + seed + ", " + way + " in " + plant);
+            if (result.point().isPresent()) {
+                assertDoesNotThrow(() -> assertRegionsHold(plant, way, result), "seed " + seed + " in " + plant);
+            }
+            split += result.structure().widestJoint() > 0 ? 1 : 0;
+        }
+        assertTrue(2 * split >= trials, "only " + split + " were taken apart");
+    }
+
+    private static Map<String, Double> at(Plant plant) {
+        Map<String, Double> start = new HashMap<>();
+        Model.parse(plant.text()).variables().forEach(v -> start.put(v.name(), plant.point()[start.size()]));
+        return start;
     }
 
     private static void check(Enum<?> family, int trials, BiFunction<Integer, Way, Plant> plants) {

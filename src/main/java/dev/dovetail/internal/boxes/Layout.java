@@ -16,6 +16,8 @@ public final class Layout {
     /** In a tree: the best total that a sweep has found for the box, or for one that it came from. */
     public static final int TOTAL = 3;
 
+    public static final int MOST_SLABS = 3;
+
     private static final int SLOPES = 4;
 
     public final int variables;
@@ -28,17 +30,38 @@ public final class Layout {
     /** Whether it has columns for a second plane, which a box that meets a kink may have. */
     public final boolean hinged;
 
-    /** Whether it has a last column that says where the box is to be cut. */
+    /**
+     * Whether it has a last column that says where the box is to be cut, as a lone subfunction with constraints does.
+     */
     public final boolean aimed;
 
-    public Layout(int variables, int commons, boolean hinged, boolean aimed) {
-        this.aimed = aimed;
+    /** Whether it has the columns from {@link #doubt} on, as a tree's subfunction with constraints does. */
+    public final boolean fenced;
+
+    /**
+     * The slabs that it has room for. A <em>slab</em> is a linear function of the common variables, with two limits.
+     */
+    public final int slabs;
+
+    private final int fences;
+
+    /** {@code constraints} is their number; or -1 if there are none, and no integers either. */
+    public Layout(int variables, int commons, boolean hinged, int constraints) {
+        aimed = constraints >= 0 && commons == 0;
+        fenced = constraints >= 0 && commons > 0;
+        slabs = slabs(commons, constraints);
         this.hinged = hinged;
         this.variables = variables;
         this.commons = commons;
         cells = commons == 0 ? TOTAL : SLOPES + commons;
         coordinates = cells + commons;
-        columns = coordinates + 2 * variables + (hinged ? 1 + commons : 0) + (aimed ? 1 : 0);
+        fences = coordinates + 2 * variables + (hinged ? 1 + commons : 0);
+        columns = fences + (aimed ? 1 : 0) + (fenced ? 1 + commons + slabs * (2 + commons) : 0);
+    }
+
+    /** Where as many constraints meet as there are common variables, they leave a point, and no boxes pile up. */
+    public static int slabs(int commons, int constraints) {
+        return Math.max(Math.min(Math.min(constraints, commons - 1), MOST_SLABS), 0);
     }
 
     public static int slopes(int common) {
@@ -64,6 +87,29 @@ public final class Layout {
 
     public int cutAt() {
         return columns - 1;
+    }
+
+    /**
+     * As a {@link Ticket}: by what share the constraints are not linear on the box, and the coordinate that is to
+     * blame.
+     */
+    public int doubt() {
+        return fences;
+    }
+
+    /**
+     * The part of a common variable's cell that the box takes, {@linkplain #pack packed}. The cell goes from 0 to 1.
+     */
+    public int reach(int common) {
+        return fences + 1 + common;
+    }
+
+    /**
+     * The first of a slab's columns: its lower limit, its upper, and its rise across each cell from 0 at the lower
+     * corner.
+     */
+    public int slab(int number) {
+        return fences + 1 + commons + number * (2 + commons);
     }
 
     public int hingeSlope(int common) {

@@ -46,6 +46,10 @@ public final class Ticket {
         return (int) ticket & (MOST_COORDINATES - 1);
     }
 
+    public static long withError(long ticket, double error) {
+        return (ticket & ~(FIELD << ERROR_SHIFT)) | encode(error) << ERROR_SHIFT;
+    }
+
     public static long withCoordinate(long ticket, int coordinate) {
         return (ticket & -MOST_COORDINATES) | coordinate;
     }

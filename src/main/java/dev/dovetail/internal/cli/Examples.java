@@ -10,7 +10,16 @@ import java.util.Objects;
 /** The models bundled in the jar. Each starts with a comment that describes it. */
 final class Examples {
     static final List<String> NAMES = List.of(
-            "eligius", "l5p", "gp3", "shcbl3", "subfunction-trap", "shared-rate", "eggholder-100", "pressure-vessel");
+            "eligius",
+            "l5p",
+            "gp3",
+            "shcbl3",
+            "subfunction-trap",
+            "shared-rate",
+            "eggholder-100",
+            "pressure-vessel",
+            "dispatch-13",
+            "control-100");
 
     /** The bundled table, and the arguments that fit it. Its first line describes it. */
     static final String TABLE = "cooling";

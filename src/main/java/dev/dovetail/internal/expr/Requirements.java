@@ -3,6 +3,7 @@ package dev.dovetail.internal.expr;
 import dev.dovetail.internal.interval.Op;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A subfunction's part of the {@link Restrictions}, in normal form.
@@ -11,8 +12,22 @@ import java.util.List;
  * @param source the whole model's, for their tolerance
  */
 public record Requirements(List<Row> rows, BitSet integers, Restrictions source) {
-    /** {@code body <= 0}, or {@code body = 0}, with the name of its {@link Constraint}. */
-    public record Row(String name, Term body, boolean isEquation) {
+    /**
+     * A {@link Constraint} in normal form.
+     *
+     * @param whole if it is one step of a long sum, the row that the steps stand for
+     * @param isExact whether it defines a hidden variable, and so has no tolerance
+     */
+    public record Row(
+            String name,
+            Term body,
+            boolean isEquation,
+            @Nullable Row whole,
+            boolean isExact) {
+        public Row(String name, Term body, boolean isEquation) {
+            this(name, body, isEquation, null, false);
+        }
+
         /** Whether the whole box satisfies it. */
         public boolean alwaysHolds(Restrictions source) {
             double room = isEquation ? source.innerTolerance() : 0;

@@ -19,8 +19,8 @@ public final class Assembly {
     final boolean[] isInteger;
     final boolean[] isEquation;
 
-    /** An equation holds if its body is within this. */
-    final double tolerance;
+    /** For each row: an equation holds if its body is within this. It is 0 for an inequality. */
+    final double[] tolerance;
 
     /** Whether a small box may stand in for a point. */
     final boolean isRigorous;
@@ -38,7 +38,7 @@ public final class Assembly {
         this.programs = programs;
         this.positions = positions;
         variables = bounds.length;
-        tolerance = restrictions.innerTolerance();
+
         isRigorous = restrictions.isRigorous();
         rows = programs.stream().mapToInt(program -> program.functions - 1).sum();
         length = programs.stream()
@@ -46,6 +46,7 @@ public final class Assembly {
                 .sum();
         isInteger = new boolean[variables];
         isEquation = new boolean[rows];
+        tolerance = new double[rows];
         start = new int[rows + 1];
         IntArrayList found = new IntArrayList();
         for (int s = 0, row = 0; s < programs.size(); s++) {
@@ -58,6 +59,7 @@ public final class Assembly {
                     found.addInt(positions.get(s)[program.along[k]]);
                 }
                 isEquation[row] = program.isEquation[f];
+                tolerance[row] = program.tolerance[f];
                 start[++row] = found.size();
             }
         }

@@ -104,13 +104,13 @@ final class Descent {
     }
 
     private void allow(int row, double from) {
-        double room = assembly.isEquation[row] ? BAND * assembly.tolerance : 0;
+        double room = BAND * assembly.tolerance[row];
         problem.least[row] = assembly.isEquation[row] ? -room - from : -INF;
         problem.most[row] = room - from;
     }
 
     private double violation(int row, double at) {
-        return Math.max(assembly.isEquation[row] ? Math.abs(at) - BAND * assembly.tolerance : at, 0);
+        return Math.max(assembly.isEquation[row] ? Math.abs(at) - BAND * assembly.tolerance[row] : at, 0);
     }
 
     private double penalty(double[] values) {

@@ -10,6 +10,7 @@ import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Program;
 import dev.dovetail.internal.tape.Tape;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Proves points feasible in intervals, all subfunctions at once. For one thread. */
@@ -45,8 +46,12 @@ public final class Feasibility {
         return objective.lo;
     }
 
-    /** A box around a point that holds a feasible one; null if there is no proof. It depends on the point alone. */
-    public @Nullable Lanes boxAround(double[] x) {
+    /**
+     * A box around a point that holds a feasible one; null if there is no proof. It depends on the point alone, and not
+     * on any hidden variables at its end.
+     */
+    public @Nullable Lanes boxAround(double[] point) {
+        double[] x = Arrays.copyOf(point, assembly.variables);
         Lanes around = new Lanes(x.length);
         for (int j = 0; j < x.length; j++) {
             if (assembly.bounds[j].clamp(x[j]) != x[j] || (assembly.isInteger[j] && Math.rint(x[j]) != x[j])) {
@@ -68,7 +73,7 @@ public final class Feasibility {
     private boolean holds(boolean[] except) {
         boolean all = true;
         for (int i = 0; all && i < assembly.rows; i++) {
-            double room = assembly.isEquation[i] ? assembly.tolerance : 0;
+            double room = assembly.tolerance[i];
             all = except[i] || (values.hi[i] <= room && (!assembly.isEquation[i] || values.lo[i] >= -room));
         }
         return all;

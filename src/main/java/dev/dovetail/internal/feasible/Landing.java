@@ -20,12 +20,15 @@ final class Landing {
     private final Assembly assembly;
     private final StepProblem problem;
     private final Feasibility feasibility;
+    private final Feasibility judge;
     private final double[] scale;
 
-    Landing(LocalModel model, StepProblem problem, Feasibility feasibility) {
+    /** The {@code judge} has long sums whole, where the model has their steps. */
+    Landing(LocalModel model, StepProblem problem, Feasibility judge) {
         this.model = model;
         this.problem = problem;
-        this.feasibility = feasibility;
+        this.judge = judge;
+        feasibility = new Feasibility(model.assembly);
         assembly = model.assembly;
         scale = new double[assembly.variables];
     }
@@ -36,11 +39,11 @@ final class Landing {
         double before = INF;
         for (int step = 0, failures = 0; step < MOST_STEPS && failures < 4; step++) {
             model.work += 60 * assembly.length;
-            if (feasibility.certify(x) < INF) {
+            if (judge.certify(x) < INF) {
                 return true;
             }
             double distance = aim(x, box, margin);
-            if (!(distance > 0 && distance < 1)) {
+            if (!(distance < 1)) {
                 return false;
             }
             failures += distance > 0.5 * before && distance > 1e-13 ? 1 : 0;
@@ -81,7 +84,7 @@ final class Landing {
                 reach = Math.max(reach, Math.abs(model.slopes[k]) * scale[j]);
             }
             double inset = margin * Math.max(noise, 1e-18 * reach);
-            double room = assembly.isEquation[i] ? Math.max(assembly.tolerance - inset, 0) : -inset;
+            double room = assembly.isEquation[i] ? Math.max(assembly.tolerance[i] - inset, 0) : -inset;
             problem.least[i] = assembly.isEquation[i] ? -room - value : -INF;
             problem.most[i] = room - value;
             double missing = Math.max(problem.least[i], -problem.most[i]);

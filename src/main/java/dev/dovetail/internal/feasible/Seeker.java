@@ -46,7 +46,8 @@ public final class Seeker {
     private double searchedAtLastFind;
     private int turn;
 
-    public Seeker(Assembly assembly, Referee referee, Stop stop) {
+    /** It steps by one assembly, and lands by the one that the referee has. */
+    public Seeker(Assembly assembly, Assembly judged, Referee referee, Stop stop) {
         this.assembly = assembly;
         this.referee = referee;
         this.stop = stop;
@@ -54,7 +55,7 @@ public final class Seeker {
         StepProblem problem = new StepProblem(model);
         domain = new Domain(model);
         descent = new Descent(model, problem, stop);
-        landing = new Landing(model, problem, new Feasibility(assembly));
+        landing = new Landing(model, problem, new Feasibility(judged));
     }
 
     /** Learns what the workers have found. For when they are at rest. */
@@ -97,6 +98,28 @@ public final class Seeker {
             x[j] += random.nextDouble() < share ? reach * random.nextDouble(-1, 1) : 0;
         }
         return x;
+    }
+
+    /**
+     * Offers a feasible point near a lead, whatever its budget. A tree's best path closes in on a minimizer by itself.
+     */
+    public void settle(double[] lead) {
+        double[] x = lead.clone();
+        double spent = model.work;
+        submit(x);
+        if (stop.isDue() || !domain.reset(best.value())) {
+            return;
+        }
+        for (int j = 0; j < x.length; j++) {
+            if (assembly.isInteger[j] && !fix(j, x)) {
+                return;
+            }
+        }
+        domain.clamp(x);
+        if (landing.land(x, domain.box)) {
+            submit(x);
+        }
+        allowed += (double) model.work - spent;
     }
 
     /** Offers a point, and where local search from it ends. */

@@ -2,6 +2,8 @@ package dev.dovetail.internal.index;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
+import dev.dovetail.internal.boxes.Layout;
+
 /**
  * What the other sides of a common variable say about each of a subfunction's cells: equation (4) of the paper, with a
  * line and a hull of derivatives beside the constant. One thread fills it, and then any number can read it.
@@ -11,6 +13,8 @@ public final class Inbox {
     public static final double WIDEST = 1e250;
 
     private static final int SLOTS = 8;
+
+    private static final long WHOLE = Layout.pack(0, 1);
 
     private final Chord chord = new Chord();
     private double[] values = new double[0];
@@ -23,6 +27,8 @@ public final class Inbox {
     private double slopeLo;
     private double slopeHi;
     private double sag;
+    private double liveFrom;
+    private double liveTo;
 
     /** A lower bound on the other sides over the cell; infinite if they have no box that shares a value with it. */
     public double constant(int cell) {
@@ -53,6 +59,13 @@ public final class Inbox {
     /** An estimate of how much is lost by describing the whole cell with one line. */
     public double sag(int cell) {
         return values[SLOTS * cell + 6];
+    }
+
+    /**
+     * The part of the cell, from 0 to 1 and {@linkplain Layout#pack packed}, outside which the other sides have no box.
+     */
+    public long live(int cell) {
+        return Double.doubleToRawLongBits(values[SLOTS * cell + 7]);
     }
 
     /** Fills in only the widths, for a side that has not spoken yet. */
@@ -94,12 +107,16 @@ public final class Inbox {
             double lowerSlopeLo = slopeLo;
             double lowerSlopeHi = slopeHi;
             double lowerSag = sag;
+            double lowerFrom = liveFrom;
+            double lowerTo = liveTo;
             visit(profile, cells, closed, child == 0 ? -1 : child + 1, cut, b);
             constant = Math.min(constant, lowerConstant);
             slopeLo = Math.min(slopeLo, lowerSlopeLo);
             slopeHi = Math.max(slopeHi, lowerSlopeHi);
             sag = Math.min(sag, lowerSag);
-            lift(lowerLeft, lowerRight, (cut - a) / (b - a));
+            liveFrom = Math.min(liveFrom, lowerFrom);
+            liveTo = Math.max(liveTo, lowerTo);
+            lift(profile, lowerLeft, lowerRight, (cut - a) / (b - a));
         }
         if (cell >= 0) {
             int at = SLOTS * cell;
@@ -110,7 +127,13 @@ public final class Inbox {
             values[at + 4] = slopeHi;
 
             values[at + 6] = sag;
+            values[at + 7] = Double.longBitsToDouble(liveFrom > a || liveTo < b ? livePart(a, b) : WHOLE);
         }
+    }
+
+    /** Each share has three roundings, which the margin of packing covers. */
+    private long livePart(double a, double b) {
+        return constant < INF && b - a < WIDEST ? Layout.pack((liveFrom - a) / (b - a), (liveTo - a) / (b - a)) : WHOLE;
     }
 
     private void restrict(Profile profile, boolean closed, double a, double b) {
@@ -120,6 +143,8 @@ public final class Inbox {
         slopeLo = profile.slopeLo(piece);
         slopeHi = profile.slopeHi(piece);
         sag = 0;
+        liveFrom = constant == INF ? INF : a;
+        liveTo = constant == INF ? -INF : b;
         boolean ends = profile.end(piece) == b;
         if (closed) {
             int before = piece > 0 && profile.start(piece) == a ? piece - 1 : piece;
@@ -132,13 +157,13 @@ public final class Inbox {
     }
 
     /** Puts one line under the lower half's line and the upper half's, which is in {@link #left} and {@link #right}. */
-    private void lift(double lowerLeft, double lowerRight, double share) {
+    private void lift(Profile profile, double lowerLeft, double lowerRight, double share) {
         if (constant == INF) {
             return;
         }
         double mean = share * 0.5 * (lowerLeft + lowerRight) + (1 - share) * 0.5 * (left + right);
         boolean helps = chord.putUnder(lowerLeft, lowerRight, left, right, share)
-                && 0.5 * chord.left + 0.5 * chord.right > constant;
+                && profile.helps(chord.left, chord.right, constant);
         left = helps ? chord.left : constant;
         right = helps ? chord.right : constant;
         double loss = mean - (0.5 * left + 0.5 * right);

@@ -16,6 +16,7 @@ import java.util.Arrays;
  * subfunctions that hold the variable there. Where the side has no box, the piece is dead: its bounds are infinite.
  */
 public final class Profile implements Summary<Profile> {
+
     private static final int END = 0;
     private static final int CONSTANT = 1;
     private static final int LEFT = 2;
@@ -32,6 +33,12 @@ public final class Profile implements Summary<Profile> {
     private int pageCount;
     private double start;
     private int size;
+
+    /**
+     * Whether a line stays even if it is below the constant in the middle. Through a constraint, a slope is handed on
+     * from joint to joint, and a level line would cost them all.
+     */
+    public boolean keepsSlopes;
 
     public Profile(Memory memory) {
         supply = memory.pages(SLOTS << PAGE_SHIFT);
@@ -127,16 +134,22 @@ public final class Profile implements Summary<Profile> {
             return;
         }
         if (size >> PAGE_SHIFT == pageCount) {
-            pages = pageCount < pages.length ? pages : Arrays.copyOf(pages, 2 * pageCount);
-            pages[pageCount++] = supply.take();
+            addPage();
         }
-        boolean lineHelps = 0.5 * left + 0.5 * right > constant;
+        boolean lineHelps = helps(left, right, constant);
         set(size, END, end);
         set(size, CONSTANT, Math.max(constant, Math.min(left, right)));
         set(size, LEFT, lineHelps ? left : constant);
         set(size, RIGHT, lineHelps ? right : constant);
         pages[size >> PAGE_SHIFT][SLOTS * (size & MASK) + SLOPES] = Layout.pack(slopeLo, slopeHi);
         size++;
+    }
+
+    /** Whether a line is worth keeping beside a constant. */
+    boolean helps(double left, double right, double constant) {
+        return keepsSlopes
+                ? Math.max(left, right) > constant && Math.min(left, right) > -INF
+                : 0.5 * left + 0.5 * right > constant;
     }
 
     void appendDead(double end) {
@@ -146,6 +159,7 @@ public final class Profile implements Summary<Profile> {
     @Override
     public void setToSum(Profile a, Profile b) {
         clear(a.start);
+        keepsSlopes = a.keepsSlopes || b.keepsSlopes;
         double from = start;
         for (int i = 0, j = 0; i < a.size; ) {
             double to = Math.min(a.end(i), b.end(j));
@@ -164,6 +178,44 @@ public final class Profile implements Summary<Profile> {
             j += b.end(j) == to ? 1 : 0;
             from = to;
         }
+    }
+
+    /**
+     * Takes over what an earlier profile of the same side says, on each piece that lies within one of its pieces, where
+     * that is higher. The side may only have lost boxes since, so it is still true.
+     */
+    public void raiseTo(Profile earlier) {
+        for (int piece = 0, old = 0; piece < size && earlier.size > 0; piece++) {
+            while (earlier.end(old) < end(piece)) {
+                old++;
+            }
+            if (earlier.start(old) <= start(piece) && constant(piece) < INF && earlier.constant(old) < INF) {
+                double left = earlier.lineAt(old, start(piece));
+                double right = earlier.lineAt(old, end(piece));
+                set(piece, CONSTANT, Math.max(constant(piece), Math.max(earlier.constant(old), Math.min(left, right))));
+                if (0.5 * left + 0.5 * right > 0.5 * left(piece) + 0.5 * right(piece)) {
+                    set(piece, LEFT, left);
+                    set(piece, RIGHT, right);
+                }
+            }
+        }
+    }
+
+    /** Becomes a copy. */
+    public void setTo(Profile other) {
+        clear(other.start);
+        while (pageCount << PAGE_SHIFT < other.size) {
+            addPage();
+        }
+        for (int page = 0; page << PAGE_SHIFT < other.size; page++) {
+            System.arraycopy(other.pages[page], 0, pages[page], 0, pages[page].length);
+        }
+        size = other.size;
+    }
+
+    private void addPage() {
+        pages = pageCount < pages.length ? pages : Arrays.copyOf(pages, 2 * pageCount);
+        pages[pageCount++] = supply.take();
     }
 
     /** Becomes the function 0 on a range. */

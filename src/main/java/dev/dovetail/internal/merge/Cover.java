@@ -9,6 +9,7 @@ import dev.dovetail.internal.search.TreeSearch;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.tape.Evaluator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Boxes and regions that cover every global minimizer. Each is a product of one from each tree. */
@@ -47,7 +48,7 @@ public final class Cover {
 
     /** From within the pool, once the search has ended. */
     public Cover(Search search, Workers workers, Memory memory, int maxRegions) {
-        problem = search.forest.problem();
+        problem = search.forest.declared();
         long room = Math.min(workers.stop.isDue() ? HURRIED_ROOM : ROOM, Math.max(memory.headroom(), 0) / 64);
         TreeCover[] covers = new TreeCover[search.trees.size()];
         long share = Math.max(room / Math.max(1, Math.min(covers.length, 64)), 256);
@@ -70,14 +71,14 @@ public final class Cover {
             for (int r = 0; r < proved.length && !workers.stop.isDue(); r++) {
                 proved[r] = new Uniqueness(tree, evaluator).holds(found, r);
             }
-            variables.add(tree.tree.variables());
+            variables.add(Arrays.copyOf(tree.tree.variables(), tree.tree.declared()));
             regions.add(found);
             unique.add(proved);
             if (covers[t].boxes() != null) {
                 boxes.add(covers[t].boxes());
             }
             count *= (double) covers[t].count();
-            searched += tree.tree.variables().length;
+            searched += tree.tree.declared();
             for (WorkList list : tree.lists) {
                 listSizes.add(list.size());
             }

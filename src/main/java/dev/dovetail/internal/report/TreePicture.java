@@ -67,19 +67,22 @@ final class TreePicture {
 
     /** Subfunctions come after a neighbour, so one pass builds the trees, and one pass back weighs them. */
     private static List<Item> roots(Structure structure) {
-        Map<List<Variable>, Item> joints = new HashMap<>();
+        Map<Integer, Item> joints = new HashMap<>();
         List<Item> roots = new ArrayList<>();
         List<Item> all = new ArrayList<>();
         for (Structure.Part subfunction : structure.subfunctions()) {
             List<List<Variable>> own = subfunction.joints();
-            if (!own.isEmpty() && !joints.containsKey(own.get(0))) {
-                roots.add(joint(own.get(0), joints, all));
+            List<Integer> numbers = subfunction.jointNumbers();
+            if (!own.isEmpty() && !joints.containsKey(numbers.get(0))) {
+                roots.add(joint(own.get(0), numbers.get(0), joints, all));
             }
             Item part = new Item(
                     Wording.names(subfunction.variables(), 2), Wording.names(subfunction.variables(), 30), "part");
             all.add(part);
-            (own.isEmpty() ? roots : Objects.requireNonNull(joints.get(own.get(0))).children).add(part);
-            own.stream().skip(1).forEach(further -> part.children.add(joint(further, joints, all)));
+            (own.isEmpty() ? roots : Objects.requireNonNull(joints.get(numbers.get(0))).children).add(part);
+            for (int j = 1; j < own.size(); j++) {
+                part.children.add(joint(own.get(j), numbers.get(j), joints, all));
+            }
         }
         for (int i = all.size() - 1; i >= 0; i--) {
             all.get(i).weight +=
@@ -88,10 +91,10 @@ final class TreePicture {
         return roots;
     }
 
-    private static Item joint(List<Variable> variables, Map<List<Variable>, Item> joints, List<Item> all) {
-        String names = Wording.names(variables, variables.size());
+    private static Item joint(List<Variable> variables, int number, Map<Integer, Item> joints, List<Item> all) {
+        String names = variables.isEmpty() ? "partial sum" : Wording.names(variables, variables.size());
         Item joint = new Item(names, names, "common");
-        joints.put(variables, joint);
+        joints.put(number, joint);
         all.add(joint);
         return joint;
     }

@@ -84,6 +84,7 @@ public final class Batch {
     private final boolean[] gone;
     private final int[] survivors;
     private boolean anyGone;
+    private @Nullable Fences fences;
 
     /** Makes room for subfunctions of up to the given size. {@code subject} is just the first to be worked on. */
     public Batch(Subject subject, int variables, int commons, Tally tally) {
@@ -118,6 +119,13 @@ public final class Batch {
     /** For the rules of a subfunction that has them. */
     Constraints constraints() {
         return Objects.requireNonNull(subject.constraints);
+    }
+
+    /** For a subfunction that {@linkplain Subject#isFenced has them}. */
+    public Fences fences() {
+        Fences made = fences != null ? fences : new Fences(cell.length, width);
+        fences = made;
+        return made;
     }
 
     boolean isStopping() {
@@ -158,7 +166,8 @@ public final class Batch {
         forget();
     }
 
-    private void forget() {
+    /** Forgets all that the rules have found, but the boxes and their constants. */
+    public void forget() {
         Arrays.fill(base, 0, size, -INF);
         Arrays.fill(hingeBase, 0, size, -INF);
         Arrays.fill(atCentre.lo, 0, size, -INF);
@@ -168,6 +177,9 @@ public final class Batch {
         Arrays.fill(advice, 0, size, -1);
         if (subject.constraints != null) {
             Arrays.fill(cutAt, 0, size, Double.NaN);
+        }
+        if (subject.isFenced()) {
+            fences().clear(size);
         }
     }
 
@@ -250,6 +262,16 @@ public final class Batch {
         offerConstant(lane, newBase, slopes, why);
     }
 
+    /** Takes a plane in place of any that are there. */
+    void replacePlane(int lane, double newBase, double[] slopes, Count why) {
+        base[lane] = -INF;
+        hingeBase[lane] = -INF;
+        for (int e = 0; e < subject.commons; e++) {
+            slope[e][lane] = slopes[e];
+        }
+        raise(lane, newBase, why);
+    }
+
     /** Takes a lower bound on the subfunction. */
     void offerConstant(int lane, double bound, Count why) {
         lower[lane] = Math.max(lower[lane], bound);
@@ -309,6 +331,9 @@ public final class Batch {
     public double error(int lane) {
         if (hingeBase[lane] > -INF) {
             return hingeError[lane];
+        }
+        if (subject.isFenced() && fences().error[lane] >= 0) {
+            return Math.min(fences().error[lane], first[0].hi[lane] - lower[lane]);
         }
         double value = Math.min(atCentre.hi[lane], first[0].hi[lane]);
         double ofPlane = value - (base[lane] + riseToCentre[lane] - bend[lane]);
@@ -370,6 +395,9 @@ public final class Batch {
         if (subject.constraints != null) {
             gather(cutAt);
         }
+        if (subject.isFenced()) {
+            fences().rows.forEach(this::gather);
+        }
         if (subject.isHinged()) {
             gather(hingeBase);
             gather(hingeError);
@@ -388,5 +416,19 @@ public final class Batch {
         for (int lane = 0; lane < size; lane++) {
             row[lane] = row[survivors[lane]];
         }
+    }
+
+    /** Adds a copy of one lane of which no rule has found more than a narrower box, and returns its place. */
+    public int copy(int lane) {
+        for (int j = 0; j < variables(); j++) {
+            box[j].copy(box[j], lane, size, 1);
+        }
+        for (int e = 0; e < subject.commons; e++) {
+            cell[e][size] = cell[e][lane];
+        }
+        lower[size] = lower[lane];
+        ceiling[size] = ceiling[lane];
+        total[size] = total[lane];
+        return size++;
     }
 }

@@ -39,7 +39,7 @@ public final class Constraints {
         hasBends = Arrays.stream(bends).anyMatch(bend -> bend != 0);
         this.program = program;
         this.whole = whole;
-        polyhedron.insistUntil(2000);
+        polyhedron.insistUntil(whole != null ? 2000 : 0);
     }
 
     /** Counts nanoseconds, as estimated from counts, so that they are the same in every run. */
@@ -59,14 +59,24 @@ public final class Constraints {
     }
 
     /** The rules for the new boxes of such a subfunction, for one thread. */
-    static List<Rule> rules(Set<Feature> features) {
+    static List<Rule> rules(Set<Feature> features, boolean inTree) {
         Centres centres = new Centres();
         Candidates candidates = new Candidates();
         List<Rule> rules = new ArrayList<>(List.of(new Propagation(features.contains(Feature.SHAVING))));
         rules.add(new NaturalBound(false));
         rules.add(new MeanValue(centres, features.contains(Feature.MEAN_VALUE)));
+        if (inTree && features.contains(Feature.RELAXATION)) {
+            rules.add(new LinearRelaxation(features.contains(Feature.KINKS)));
+        }
         if (features.contains(Feature.FIRST_ORDER)) {
             rules.add(new Sliding());
+        }
+        if (inTree) {
+            rules.add(new Fencing(centres, features.contains(Feature.LAGRANGIAN)));
+            if (features.contains(Feature.POLYHEDRON)) {
+                rules.add(new PolyhedralPlane());
+            }
+            return rules;
         }
         if (features.contains(Feature.LAGRANGIAN)) {
             rules.add(new LagrangianBound(centres, features.contains(Feature.TAYLOR)));

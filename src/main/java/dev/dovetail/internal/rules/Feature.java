@@ -28,6 +28,7 @@ public enum Feature {
     TAYLOR,
     NEWTON,
     PRESOLVE,
+    STRUCTURE,
     WIDE_JOINTS,
     ROTATION,
     ENDGAME,
@@ -35,7 +36,8 @@ public enum Feature {
     SHAVING,
     FIRST_ORDER,
     LAGRANGIAN,
-    POLYHEDRON;
+    POLYHEDRON,
+    RIVALRY;
 
     /** All but those that the system property names. */
     public static Set<Feature> configured() {

@@ -78,7 +78,7 @@ final class LagrangianBound implements Rule {
                 meanValue(batch, lane);
             }
         }
-        if (taylor != null && lagrangian.hessian != null && n <= MOST_CURVED && batch.subject.commons == 0) {
+        if (taylor != null && lagrangian.hessian != null && n <= MOST_CURVED) {
             secondOrder(batch, lagrangian, lagrangian.hessian, taylor);
         }
         int gains = 0;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LinearRelaxation implements Rule {
     /** A plane's error is taken to be at least this share of the most that it can be. */
-    private static final double TYPICAL = 0.3;
+    static final double TYPICAL = 0.3;
 
     /** The rule has gained on a box if it leaves no more than this share of its error. */
     private static final double ERROR_LEFT = 0.75;

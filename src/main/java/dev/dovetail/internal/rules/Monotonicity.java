@@ -10,7 +10,8 @@ import dev.dovetail.internal.parallel.Count;
  * <p>If the subfunction strictly rises in a private coordinate on and around the box, then lowering that coordinate
  * improves any point of the box, unless it is at the variable's lower bound. So a minimizer in the box is on that face,
  * and if the box does not reach it, there is none. Likewise if it falls. The gradient's ends are infinite wherever a
- * jump or the edge of a domain could spoil this. A box that reaches an infinite bound is kept.
+ * jump or the edge of a domain could spoil this. A box that reaches an infinite bound is kept. It assumes that the
+ * subfunction has no constraint and no integer.
  *
  * <p>The slope's enclosure keeps it away from 0, so this holds also of a sequence that only approaches the infimum:
  * that can be chosen with slopes that tend to 0, in each coordinate that is not pressed against a bound.

@@ -21,9 +21,9 @@ import dev.dovetail.internal.parallel.Count;
  * combination of these equations holds too, so solving one for a coordinate encloses that coordinate of every minimizer
  * in the box. The combinations come from an approximate inverse of H, and need not be exact.
  *
- * <p>It assumes that the box is bounded, and the subfunction smooth on and around it. So if the infimum is only
- * approached, through some other subfunction, this one's coordinates converge in the box, and the derivatives vanish at
- * their limit.
+ * <p>It assumes that the subfunction has no constraint and no integer, the box is bounded, and the subfunction smooth
+ * on and around it. So if the infimum is only approached, through some other subfunction, this one's coordinates
+ * converge in the box, and the derivatives vanish at their limit.
  */
 final class Newton implements Quadric.Test {
     private final Enclosure term = new Enclosure();

@@ -23,7 +23,7 @@ import java.util.Arrays;
  */
 final class PolyhedralBound implements Rule {
     /** The simplex method keeps a dense matrix of this size. */
-    private static final int MOST_COLUMNS = 500;
+    static final int MOST_COLUMNS = 500;
 
     private static final int MOST_PASSES = 4;
     private static final int MOST_REFINEMENTS = 8;
@@ -187,7 +187,7 @@ final class PolyhedralBound implements Rule {
             double width = batch.box[j].hi[lane] - batch.box[j].lo[lane];
             if (lo > hi) {
                 batch.discard(lane, Count.POLYHEDRON);
-            } else if (width > 0 && j >= batch.subject.commons) {
+            } else if (width > 0) {
                 batch.box[j].set(lane, lo, hi);
                 shares += hi - lo == width ? 0 : Math.log(Math.max((hi - lo) / width, 0.01));
                 sides++;

@@ -2,7 +2,9 @@ package dev.dovetail.internal.rules;
 
 import dev.dovetail.internal.tape.Residuals;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -12,7 +14,8 @@ import java.util.Set;
  * @param onNew for their halves
  * @param onFit in place of those, if the subfunction is a fit
  * @param onLoneFit the same, if it also is a whole tree, and has linear variables
- * @param onConstrained the same, if it has constraints or integers. It is filled when first needed, by the features
+ * @param onConstrained the same, if it has constraints or integers: by whether it has common variables. They are made
+ *     when first needed, by the features
  */
 public record Recipe(
         List<Rule> onSelected,
@@ -20,19 +23,16 @@ public record Recipe(
         List<Rule> onFit,
         List<Rule> onLoneFit,
         Set<Feature> features,
-        List<Rule> onConstrained) {
+        Map<Boolean, List<Rule>> onConstrained) {
     /** One that treats fits like anything else. */
     public Recipe(List<Rule> onSelected, List<Rule> onNew) {
-        this(onSelected, onNew, onNew, onNew, Set.of(), new ArrayList<>());
+        this(onSelected, onNew, onNew, onNew, Set.of(), new HashMap<>());
     }
 
     /** The rules for a subfunction's new boxes. */
     public List<Rule> onNew(Subject subject) {
         if (subject.constraints != null) {
-            if (onConstrained.isEmpty()) {
-                onConstrained.addAll(Constraints.rules(features));
-            }
-            return onConstrained;
+            return onConstrained.computeIfAbsent(subject.isFenced(), inTree -> Constraints.rules(features, inTree));
         }
         Residuals fit = subject.fit();
         return fit == null ? onNew : subject.commons == 0 && fit.linear.length > 0 ? onLoneFit : onFit;
@@ -62,7 +62,7 @@ public record Recipe(
         List<Rule> secondOrder = secondOrder(features, centres);
         List<Rule> usual = join(List.of(contraction, gradient, limits, plane, relaxation, squares, secondOrder));
         if (!features.contains(Feature.PROJECTION)) {
-            return new Recipe(List.of(), usual, usual, usual, features, new ArrayList<>());
+            return new Recipe(List.of(), usual, usual, usual, features, new HashMap<>());
         }
         List<Rule> projection = List.of(new Projection(centres, atLimits));
         return new Recipe(
@@ -71,7 +71,7 @@ public record Recipe(
                 join(List.of(contraction, gradient, plane, relaxation, projection, secondOrder)),
                 join(List.of(contraction, List.of(new ValueBound()), relaxation, projection, secondOrder)),
                 features,
-                new ArrayList<>());
+                new HashMap<>());
     }
 
     /** Newton's step comes last, because it may cut the point of expansion out of the box. */

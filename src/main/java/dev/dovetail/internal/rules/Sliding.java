@@ -68,7 +68,7 @@ final class Sliding implements Rule {
     /** Whether a constraint holds strictly throughout a box. */
     static boolean isSlack(Program program, int function, Lanes value, int lane) {
         return program.isEquation[function]
-                ? Enclosure.magnitude(value.lo[lane], value.hi[lane]) < program.tolerance
+                ? Enclosure.magnitude(value.lo[lane], value.hi[lane]) < program.tolerance[function]
                 : value.hi[lane] < 0;
     }
 

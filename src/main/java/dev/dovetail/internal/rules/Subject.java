@@ -99,6 +99,16 @@ public final class Subject {
         return constraints == null ? kernel.residuals(commons) : null;
     }
 
+    /** Whether it has constraints or integers, and is not its whole tree. */
+    public boolean isFenced() {
+        return constraints != null && commons > 0;
+    }
+
+    /** The value of a coordinate that is nearest to a number. */
+    public double nearest(int coordinate, double value) {
+        return constraints != null && constraints.program.isInteger[coordinate] ? Math.rint(value) : value;
+    }
+
     /** Whether its boxes may have hinges. */
     public boolean isHinged() {
         return commons > 0 && kernel.value.hasKinks;

@@ -10,7 +10,12 @@
  *   <li>The <em>cutoff</em> is a value that the subfunction cannot exceed at a minimizer.
  * </ul>
  *
- * <p>All rules keep one invariant: none removes any part of any minimizer. They assume that only bounds hold the
+ * <p>All rules keep one invariant: none removes any part of any minimizer.
+ *
+ * <p>A subfunction that has constraints or integers gets its own list of rules, from {@code Constraints}. A bound on
+ * the subfunction over a whole box holds at its feasible points too, so the rules that only bound are among them.
+ * {@code Monotonicity} and {@code Newton} move a private variable freely, and are not; {@code Sliding} takes their
+ * place. A subfunction that has none keeps all the rules, even in a tree that has: nothing but bounds holds its private
  * variables.
  *
  * <p>The infimum need not be attained. <em>Minimizer</em> then means, here and in the search, a sequence of points
@@ -23,8 +28,9 @@
  * moving them to the limit gives another such sequence.
  *
  * <p>Can make a bound false: every rule, and {@code Batch}, {@code Centres}, {@code Quadric}, {@code Goal}, {@code
- * Subject} and {@code Recipe}, which carry their results and set their order. {@code Payoff} and {@code Feature} only
- * switch rules on and off, and {@code Turns} only chooses among sound planes. Internal: it may change in any release.
+ * Subject}, {@code Fences}, {@code Linearization}, {@code Constraints} and {@code Recipe}, which carry their results
+ * and set their order. {@code Payoff} and {@code Feature} only switch rules on and off, and {@code Turns}, {@code
+ * Pivoting}, {@code Blame} and {@code Smear} only choose. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.rules;

@@ -3,15 +3,9 @@ package dev.dovetail.internal.search;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.interval.Regularity;
-import dev.dovetail.internal.rules.Feature;
-import dev.dovetail.internal.search.choose.Chooser;
-import dev.dovetail.internal.search.state.BoxCursor;
-import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
-import dev.dovetail.internal.tape.Kernels;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * as the boxes' width. Inside one subfunction the same kink is no trouble. By then the live boxes are usually all near
  * one point, so a larger subfunction is not either.
  *
- * <p>The hull of the live boxes holds every minimizer that they do, so a bound over it is a bound over them.
+ *
  */
 final class Endgame {
     /** No larger subfunction is tried. */
@@ -40,7 +34,7 @@ final class Endgame {
     private final Context context;
     private final Forest forest;
     private final TreeSearch wide;
-    private @Nullable TreeSearch narrow;
+    private @Nullable Companion narrow;
     private boolean tried;
     private double firstGap = INF;
     private double lastGap = INF;
@@ -58,22 +52,13 @@ final class Endgame {
             tried = true;
             narrow = start();
         }
-        TreeSearch search = narrow;
-        while (search != null
-                && search.evaluated() < wide.evaluated() - evaluatedThen
-                && wide.certificate.gap() > tolerance) {
-            share(wide, search);
-            search.advance(tolerance, () -> false);
-            share(search, wide);
-            wide.certificate.raiseLower(search.certificate.lower());
-            if (context.workers.stop.isDue()
-                    || context.memory.isFull()
-                    || search.review() == Chooser.Review.EXHAUSTED) {
-                release();
-                return search.review() != Chooser.Review.EXHAUSTED;
-            }
+        Companion other = narrow;
+        if (other == null
+                || other.keepPace(tolerance, () -> other.search.evaluated() < wide.evaluated() - evaluatedThen)) {
+            return true;
         }
-        return true;
+        narrow = null;
+        return !other.isExhausted();
     }
 
     private boolean hasStalled() {
@@ -89,51 +74,19 @@ final class Endgame {
     }
 
     /** Both structures have the same summands, so the tree with the same variables has the same objective. */
-    private @Nullable TreeSearch start() {
+    private @Nullable Companion start() {
         Forest whole = Forest.of(forest.problem(), 1, () -> {});
         Tree tree = whole.trees().stream()
                 .filter(one -> Arrays.equals(one.variables(), wide.tree.variables()))
                 .findFirst()
                 .orElseThrow();
-        if (tree.subfunctions().stream().anyMatch(part -> part.variables().length > MOST_VARIABLES)) {
-            return null;
-        }
-        Kernels kernels = new Kernels(context.settings.parts().has(Feature.POLYNOMIALS));
-        TreeSearch search = new TreeSearch(context.forPart(whole), whole, tree, kernels);
-        double[] lo = new double[tree.variables().length];
-        double[] hi = new double[lo.length];
-        Arrays.fill(lo, INF);
-        Arrays.fill(hi, -INF);
-        for (WorkList list : wide.lists) {
-            for (BoxCursor box = list.cursor(); box.next(); ) {
-                for (int j = 0; j < list.positions.length; j++) {
-                    int position = list.positions[j];
-                    lo[position] = list.carried.get(j) ? lo[position] : Math.min(lo[position], box.lo(j));
-                    hi[position] = list.carried.get(j) ? hi[position] : Math.max(hi[position], box.hi(j));
-                }
-            }
-        }
-        if (IntStream.range(0, lo.length).anyMatch(position -> lo[position] > hi[position])) {
-            return null;
-        }
-        search.lists.forEach(list -> list.addWhole(lo, hi));
-        search.restore(-INF, INF);
-        share(wide, search);
-        search.seed();
-        return search;
-    }
-
-    private static void share(TreeSearch from, TreeSearch to) {
-        double[] witness = from.certificate.witness();
-        if (witness != null && from.certificate.upper() < to.certificate.upper()) {
-            to.certificate.offer(from.certificate.upper(), witness);
-        }
+        return tree.largestSubfunction() > MOST_VARIABLES ? null : Companion.start(context, wide, whole, tree);
     }
 
     /** Gives back its memory, for good. */
     void release() {
         if (narrow != null) {
-            narrow.forgetBoxes();
+            narrow.release();
         }
         narrow = null;
     }

@@ -55,13 +55,16 @@ public record Parts(
                 Feature.INNER_ROUNDS,
                 Feature.ROTATION,
                 Feature.ENDGAME,
+                Feature.RIVALRY,
                 Feature.CUTS));
         return engine(features, Selection.BROAD, PointSearch.Source.NONE);
     }
 
     private static Parts engine(Set<Feature> features, Selection selection, PointSearch.Source points) {
         return new Parts(
-                features.contains(Feature.WIDE_JOINTS) ? Forest.WIDEST_JOINT : 1,
+                !features.contains(Feature.STRUCTURE)
+                        ? 0
+                        : features.contains(Feature.WIDE_JOINTS) ? Forest.WIDEST_JOINT : 1,
                 () -> Recipe.full(features),
                 new SweepRules(features.contains(Feature.COMMON_MONOTONICITY), false),
                 new Heuristics(

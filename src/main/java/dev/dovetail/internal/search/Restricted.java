@@ -20,6 +20,7 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Program;
 import dev.dovetail.internal.upper.Referee;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,10 +29,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts that a tree has only if it has constraints or integers. */
 final class Restricted {
+    /**
+     * What a box costs in nanoseconds, besides the rules that count their own work. In a tree it grows with the joints.
+     */
+    private static final double ALONE = 500;
+
+    private static final double IN_A_TREE = 4000;
+
     private final Tree tree;
     private final Assembly assembly;
+
+    /** The same with long sums whole, which is what a point must satisfy. */
+    private final Assembly judged;
+
     private final Referee referee;
     private final Stop stop;
+    private final int widestJoint;
     private final List<Program> programs = new ArrayList<>();
     private final Map<Integer, Constraints> constraints = new TreeMap<>();
     private final Constraints.@Nullable Whole whole;
@@ -48,16 +61,28 @@ final class Restricted {
             Runnable heartbeat) {
         this.tree = tree;
         this.stop = stop;
+        widestJoint = tree.widestJoint();
         List<int[]> positions = new ArrayList<>();
         for (Subfunction part : tree.subfunctions()) {
             programs.add(new Program(part.term(), part.requirements(), tree.modelVariables(part), heartbeat));
             positions.add(part.variables());
         }
         assembly = new Assembly(bounds, programs, positions, forest.problem().restrictions());
-        referee = new FeasibleCheck(assembly, certificate);
+        judged = tree.declared() < bounds.length ? assemble(tree.merged(), bounds, heartbeat) : assembly;
+        referee = new FeasibleCheck(judged, certificate);
         whole = seeksPoints && programs.size() == 1
                 ? new Constraints.Whole(assembly, (point, value) -> certificate.offer(value, point))
                 : null;
+    }
+
+    private static Assembly assemble(Tree merged, Bounds[] bounds, Runnable heartbeat) {
+        Subfunction whole = merged.subfunctions().get(0);
+        Requirements requirements = Objects.requireNonNull(whole.requirements());
+        return new Assembly(
+                Arrays.copyOf(bounds, merged.variables().length),
+                List.of(new Program(whole.term(), requirements, merged.variables(), heartbeat)),
+                List.of(whole.variables()),
+                requirements.source());
     }
 
     /** For set-up: one subfunction as the rules see it. */
@@ -77,28 +102,39 @@ final class Restricted {
     }
 
     Seeker seeker() {
-        Seeker own = seeker != null ? seeker : new Seeker(assembly, referee, stop);
+        Seeker own = seeker != null ? seeker : new Seeker(assembly, judged, referee, stop);
         seeker = own;
         return own;
+    }
+
+    /** The nanoseconds that the search has taken, as estimated from counts, given the boxes that it has evaluated. */
+    double work(long evaluated) {
+        double work = (programs.size() > 1 ? IN_A_TREE * widestJoint * widestJoint : ALONE) * evaluated;
+        for (Constraints some : constraints.values()) {
+            work += (double) some.work();
+        }
+        return work;
     }
 
     /** As {@link PointSearch#prepare}. */
     Runnable prepare(Plan plan, double upper, double @Nullable [] witness, long evaluated, boolean descends) {
         List<double[]> leads = new ArrayList<>();
-        double work = 500.0 * evaluated;
-        for (Constraints some : constraints.values()) {
-            leads.addAll(some.leads.take());
-            work += (double) some.work();
-        }
-        if (programs.size() > 1 && plan.bestPath() != null) {
-            leads.add(plan.bestPath());
+        constraints.values().forEach(some -> leads.addAll(some.leads.take()));
+        double[] path = programs.size() > 1 ? plan.bestPath() : null;
+        if (path != null) {
+            leads.add(path);
         }
         if (!descends) {
             return () -> leads.forEach(lead -> referee.submit(lead.clone()));
         }
         seeker().catchUp(upper, witness);
-        double total = work;
-        return () -> seeker().improve(leads, total);
+        double total = work(evaluated);
+        return () -> {
+            seeker().improve(leads, total);
+            if (path != null) {
+                seeker().settle(path);
+            }
+        };
     }
 
     /**
@@ -106,9 +142,9 @@ final class Restricted {
      * objective over it.
      */
     double enclose(double[] witness, Lanes box) {
-        Feasibility feasibility = new Feasibility(assembly);
+        Feasibility feasibility = new Feasibility(judged);
         Lanes own = Objects.requireNonNull(feasibility.boxAround(witness));
-        for (int j = 0; j < witness.length; j++) {
+        for (int j = 0, declared = tree.declared(); j < declared; j++) {
             box.copy(own, j, tree.variables()[j], 1);
         }
         return feasibility.least();

@@ -230,12 +230,12 @@ public final class Search {
 
     /** A variable that is in no tree can take any value. */
     private double[] witness() {
-        Problem problem = forest.problem();
+        Problem problem = forest.declared();
         double[] point = new double[problem.variables().size()];
         Arrays.fill(point, Double.NaN);
         for (TreeSearch tree : trees) {
             double[] own = Objects.requireNonNull(tree.certificate.witness());
-            for (int i = 0; i < own.length; i++) {
+            for (int i = 0, declared = tree.tree.declared(); i < declared; i++) {
                 point[tree.tree.variables()[i]] = own[i];
             }
         }

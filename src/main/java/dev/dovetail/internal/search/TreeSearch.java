@@ -22,6 +22,7 @@ import dev.dovetail.internal.search.cut.Cuts;
 import dev.dovetail.internal.search.cut.OpenTree;
 import dev.dovetail.internal.search.split.Splitter;
 import dev.dovetail.internal.search.state.Certificate;
+import dev.dovetail.internal.search.state.Side;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Opening;
@@ -70,6 +71,7 @@ public final class TreeSearch {
     private final Presolver presolver;
 
     private final @Nullable Endgame endgame;
+    private final @Nullable Rivalry rivalry;
     /** Null if only bounds hold its variables. */
     final @Nullable Restricted restricted;
 
@@ -145,9 +147,9 @@ public final class TreeSearch {
                 sweeps,
                 parts.has(Feature.INNER_ROUNDS) && !wide);
         chooser = new Chooser(
-                wide
-                        ? parts.heuristics().forWideJoints()
-                        : restricted != null ? parts.heuristics().forConstraints() : parts.heuristics(),
+                restricted != null
+                        ? parts.heuristics().forConstraints(lists.size() > 1)
+                        : wide ? parts.heuristics().forWideJoints() : parts.heuristics(),
                 lists,
                 context.memory,
                 stop,
@@ -162,6 +164,9 @@ public final class TreeSearch {
         presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
         endgame = wide && context.settings.width() == 0 && parts.has(Feature.ENDGAME) && restricted == null
                 ? new Endgame(context, forest, this)
+                : null;
+        rivalry = restricted != null && lists.size() > 1 && context.settings.width() == 0 && parts.has(Feature.RIVALRY)
+                ? new Rivalry(context, forest, this)
                 : null;
         this.forest = forest;
         mayCut = parts.has(Feature.CUTS) && !context.isPart && lists.size() >= CutSearch.SHORTEST && restricted == null;
@@ -224,7 +229,9 @@ public final class TreeSearch {
                 || (presolver.hasNarrowed() && !context.isPart)) {
             forgetBoxes();
             seed();
-        } else {
+        } else if (rivalry != null && !rivalry.keepPace(tolerance, byRounds)) {
+            review = Chooser.Review.EXHAUSTED;
+        } else if (rivalry == null || certificate.gap() > tolerance) {
             review = round(thresholds);
             if (endgame != null && !context.workers.stop.isDue() && !endgame.keepPace(tolerance)) {
                 review = Chooser.Review.EXHAUSTED;
@@ -313,6 +320,11 @@ public final class TreeSearch {
         return splitter.evaluated();
     }
 
+    /** Under restrictions: the nanoseconds that they have taken, as estimated from counts. */
+    double work() {
+        return Objects.requireNonNull(restricted).work(evaluated());
+    }
+
     /** How the last round left the tree. */
     Chooser.Review review() {
         return review;
@@ -352,6 +364,11 @@ public final class TreeSearch {
     }
 
     private void refresh() {
+        for (WorkList list : lists) {
+            for (Side side : list.sides) {
+                side.forget();
+            }
+        }
         Thresholds thresholds = thresholds(0);
         splitter.refresh(thresholds, certificate.witness());
         raiseLower(sweeps.up(thresholds));
@@ -364,6 +381,9 @@ public final class TreeSearch {
         }
         if (endgame != null) {
             endgame.release();
+        }
+        if (rivalry != null) {
+            rivalry.release();
         }
         certificate.forgetDropped();
         dropCuts();

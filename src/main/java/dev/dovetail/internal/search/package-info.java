@@ -16,10 +16,11 @@
  * <p>What a round does depends only on the state at its start, never on timing: lists are cut into tasks by their
  * contents, shared values are minima or sums of integers, and the upper bound is read once, between rounds.
  *
- * <p>Can make a bound false: {@code TreeSearch}, which orders the steps and takes up earlier work; {@code Endgame},
- * which hands the live boxes to a second search; {@code Search}, which joins the trees' certificates and witnesses; and
- * for a survey's curves, {@code Parts} and {@code PointSearch}, which must leave it without an upper bound. {@code
- * Settings} cannot, but it decides the status. Internal: it may change in any release.
+ * <p>Can make a bound false: {@code TreeSearch}, which orders the steps and takes up earlier work; {@code Companion},
+ * which hands the live boxes to a second search; {@code Restricted}, which says what a point must satisfy; {@code
+ * Search}, which joins the trees' certificates and witnesses; and for a survey's curves, {@code Parts} and {@code
+ * PointSearch}, which must leave it without an upper bound. {@code Settings} cannot, but it decides the status.
+ * Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search;

@@ -38,6 +38,9 @@ final class Unconfined {
                 }
             }
         }
+        int hidden = search.forest.declared().variables().size();
+        bottomless.tailSet(hidden).clear();
+        any.tailSet(hidden).clear();
         return List.copyOf(bottomless.isEmpty() ? any : bottomless);
     }
 }

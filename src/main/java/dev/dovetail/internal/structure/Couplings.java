@@ -13,11 +13,13 @@ import dev.dovetail.internal.structure.Partition.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,31 +30,43 @@ final class Couplings {
     private final Restrictions restrictions;
     private final List<Requirements.Row> rows = new ArrayList<>();
     private final BitSet integers = new BitSet();
-    private final int variables;
+    private final List<Constraint> sources = new ArrayList<>();
+    private final List<@Nullable Term> charges = new ArrayList<>();
 
-    /** The variables of each row, then each integer variable, then each set that is to stay whole. */
+    /** The variables of each row, and then each integer variable. */
     final List<int[]> supports = new ArrayList<>();
 
-    /**
-     * @param constant takes the constraints that have no variable, as a limit on its domain
-     * @param summands the variables of each summand of the objective
-     */
-    Couplings(Problem problem, Normalizer normalizer, Terms terms, Sum constant, int[][] summands) {
+    /** {@code constant} takes the constraints that have no variable, as a limit on its domain. */
+    Couplings(Problem problem, Normalizer normalizer, Terms terms, Sum constant) {
         restrictions = problem.restrictions();
-        variables = problem.variables().size();
+        Map<Constraint, Requirements.Row> wholes = new HashMap<>();
         for (Constraint constraint : restrictions.constraints()) {
+            Constraint.Link link = constraint.link();
+            Requirements.Row whole = link == null
+                    ? null
+                    : wholes.computeIfAbsent(
+                            link.whole(),
+                            sum -> new Requirements.Row(sum.name(), normalizer.convert(sum.body()), sum.isEquation()));
             Requirements.Row row = new Requirements.Row(
-                    constraint.name(), normalizer.convert(constraint.body()), constraint.isEquation());
-            if (row.alwaysHolds(restrictions)) {
+                    constraint.name(),
+                    normalizer.convert(constraint.body()),
+                    constraint.isEquation(),
+                    whole,
+                    link != null && !link.isLast());
+            if (link == null && row.alwaysHolds(restrictions)) {
                 continue;
             }
             if (row.body().isConstant) {
                 constant.add(Rational.ZERO, row.asDomain(terms, restrictions));
             } else {
                 rows.add(row);
-                supports.add(row.body().inOrder().stream()
-                        .filter(term -> term.kind == Term.Kind.VARIABLE)
-                        .mapToInt(term -> term.variable)
+                sources.add(constraint);
+                Term charge = link == null ? null : normalizer.convert(link.charge());
+                charges.add(charge);
+                supports.add(Stream.of(row.body(), charge)
+                        .filter(Objects::nonNull)
+                        .flatMapToInt(term -> Arrays.stream(Summands.support(term)))
+                        .distinct()
                         .sorted()
                         .toArray());
             }
@@ -63,45 +77,23 @@ final class Couplings {
                 supports.add(new int[] {integer});
             }
         }
-        keepWhole(summands);
     }
 
-    /**
-     * Restricted variables that hang together stay one subfunction, whose linear program sees all their constraints.
-     */
-    private void keepWhole(int[][] summands) {
-        int[] leader = IntStream.range(0, variables).toArray();
-        for (List<int[]> some : List.of(Arrays.asList(summands), supports)) {
-            for (int[] support : some) {
-                for (int variable : support) {
-                    leader[find(leader, variable)] = find(leader, support[0]);
-                }
-            }
-        }
-        Map<Integer, IntArrayList> groups = new TreeMap<>();
-        supports.forEach(support -> groups.putIfAbsent(find(leader, support[0]), new IntArrayList()));
-        for (int variable = 0; variable < variables; variable++) {
-            IntArrayList group = groups.get(find(leader, variable));
-            if (group != null) {
-                group.addInt(variable);
-            }
-        }
-        groups.values().forEach(group -> supports.add(group.toIntArray()));
-    }
-
-    private static int find(int[] leader, int variable) {
-        int at = variable;
-        while (leader[at] != at) {
-            leader[at] = leader[leader[at]];
-            at = leader[at];
-        }
-        return at;
+    List<int[]> supportsWithout(Set<Constraint> some) {
+        return IntStream.range(0, rows.size())
+                .filter(r -> !some.contains(sources.get(r)))
+                .mapToObj(supports::get)
+                .toList();
     }
 
     /** Gives each row to the part that has taken its variables. */
     void assign(List<Part> parts) {
         for (int r = 0; r < rows.size(); r++) {
             parts.get(r).rows.add(rows.get(r));
+            Term charge = charges.get(r);
+            if (charge != null) {
+                parts.get(r).charges.add(charge);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.structure;
 
+import dev.dovetail.internal.expr.Constraint;
 import dev.dovetail.internal.expr.Normalizer;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rational;
@@ -25,7 +26,9 @@ final class Decomposer {
     private final boolean apart;
     private final Terms terms;
     private final Partition partition;
+    private final List<int[]> together;
     private @Nullable Couplings couplings;
+    private List<int[]> ofSummands = List.of();
     private final Set<Part> placed = new HashSet<>();
 
     /** For each joint that a walk has reached, the part that it came by; and for each part, the joint. */
@@ -33,7 +36,9 @@ final class Decomposer {
 
     private final Map<Part, Integer> enteredAt = new HashMap<>();
 
-    Decomposer(Problem problem, int widestJoint, Runnable heartbeat) {
+    /** Each set in {@code together} goes to one subfunction. */
+    Decomposer(Problem problem, int widestJoint, List<int[]> together, Runnable heartbeat) {
+        this.together = together;
         this.problem = problem;
         apart = widestJoint > 0;
         terms = new Terms(heartbeat);
@@ -60,7 +65,7 @@ final class Decomposer {
                 trees.add(tree(part.joints.isEmpty() ? List.of(part) : walk(centre(walk(part.joints.last())))));
             }
         }
-        return new Forest(problem, constant.toTerm(), trees);
+        return new Forest(problem, problem, constant.toTerm(), trees);
     }
 
     private void group(
@@ -69,10 +74,21 @@ final class Decomposer {
             partition.group(summands, weights, supports, constant);
             return;
         }
-        couplings = new Couplings(problem, normalizer, terms, constant, supports);
-        List<int[]> all = new ArrayList<>(Arrays.asList(supports));
+        couplings = new Couplings(problem, normalizer, terms, constant);
+        ofSummands = Arrays.asList(supports);
+        List<int[]> all = new ArrayList<>(ofSummands);
         all.addAll(couplings.supports);
+        all.addAll(together);
         couplings.assign(partition.group(summands, weights, all.toArray(new int[0][]), constant));
+    }
+
+    /** After {@link #decompose}, under restrictions: the variables of each summand, and of each constraint but some. */
+    List<int[]> supportsWithout(Set<Constraint> some) {
+        List<int[]> supports = new ArrayList<>(ofSummands);
+        if (couplings != null) {
+            supports.addAll(couplings.supportsWithout(some));
+        }
+        return supports;
     }
 
     /** The parts in breadth-first order from a joint. */
@@ -122,14 +138,24 @@ final class Decomposer {
             variables[count++] = variable;
         }
         Sum objective = new Sum(terms);
+        Sum uncharged = new Sum(terms);
+        boolean isCharged = false;
         List<Subfunction> subfunctions = new ArrayList<>();
         for (Part part : order) {
             placed.add(part);
+            isCharged |= !part.charges.isEmpty();
+            if (couplings != null) {
+                uncharged.add(Rational.ONE, part.sum.toTerm());
+            }
+            for (Term charge : part.charges) {
+                part.sum.add(Rational.ONE, charge);
+            }
             Subfunction subfunction = subfunction(part, variables);
             objective.add(Rational.ONE, subfunction.term());
             subfunctions.add(subfunction);
         }
-        return new Tree(objective.toTerm(), variables, subfunctions);
+        Term whole = objective.toTerm();
+        return new Tree(whole, variables, subfunctions, isCharged ? uncharged.toTerm() : whole);
     }
 
     private Subfunction subfunction(Part part, int[] treeVariables) {

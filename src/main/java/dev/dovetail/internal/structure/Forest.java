@@ -7,9 +7,11 @@ import java.util.List;
 /**
  * The objective, always to be minimized, as a constant plus trees that share no variable.
  *
- * @param problem the one that was given; or one with the same feasible points, whose bounds have taken constraints over
+ * @param problem the one that was given; or one with the same feasible points, whose bounds have taken constraints
+ *     over, and whose last variables may be hidden ones, for {@link PartialSums}
+ * @param declared the same without those
  */
-public record Forest(Problem problem, Term constant, List<Tree> trees) {
+public record Forest(Problem problem, Problem declared, Term constant, List<Tree> trees) {
     /** The most variables that the search can join two subfunctions by. */
     public static final int WIDEST_JOINT = 3;
 
@@ -29,8 +31,9 @@ public record Forest(Problem problem, Term constant, List<Tree> trees) {
      * @param heartbeat is called often, and may throw to give up
      */
     public static Forest of(Problem problem, int widestJoint, Runnable heartbeat) {
-        Problem tightened = problem.restrictions().isEmpty() ? problem : Tightening.of(problem, heartbeat);
-        return new Decomposer(tightened, widestJoint, heartbeat).decompose();
+        return problem.restrictions().isEmpty()
+                ? new Decomposer(problem, widestJoint, List.of(), heartbeat).decompose()
+                : Arrangement.of(Tightening.of(problem, heartbeat), widestJoint, heartbeat);
     }
 
     /** The most variables in one of its joints. */

@@ -22,6 +22,10 @@ final class Partition {
     static final class Part {
         final Sum sum;
         final List<Requirements.Row> rows = new ArrayList<>(0);
+
+        /** What the steps of long sums add to its summands. */
+        final List<Term> charges = new ArrayList<>(0);
+
         final TreeSet<Integer> variables = new TreeSet<>();
 
         /** Those of them that no summand here reads. */

@@ -14,14 +14,15 @@ import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves that a ring looks the same from every link, or from every second, third or fourth: that moving each
- * variable's value so many links on changes neither the objective nor the domain.
+ * Proves that a ring looks the same from every link, or from every second, third or fourth: that moving each variable's
+ * value so many links on changes neither the objective nor the domain.
  *
  * <p>Any point can then be turned until the tied variable has the least value of those that it is moved to, its
  * <em>orbit</em>. So the infimum is that over the points at which it has. Without this, a ring of n equal links has n
  * minimizers, and each is proved separately.
  *
- * <p>The proof is that the two formulas are the same but for the order of sums and products.
+ * <p>The proof is that the two formulas are the same but for the order of sums and products. It assumes that the tree
+ * has no constraint and no integer.
  */
 public final class Rotation {
     private static final int LONGEST_PERIOD = 4;

@@ -74,6 +74,15 @@ final class Summands {
         return varying.kind == Term.Kind.SUM && !varying.isConstant && !shiftedVariable ? varying : null;
     }
 
+    /** A term's variables, rising. */
+    static int[] support(Term term) {
+        return term.inOrder().stream()
+                .filter(some -> some.kind == Term.Kind.VARIABLE)
+                .mapToInt(some -> some.variable)
+                .sorted()
+                .toArray();
+    }
+
     /** Each summand's variables, rising; null if finding them would take too long. */
     static int @Nullable [][] supports(List<Term> summands) {
         int largest = 0;

@@ -1,12 +1,20 @@
 package dev.dovetail.internal.structure;
 
+import dev.dovetail.internal.expr.Requirements;
+import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.expr.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Subfunctions connected by joints. Unless there is only one, the root is the first joint of the first, and lies at the
@@ -14,8 +22,14 @@ import java.util.TreeSet;
  *
  * @param variables the model's numbers for the tree's variables, rising
  * @param subfunctions each after the one that is next toward the root
+ * @param uncharged the objective without the charges for long sums. It has the same values at feasible points, and
+ *     reads no hidden variable
  */
-public record Tree(Term objective, int[] variables, List<Subfunction> subfunctions) {
+public record Tree(Term objective, int[] variables, List<Subfunction> subfunctions, Term uncharged) {
+    public Tree(Term objective, int[] variables, List<Subfunction> subfunctions) {
+        this(objective, variables, subfunctions, objective);
+    }
+
     /** The model's numbers for a subfunction's variables. */
     public int[] modelVariables(Subfunction subfunction) {
         int[] numbers = new int[subfunction.variables().length];
@@ -84,5 +98,53 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
             widest = Math.max(widest, subfunction.widestJoint());
         }
         return widest;
+    }
+
+    /** The variables of its largest subfunction. */
+    public int largestSubfunction() {
+        return subfunctions.stream()
+                .mapToInt(part -> part.variables().length)
+                .max()
+                .orElse(0);
+    }
+
+    /** How many of its variables are the user's. The hidden ones come after those, one for each exact row. */
+    public int declared() {
+        int count = variables.length;
+        for (Subfunction subfunction : subfunctions) {
+            for (Requirements.Row row : subfunction.rows()) {
+                count -= row.isExact() ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    /** A restricted tree as one subfunction of the user's variables, with its long sums whole. */
+    public Tree merged() {
+        Set<Requirements.Row> rows = new LinkedHashSet<>();
+        BitSet integers = new BitSet();
+        Restrictions source = Restrictions.NONE;
+        for (Subfunction subfunction : subfunctions) {
+            Requirements own = subfunction.requirements();
+            if (own != null) {
+                own.rows().forEach(row -> rows.add(Objects.requireNonNullElse(row.whole(), row)));
+                integers.or(own.integers());
+                source = own.source();
+            }
+        }
+        int[] all = IntStream.range(0, declared()).toArray();
+        Subfunction whole = new Subfunction(
+                uncharged,
+                all,
+                0,
+                new int[0][],
+                new BitSet(),
+                new Requirements(
+                        rows.stream()
+                                .sorted(Comparator.comparingInt(row -> row.body().id))
+                                .toList(),
+                        integers,
+                        source));
+        return new Tree(uncharged, Arrays.copyOf(variables, all.length), List.of(whole));
     }
 }

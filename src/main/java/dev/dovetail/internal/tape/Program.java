@@ -6,6 +6,7 @@ import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.expr.Term;
 import dev.dovetail.internal.interval.Op;
+import dev.dovetail.internal.interval.Regularity;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
@@ -21,16 +22,23 @@ public final class Program {
     public final boolean[] isInteger;
     public final boolean[] isEquation;
 
+    /** Which functions are steps of a long sum. */
+    public final boolean[] isStep;
+
     /** Every feasible point has each function between these. */
     public final double[] lower;
 
     public final double[] upper;
 
-    /** A point is feasible if its equations are within this. */
-    public final double tolerance;
+    /** A point is feasible if each equation is within this. It is 0 for the other functions. */
+    public final double[] tolerance;
 
     /**
-     * Outputs the functions, and then one more value that carries the regularity of them all. It keeps every register.
+     * Whether the constraints have no worse than kinks on and around the whole domain, whatever the subfunction has.
+     */
+    public final boolean hasTameConstraints;
+
+    /** Outputs the functions, and then one more value that carries the regularity of them all. It keeps every register.
      */
     public final Tape kept;
 
@@ -55,12 +63,14 @@ public final class Program {
         Restrictions source = requirements == null ? Restrictions.NONE : requirements.source();
         variables = modelVariables.length;
         functions = 1 + rows.size();
-        tolerance = source.innerTolerance();
+        tolerance = new double[functions];
         isInteger = new boolean[variables];
         for (int j = 0; requirements != null && j < variables; j++) {
             isInteger[j] = requirements.integers().get(modelVariables[j]);
         }
         isEquation = new boolean[functions];
+
+        isStep = new boolean[functions];
         lower = new double[functions];
         upper = new double[functions];
         terms.add(subfunction);
@@ -69,9 +79,13 @@ public final class Program {
         for (int i = 1; i < functions; i++) {
             terms.add(rows.get(i - 1).body());
             isEquation[i] = rows.get(i - 1).isEquation();
-            lower[i] = isEquation[i] ? -source.outerTolerance() : -INF;
-            upper[i] = isEquation[i] ? source.outerTolerance() : 0;
+            isStep[i] = rows.get(i - 1).isExact();
+            boolean isLoose = isEquation[i] && !isStep[i];
+            tolerance[i] = isLoose ? source.innerTolerance() : 0;
+            upper[i] = isLoose ? source.outerTolerance() : 0;
+            lower[i] = isEquation[i] ? 0 - upper[i] : -INF;
         }
+        hasTameConstraints = rows.stream().allMatch(row -> row.body().regularity <= Regularity.KINK);
         Graph graph = new Graph(variables);
         List<Vertex> outputs = lower(graph, heartbeat);
         Vertex all = outputs.get(0);

@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import static dev.dovetail.internal.interval.Rounding.subUp;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Restrictions;
@@ -165,9 +166,10 @@ class ConstrainedRulesTest {
         Recipe recipe = Recipe.full(features);
         for (Sample sample : SAMPLES) {
             List<Known> kept = rule == Count.MONOTONE ? sample.points.subList(0, 1) : sample.points;
-            List<Subject> subjects = List.of(sample.subject(0), sample.subject(1));
-            for (int trial = 0; trial < 9; trial++) {
-                Subject subject = subjects.get(trial % 4 / 3);
+            List<Subject> subjects =
+                    List.of(sample.subject(0), sample.subject(1), sample.subject(Math.min(2, kept.get(0).x.length)));
+            for (int trial = 0; trial < 12; trial++) {
+                Subject subject = subjects.get(Math.max(trial % 5 - 2, 0));
                 Constraints own = subject.constraints;
                 List.of(own.shaving, own.monotonicity, own.lagrangian, own.polyhedron)
                         .forEach(payoff -> payoff.insistUntil(Long.MAX_VALUE));
@@ -233,6 +235,15 @@ class ConstrainedRulesTest {
                 plane = plane.add(run.multiply(new BigDecimal(batch.slope[e][lane])));
             }
             assertTrue(Exact.contains(-INF, point.value, plane), "the plane" + where);
+        }
+        for (int k = 0; batch.subject.isFenced() && k < Layout.MOST_SLABS; k++) {
+            Fences fences = batch.fences();
+            BigDecimal sum = BigDecimal.ZERO;
+            for (int e = 0; e < batch.subject.commons && fences.hi[k][lane] - fences.lo[k][lane] >= 0; e++) {
+                BigDecimal run = point.x[e].subtract(new BigDecimal(batch.box[e].lo[lane]));
+                sum = sum.add(run.multiply(new BigDecimal(fences.normal[k][e][lane])));
+            }
+            assertTrue(Exact.contains(fences.lo[k][lane], fences.hi[k][lane], sum), "a slab" + where);
         }
     }
 }

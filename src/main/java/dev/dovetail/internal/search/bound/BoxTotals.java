@@ -10,6 +10,7 @@ import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Loops;
 import dev.dovetail.internal.interval.Rounding;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Equations (3) and (4) along the tree, for a run of one subfunction's boxes, in vector loops that round down.
@@ -36,10 +37,12 @@ final class BoxTotals extends RunTotals {
     /** For each side: the plane's rise across the cell, and the other side's least value without and with that rise. */
     final double[][] rise;
 
-    private final double[][] constant;
-    private final double[][] tilted;
+    final double[][] constant;
+    final double[][] tilted;
     private Inbox[] inboxes = new Inbox[0];
     private Outbox[] outboxes = new Outbox[0];
+    private @Nullable FencedTotals fenced;
+    private boolean judges;
     private int sides;
     private int count;
 
@@ -79,6 +82,16 @@ final class BoxTotals extends RunTotals {
             }
         }
         hinges.load(shard, layout, from, count, inboxes, cell);
+        Slabs slabs = loadSlabs(shard, layout, from, count);
+        judges = pass.order.kind() == Pass.Kind.DOWN;
+        if (slabs != null && losses != null) {
+            fenced = fenced != null ? fenced : new FencedTotals(this, slabs, losses);
+            fenced.load(inboxes, firstHeard, sides, count);
+        }
+    }
+
+    boolean isHinged(int box) {
+        return hinges.has(box);
     }
 
     private void measure(Inbox inbox, int[] cells, long[] packed, double[] rises) {
@@ -119,16 +132,25 @@ final class BoxTotals extends RunTotals {
 
     @Override
     void total() {
+        for (int e = 0; judges && losses != null && fenced != null && e < sides; e++) {
+            toward(e);
+            fenced.hearBack(e);
+        }
         addSides(-1);
         if (sides > 0) {
             Loops.max(flat, left, flat, count);
             hinges.total(this);
         }
+        if (losses != null && fenced != null) {
+            fenced.total();
+        }
     }
 
     @Override
     void publish(int e, boolean[] gone) {
-        toward(e);
+        if (losses == null || fenced == null || !fenced.repeat(e)) {
+            toward(e);
+        }
         publish(outboxes[e], cell[e], slopes[e], gone);
     }
 
@@ -170,6 +192,9 @@ final class BoxTotals extends RunTotals {
         choose(choice, flat, left, count);
         choose(choice, flat, right, count);
         hinges.toward(this, e);
+        if (losses != null && fenced != null) {
+            fenced.toward(e);
+        }
     }
 
     /** Infinity where the line's middle is above the constant, and minus infinity elsewhere, with no branch. */

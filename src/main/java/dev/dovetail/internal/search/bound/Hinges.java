@@ -68,7 +68,11 @@ final class Hinges {
      * up.
      */
     double asHeard(int box) {
-        return count > 0 && base[box] > -INF ? asHeard[box] : INF;
+        return has(box) ? asHeard[box] : INF;
+    }
+
+    boolean has(int box) {
+        return count > 0 && base[box] > -INF;
     }
 
     /**

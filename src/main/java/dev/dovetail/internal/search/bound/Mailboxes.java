@@ -102,6 +102,7 @@ final class Mailboxes {
             wide[joint].collect(list.faces[joint]);
         } else {
             outboxes[joint].collect(list.sides[joint].cells, exact, list.sides[joint].outgoing);
+            list.sides[joint].remember(exact);
         }
     }
 }

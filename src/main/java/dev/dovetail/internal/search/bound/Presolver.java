@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What can be proved of a tree from its formula alone: lower bounds, and first boxes narrower than the domain. */
+/**
+ * What can be proved of a tree from its formula alone: lower bounds, and first boxes narrower than the domain. A bound
+ * over the whole box holds under constraints too, and so do the radii, which go by the value of a feasible point.
+ */
 public final class Presolver {
     private final Tree tree;
     private final Objective objective;

@@ -1,7 +1,10 @@
 package dev.dovetail.internal.search.bound;
 
+import dev.dovetail.internal.boxes.Layout;
+import dev.dovetail.internal.boxes.Shard;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /** Bounds on the whole tree, and on each side of a joint, for a run of one list's boxes. Each thread has its own. */
 abstract class RunTotals {
@@ -19,6 +22,13 @@ abstract class RunTotals {
 
     final long[][] tilts;
 
+    /** Null unless the list in hand has constraints or integers. */
+    @Nullable
+    Losses losses;
+
+    private @Nullable Slabs slabs;
+    private @Nullable Losses spare;
+
     RunTotals(int mostCommons) {
         slopes = new long[mostCommons][Lanes.WIDTH];
         tilts = new long[mostCommons][Lanes.WIDTH];
@@ -26,6 +36,22 @@ abstract class RunTotals {
 
     /** Reads some boxes of a shard, and what the pass has heard of them. */
     abstract void load(Pass pass, int shardNumber, int from, int boxes);
+
+    /** Reads the boxes' slabs, and sets {@link #losses}. Null if the list has no constraints or integers. */
+    @Nullable
+    Slabs loadSlabs(Shard shard, Layout layout, int from, int boxes) {
+        losses = null;
+        if (!layout.fenced) {
+            return null;
+        }
+        Slabs own = slabs != null ? slabs : new Slabs(slopes.length);
+        slabs = own;
+        spare = spare != null ? spare : new Losses(own);
+        losses = spare;
+        losses.clear(boxes);
+        own.load(shard, layout, from, boxes);
+        return own;
+    }
 
     /** Bounds the whole tree over each box. */
     abstract void total();

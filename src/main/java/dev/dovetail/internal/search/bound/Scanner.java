@@ -4,7 +4,9 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.boxes.Ticket;
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Loops;
 import dev.dovetail.internal.parallel.Count;
@@ -16,6 +18,7 @@ import dev.dovetail.internal.search.choose.ScannedBoxes;
 import dev.dovetail.internal.search.choose.Standing;
 import dev.dovetail.internal.search.state.WorkList;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +46,7 @@ final class Scanner {
     private int count;
     private double least;
 
+    private double leastNow;
     private double dropped;
     private double stuck;
     private long waiting;
@@ -64,6 +68,7 @@ final class Scanner {
         totals = pass.list.isWide() ? wide() : narrow;
         least = INF;
 
+        leastNow = INF;
         dropped = INF;
         stuck = INF;
         waiting = 0;
@@ -75,7 +80,8 @@ final class Scanner {
             count = end - from;
             scanRun(pass, view, number);
         }
-        return new Pass.Findings(new Standing(pass.order.origin(), least, stuck, waiting, nominee), least, dropped);
+        return new Pass.Findings(
+                new Standing(pass.order.origin(), Math.min(least, leastNow), stuck, waiting, nominee), least, dropped);
     }
 
     private RunTotals wide() {
@@ -161,6 +167,7 @@ final class Scanner {
                 order.thresholds().typicalError());
         view.shard.write(Layout.TICKET, from, count, tickets);
         stuck = Math.min(stuck, ranking.leastStuck(view, tickets));
+
         if (order.entry().length > 0) {
             Arrays.fill(distances, 0, count, 0);
             for (int j = 0; j < order.entry().length; j++) {
@@ -173,6 +180,11 @@ final class Scanner {
     private void measureFrom(double value, View view, int j) {
         view.shard.read(view.layout.lo(j), from, count, entries.lo);
         view.shard.read(view.layout.hi(j), from, count, entries.hi);
+        // A constraint may have narrowed a box, but the best path has only heard of its cell.
+        for (int i = 0; i < count && view.layout.fenced; i++) {
+            int cell = Layout.cell(totals.tilts[j][i]);
+            entries.set(i, view.list.sides[j].cells.lo(cell), view.list.sides[j].cells.hi(cell));
+        }
         for (int i = 0; i < count; i++) {
             distances[i] += Math.max(Math.max(entries.lo[i] - value, value - entries.hi[i]), 0.0);
         }
@@ -193,8 +205,8 @@ final class Scanner {
      * Monotonicity in a common variable. At a minimizer the other holders' derivatives lie in the index's hull, so the
      * objective's lies in the sum. If that excludes 0, the minimizer has the variable at the bound on the downhill
      * side, as for a private one. This assumes that an end of either enclosure is infinite wherever a jump or an edge
-     * could spoil it, and that the variable is free to move: only bounds hold it. Toward an infinite bound the box is
-     * kept.
+     * could spoil it, or a constraint or integrality could keep the variable from moving that way. Toward an infinite
+     * bound the box is kept.
      */
     private void discardMonotone(View view, int e, Bounds bounds) {
         totals.findSigns(e, signs);
@@ -243,6 +255,10 @@ final class Scanner {
             }
         }
         least = lowest;
+        // Under constraints, totals often fall well below the remembered ones. From those, every slack would be 0.
+        for (int i = 0; totals.losses != null && i < count; i++) {
+            leastNow = gone[i] ? leastNow : Math.min(leastNow, totals.flat[i]);
+        }
     }
 
     /** The run as the heuristics see it. */
@@ -279,7 +295,24 @@ final class Scanner {
 
         @Override
         public double total(int box) {
-            return Math.min(totals.flat[box], totals.asHeard(box));
+            double total = Math.min(totals.flat[box], totals.asHeard(box));
+            return totals.losses == null ? total : total - totals.losses.byCell(box);
+        }
+
+        @Override
+        public boolean isConstrained() {
+            return totals.losses != null;
+        }
+
+        @Override
+        public long loss(int box, double typicalError) {
+            long loss = Objects.requireNonNull(totals.losses).of(box, typicalError);
+            int j = Ticket.coordinate(loss);
+            if (j >= layout.commons) {
+                return loss;
+            }
+            int cell = Layout.cell(totals.tilts[j][box]);
+            return Bisection.isDivisible(list.sides[j].cells.lo(cell), list.sides[j].cells.hi(cell)) ? loss : 0;
         }
 
         @Override

@@ -14,7 +14,7 @@ import java.util.List;
  * <p>Two parts of a {@link Family} are the same function of their own variables, which nothing else reads. If those
  * have the same range, and so have their coefficients, then exchanging both pairs maps the domain to itself and keeps
  * every residual. So some minimizer has all such variables in order. It assumes that the fit is defined everywhere,
- * since the parts do not show its domain; and that it is a whole tree.
+ * since the parts do not show its domain; and that it is a whole tree, with no constraint and no integer.
  */
 public final class Swaps {
     private Swaps() {}

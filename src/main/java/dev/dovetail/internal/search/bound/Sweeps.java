@@ -137,7 +137,7 @@ public final class Sweeps {
         }
         double[] point = whole.lowestPoint(new double[lo.length], lo, hi);
         for (int d = 0; d < lo.length; d++) {
-            path[positions.get(d)] = point[d];
+            path[positions.get(d)] = lists.get(0).subject.nearest(d, point[d]);
         }
     }
 
@@ -249,8 +249,8 @@ public final class Sweeps {
             double[] point =
                     list.port(j).incoming.lowestPoint(select(box.slopes(), at), select(lo, at), select(hi, at));
             for (int d = 0; d < at.length; d++) {
-                lo[at[d]] = point[d];
-                hi[at[d]] = point[d];
+                lo[at[d]] = list.subject.nearest(at[d], point[d]);
+                hi[at[d]] = lo[at[d]];
             }
         }
         for (int j = entry.length; j < lo.length; j++) {

@@ -14,6 +14,7 @@ import dev.dovetail.internal.interval.Loops;
 import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.search.state.Face;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link BoxTotals} for a list whose joints may have several variables, and may have some in common.
@@ -51,6 +52,8 @@ final class WideTotals extends RunTotals {
 
     private Face[] faces = new Face[0];
     private WideMail[] mail = new WideMail[0];
+    private @Nullable Slabs slabs;
+    private final double[] oneBox;
     private int firstHeard;
     private int commons;
     private int count;
@@ -69,6 +72,7 @@ final class WideTotals extends RunTotals {
         hingeRise = new double[mostCommons][Lanes.WIDTH];
         rise = new double[mostCommons][Lanes.WIDTH];
         kept = new boolean[mostCommons];
+        oneBox = new double[mostCommons];
     }
 
     @Override
@@ -89,6 +93,7 @@ final class WideTotals extends RunTotals {
             measure(pass.mail.inboxes[e], tilts[e], ownRise[e]);
         }
         loadHinges(shard, layout, from, pass.mail.inboxes);
+        slabs = loadSlabs(shard, layout, from, count);
         preferConstants();
         Arrays.fill(unshared, 0, count, false);
         for (int f = firstHeard; f < faces.length; f++) {
@@ -119,14 +124,16 @@ final class WideTotals extends RunTotals {
         }
     }
 
-    /** The constant is a plane too, and a better one on a wide box. */
+    /**
+     * The constant is a plane too, and a better one on a wide box; but with constraints it would spoil a sloping tile.
+     */
     private void preferConstants() {
         for (int i = 0; i < count; i++) {
             double middle = ownBase[i];
             for (int e = 0; e < commons; e++) {
                 middle += 0.5 * ownRise[e][i];
             }
-            if (!(middle > lower[i]) && hingeBase[i] == -INF) {
+            if (!(middle > (slabs == null ? lower[i] : -INF)) && hingeBase[i] == -INF) {
                 ownBase[i] = lower[i];
                 for (int e = 0; e < commons; e++) {
                     ownRise[e][i] = 0;
@@ -171,9 +178,12 @@ final class WideTotals extends RunTotals {
         addOwn(ownBase, base);
         for (int e = 0; e < commons; e++) {
             addOwn(ownRise[e], rise[e]);
-            if (!kept[e]) {
+            if (!kept[e] && slabs == null) {
                 fall(rise[e]);
             }
+        }
+        if (slabs != null && losses != null) {
+            fallWithin(slabs, losses, except < 0);
         }
         // No term passes through more roundings than this, even on its way to a corner of the kept coordinates.
         int roundings = faces.length + commons + 4;
@@ -212,8 +222,29 @@ final class WideTotals extends RunTotals {
         }
     }
 
-    /**
-     * The subfunction is above any weighted mean of a hinge's two planes, which is the first plus a share of their
+    /** As {@link #fall}, for all coordinates at once, over what the slabs leave of the cells. */
+    private void fallWithin(Slabs within, Losses noted, boolean isTotal) {
+        for (int i = 0; i < count; i++) {
+            double extent = 0;
+            for (int e = 0; e < commons; e++) {
+                oneBox[e] = rise[e][i];
+                extent += Math.abs(oneBox[e]) * (within.to[e][i] - within.from[e][i]);
+            }
+
+            double fall = unshared[i] ? 0 : within.fall(i, oneBox, kept);
+            base[i] += fall;
+            size[i] += Math.abs(fall);
+            if (isTotal) {
+                noted.measure(i, base[i], extent);
+            }
+            for (int e = 0; e < commons; e++) {
+                rise[e][i] = oneBox[e];
+                size[i] += Math.abs(oneBox[e]);
+            }
+        }
+    }
+
+    /** The subfunction is above any weighted mean of a hinge's two planes, which is the first plus a share of their
      * difference. The share is chosen to cancel the rises that are not kept.
      */
     private void addHinge(int i) {
@@ -235,24 +266,35 @@ final class WideTotals extends RunTotals {
 
     @Override
     void total() {
-        for (int f = 0; hinges > 0 && f < faces.length; f++) {
+        for (int f = 0; (hinges > 0 || losses != null) && f < faces.length; f++) {
             hearBack(f);
         }
         addJoints(-1);
         Loops.max(flat, base, flat, count);
     }
 
-    /** An estimate, for each hinge, of the total by the plane that it publishes to one joint. */
+    /**
+     * An estimate, for each box whose plane depends on the joint, of the total by the plane that it publishes to one.
+     */
     private void hearBack(int f) {
         addJoints(f);
-        for (int k = 0; k < hinges; k++) {
-            int i = hinged[k];
+        for (int k = 0; k < (losses != null ? count : hinges); k++) {
+            int i = losses != null ? k : hinged[k];
             int tile = mail[f].tileOf[offset + i];
             double total = base[i] + mail[f].inbox.base(tile);
+            int steepest = faces[f].coordinates[0];
+            double most = 0;
             for (int d = 0; d < faces[f].coordinates.length; d++) {
-                total += Math.min(rise[faces[f].coordinates[d]][i] + mail[f].inbox.rise(tile, d), 0);
+                double across = rise[faces[f].coordinates[d]][i] + mail[f].inbox.rise(tile, d);
+                total += Math.min(across, 0);
+                steepest = Math.abs(across) > most ? faces[f].coordinates[d] : steepest;
+                most = Math.max(Math.abs(across), most);
             }
-            asHeard[i] = Math.min(asHeard[i], total > -INF ? total : INF);
+            if (losses != null) {
+                losses.hear(i, steepest, total);
+            } else {
+                asHeard[i] = Math.min(asHeard[i], total > -INF ? total : INF);
+            }
         }
     }
 
@@ -275,6 +317,7 @@ final class WideTotals extends RunTotals {
     private double findCorners(int i, int[] coordinates) {
         corners[0] = base[i];
         double lowest = base[i];
+        double highest = base[i];
         int known = 1;
         for (int e : coordinates) {
             for (int c = 0; c < known; c++) {
@@ -282,8 +325,9 @@ final class WideTotals extends RunTotals {
                 lowest = Math.min(lowest, corners[known + c]);
             }
             known *= 2;
+            highest += Math.max(rise[e][i], 0);
         }
-        if (0.5 * corners[0] + 0.5 * corners[known - 1] > flat[i]) {
+        if ((slabs != null ? highest : 0.5 * corners[0] + 0.5 * corners[known - 1]) > flat[i]) {
             return Math.max(flat[i], lowest);
         }
         Arrays.fill(corners, flat[i]);

@@ -10,10 +10,12 @@
  *   <li>A <em>cell</em> is an interval of a common variable's range; see the package {@code index}.
  *   <li>A <em>stretch</em> is a run of lists that one worker splits. Between sweeps it may <em>rehearse</em>: pass over
  *       its own boxes, but for those <em>asleep</em> far from their turn, only to choose more to split.
+ *   <li>A <em>slab</em> is a linear function of a box's common variables, with limits that its constraints imply.
  *   <li>A <em>cutoff</em> is a value that a subfunction cannot exceed at a minimizer.
  * </ul>
  *
- * <p>Every class here can make a bound false. Internal: it may change in any release.
+ * <p>Every class here can make a bound false, but {@code Multiples} and {@code Losses}, which only choose. Internal: it
+ * may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.bound;

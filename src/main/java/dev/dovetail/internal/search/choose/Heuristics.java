@@ -14,8 +14,8 @@ public record Heuristics(
         return new Heuristics(other, byError, smear, scalesSides, knowsCentres);
     }
 
-    public Heuristics forConstraints() {
-        return selection == Selection.BALANCED ? with(Selection.SPARING) : this;
+    public Heuristics forConstraints(boolean inTree) {
+        return selection == Selection.BALANCED ? with(inTree ? Selection.FENCED : Selection.SPARING) : this;
     }
 
     public Heuristics forWideJoints() {

@@ -27,6 +27,9 @@ public final class Ranking {
     /** Gives each ticket its box's slack, or makes it idle. Returns the number that are not idle. */
     public int enqueue(ScannedBoxes boxes, long[] tickets, double origin, double enoughAlone, double typicalError) {
         int count = boxes.count();
+        if (boxes.isConstrained()) {
+            chargeLosses(boxes, tickets, typicalError);
+        }
         Arrays.fill(worstSag, 0, count, 0);
         for (int e = 0; e < boxes.commons() && typicalError > 0; e++) {
             if (boxes.grain(e) == null || !boxes.isCarried(e)) {
@@ -74,6 +77,16 @@ public final class Ranking {
                     && Bisection.isDivisible(boxes.lo(e, i), boxes.hi(e, i));
             if (lags && !Ticket.isIdle(tickets[i])) {
                 tickets[i] = Ticket.waiting(tickets[i], Ticket.slack(tickets[i]), e);
+            }
+        }
+    }
+
+    private static void chargeLosses(ScannedBoxes boxes, long[] tickets, double typicalError) {
+        for (int i = 0; i < boxes.count(); i++) {
+            long loss = boxes.isGone(i) ? 0 : boxes.loss(i, typicalError);
+            if (Ticket.error(loss) > Ticket.error(tickets[i])) {
+                tickets[i] = Ticket.withCoordinate(
+                        Ticket.withError(tickets[i], Ticket.error(loss)), Ticket.coordinate(loss));
             }
         }
     }

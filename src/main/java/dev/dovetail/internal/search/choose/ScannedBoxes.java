@@ -28,6 +28,12 @@ public interface ScannedBoxes {
     /** An estimate of what the other side of a common variable loses by describing the box's cell with one line. */
     double sag(int common, int box);
 
+    /** Whether the subfunction has constraints or integers. */
+    boolean isConstrained();
+
+    /** If so, as a ticket: an estimate of what a box's total loses to those, and the coordinate to cut for it. */
+    long loss(int box, double typicalError);
+
     double lo(int variable, int box);
 
     double hi(int variable, int box);

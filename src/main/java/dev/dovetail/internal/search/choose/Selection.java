@@ -21,6 +21,26 @@ public enum Selection {
         }
     },
 
+    /**
+     * Under constraints, each split brings other losses to light. A narrower choice finds those one round at a time.
+     */
+    FENCED {
+        @Override
+        double reach(int subfunctions, boolean tight) {
+            return tight ? 1.25 : 2.4;
+        }
+
+        @Override
+        double band() {
+            return 2;
+        }
+
+        @Override
+        double negligible() {
+            return 0.05;
+        }
+    },
+
     /** A survey resolves every value of a common variable, not just the best. */
     BROAD {
         @Override

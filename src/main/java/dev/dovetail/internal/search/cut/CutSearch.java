@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a tree in segments: forecasts it, cuts it, solves the segments, and merges those that disagree. Unless it is
- * sieving, it only reads the tree's boxes, so the uncut search can take over at any time.
+ * sieving, it only reads the tree's boxes, so the uncut search can take over at any time. It is for trees with no
+ * constraint and no integer, which a forecast would not see.
  *
  * <p>At a minimizer the objective is the sum of the segments, and each is at least its bound. So the sum of those is a
  * lower bound.

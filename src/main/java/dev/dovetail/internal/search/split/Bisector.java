@@ -1,12 +1,9 @@
 package dev.dovetail.internal.search.split;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
 import dev.dovetail.internal.boxes.Ticket;
 import dev.dovetail.internal.index.Bisection;
-import dev.dovetail.internal.index.CellTree;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
@@ -28,12 +25,16 @@ public final class Bisector {
     /** The most operations times boxes in one batch, so that a stop is noticed soon even on a vast formula. */
     private static final int LONGEST_BATCH = 1 << 23;
 
+    /** Under constraints, so often are halves contracted and aligned with their cells. Each time may double them. */
+    private static final int ALIGNMENTS = 2;
+
     private static final Plan.Due ALL = (ticket, box) -> true;
 
     private final Batch batch;
     private final Rule[] onSelected;
     private final Recipe recipe;
     private final Filing filing;
+    private final Knife knife;
     private final Stop stop;
     private final Memory memory;
     private final BatchTimer timer;
@@ -54,6 +55,7 @@ public final class Bisector {
         this.batch = batch;
         this.stop = stop;
         batch.stop = stop;
+        knife = new Knife(batch);
         this.memory = memory;
         this.timer = timer;
         onSelected = treatment.recipe.onSelected().toArray(new Rule[0]);
@@ -81,6 +83,7 @@ public final class Bisector {
     /** Goes from the end, so that new boxes, and those that fill the gaps, are always behind it. */
     private Chooser.Work process(WorkList list, Shard shard, int first, Plan.Due due, boolean halves) {
         int lanes = Math.min(batch.width, 2 + LONGEST_BATCH / (1 + list.subject.kernel.firstOrder.length()));
+        lanes = list.boxes.layout.fenced ? Math.max(lanes >> ALIGNMENTS, 2) : lanes;
         long splits = 0;
         long evaluated = 0;
         next = shard.size() - 1;
@@ -150,46 +153,37 @@ public final class Bisector {
             int coarse = Ticket.coarse(column[lane]);
             int j = coarse >= 0 ? coarse : Ticket.coordinate(column[lane]);
             if (j < list.sides.length) {
-                cutCell(list.sides[j].cells, j, lane, count + lane);
+                knife.cutCell(list.sides[j].cells, j, lane, count + lane);
             } else if (list.boxes.layout.aimed) {
-                cut(batch.box[j], lane, count + lane, aims[lane]);
+                knife.cut(batch.box[j], lane, count + lane, aims[lane]);
             } else {
-                cut(batch.box[j], lane, count + lane, Bisection.point(batch.box[j].lo[lane], batch.box[j].hi[lane]));
+                knife.cut(
+                        batch.box[j],
+                        lane,
+                        count + lane,
+                        Bisection.point(batch.box[j].lo[lane], batch.box[j].hi[lane]));
+            }
+            if (list.boxes.layout.fenced) {
+                knife.separate(list, j, lane, count + lane);
             }
         }
         batch.compact();
     }
 
-    /** A common variable is cut where its cell is. A box that has been narrowed may lie wholly on one side of that. */
-    private void cutCell(CellTree cells, int e, int lower, int upper) {
-        int cell = batch.cell[e][lower];
-        if (!Bisection.isDivisible(cells.lo(cell), cells.hi(cell))) {
-            batch.vacate(upper);
-            return;
-        }
-        int child = cells.divide(cell);
-        batch.cell[e][lower] = child;
-        batch.cell[e][upper] = child + 1;
-        cut(batch.box[e], lower, upper, cells.hi(child));
-    }
-
-    /**
-     * The two lanes start as copies. If the point is not inside, the one on whose side the box lies keeps all of it.
-     */
-    private void cut(Lanes x, int lower, int upper, double point) {
-        if (x.lo[lower] <= point && point < x.hi[lower] && point > -INF) {
-            x.hi[lower] = point;
-            x.lo[upper] = point;
-        } else {
-            batch.vacate(x.lo[lower] > point ? lower : upper);
-        }
-    }
-
     private void evaluate(WorkList list, Shard shard) {
-        batch.tally.add(Count.BOXES, batch.size);
         List<Rule> rules = recipe.onNew(list.subject);
+        for (int pass = 0; list.boxes.layout.fenced && pass < ALIGNMENTS; pass++) {
+            rules.get(0).apply(batch);
+            if (!knife.align(list)) {
+                break;
+            }
+        }
+        batch.tally.add(Count.BOXES, batch.size);
         for (int r = 0; r < rules.size(); r++) {
             rules.get(r).apply(batch);
+        }
+        if (list.boxes.layout.fenced) {
+            knife.dropDisowned(list);
         }
         batch.compact();
         filing.store(list, shard);

@@ -73,7 +73,9 @@ final class Filing {
         carried.or(list.carried);
         direction.issue(column);
         shard.write(Layout.TICKET, first, count, column);
-        if (list.subject.constraints != null) {
+        if (layout.fenced) {
+            new FenceFiling(batch, cellEnds).store(layout, shard, first);
+        } else if (list.subject.constraints != null) {
             aim(list.subject.constraints.program.isInteger);
             shard.write(layout.cutAt(), first, count, batch.cutAt);
         }
@@ -201,9 +203,18 @@ final class Filing {
             return batch.advice[box] == Batch.WIDEST;
         }
 
+        /** The others hear a box as its whole cell, so that must be as narrow too. */
         @Override
         public boolean isSettled(int box) {
-            return batch.advice[box] == Batch.SETTLED;
+            boolean settled = batch.advice[box] == Batch.SETTLED;
+            for (int e = 0; settled && e < commons() && batch.subject.constraints != null; e++) {
+                double across = cellHi(e, box) - cellLo(e, box);
+                settled = across
+                        <= (batch.subject.constraints.program.isInteger[e]
+                                ? 1
+                                : 0x1p-46 * Math.abs(cellHi(e, box)) + 1e-60);
+            }
+            return settled;
         }
 
         @Override

@@ -7,8 +7,8 @@
  *   <li>To <em>file</em> a box is to store it with its bounds, in the smallest cells of the index that hold it.
  * </ul>
  *
- * <p>Can make a bound false: {@code Bisector}, {@code Filing}, and {@code Splitter}, which hands the rules their
- * cutoffs. Internal: it may change in any release.
+ * <p>Can make a bound false: {@code Bisector}, {@code Knife}, {@code Filing}, {@code FenceFiling}, and {@code
+ * Splitter}, which hands the rules their cutoffs. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.split;

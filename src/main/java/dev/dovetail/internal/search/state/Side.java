@@ -4,18 +4,45 @@ import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.CellTree;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.parallel.Memory;
+import org.jspecify.annotations.Nullable;
 
 /** A subfunction's cells of one common variable, and its port if that variable alone is one of its joints. */
 public final class Side extends Port<Profile> {
     public final CellTree cells;
 
-    public Side(Bounds bounds, Memory memory) {
+    /**
+     * Under constraints: the best that it has said in an exact pass. Splitting often makes a line worse there. Else
+     * null.
+     */
+    private final @Nullable Profile best;
+
+    public Side(Bounds bounds, boolean isFenced, Memory memory) {
         super(new Profile(memory));
         cells = new CellTree(bounds.outerLo, bounds.outerHi, memory);
+        best = isFenced ? new Profile(memory) : null;
+        outgoing.keepsSlopes = isFenced;
+    }
+
+    /** After a pass has filled the outgoing profile. */
+    public void remember(boolean isExact) {
+        if (best != null) {
+            outgoing.raiseTo(best);
+            if (isExact) {
+                best.setTo(outgoing);
+            }
+        }
+    }
+
+    /** For when any list of the tree has gained boxes. */
+    public void forget() {
+        if (best != null) {
+            best.release();
+        }
     }
 
     public void release() {
         cells.release();
         outgoing.release();
+        forget();
     }
 }

@@ -54,7 +54,7 @@ public final class WorkList implements Tickets {
         this.subject = subject;
         sides = new Side[subject.commons];
         for (int e = 0; e < sides.length; e++) {
-            sides[e] = new Side(subject.bounds[e], memory);
+            sides[e] = new Side(subject.bounds[e], subject.isFenced(), memory);
         }
         faces = subfunction.widestJoint() > 1 ? makeFaces(memory, stop) : new Face[0];
         int usual = Integer.highestOneBit((1 << 18) / (1 + subject.kernel.firstOrder.length()));
@@ -62,7 +62,11 @@ public final class WorkList implements Tickets {
                 ? Shard.PAGE_BOXES
                 : Math.max(128, Math.min(1024, usual));
         boxes = new BoxList(
-                new Layout(positions.length, sides.length, subject.isHinged(), subject.constraints != null),
+                new Layout(
+                        positions.length,
+                        sides.length,
+                        subject.isHinged(),
+                        subject.constraints == null ? -1 : subject.constraints.program.functions - 1),
                 shardSize,
                 memory);
     }
@@ -168,6 +172,14 @@ public final class WorkList implements Tickets {
             int cell = sides[e].cells.locate(lo[e], hi[e], open[e]);
             shard.set(Layout.slopes(e), box, Layout.pack(-INF, INF));
             shard.set(layout.cells(e), box, Layout.withTilt(cell, 0));
+            if (layout.fenced) {
+                shard.set(layout.reach(e), box, Layout.pack(0, 1));
+                shard.set(layout.doubt(), box, 0);
+            }
+        }
+        for (int k = 0; k < layout.slabs; k++) {
+            shard.setDouble(layout.slab(k), box, -INF);
+            shard.setDouble(layout.slab(k) + 1, box, INF);
         }
     }
 
