@@ -290,6 +290,14 @@ public final class Search {
         }
     }
 
+    /** The nanoseconds that the trees with constraints or integers have taken, as estimated from counts. */
+    public double work() {
+        return trees.stream()
+                .filter(tree -> tree.restricted != null)
+                .mapToDouble(TreeSearch::work)
+                .sum();
+    }
+
     public long rounds() {
         return rounds;
     }

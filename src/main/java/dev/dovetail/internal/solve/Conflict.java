@@ -33,6 +33,7 @@ final class Conflict {
     private static final long BUDGET = 40_000;
 
     private static final long SET_UP = 100;
+    private static final double NANOSECONDS_FOR_A_BOX = 15_000;
 
     /** A filter that is cut short helps only if it has come down to so few. */
     private static final int FEW = 10;
@@ -103,14 +104,19 @@ final class Conflict {
         long before = workers.total(Count.BOXES);
         int[] rounds = {0};
         search.runWhile(() -> isOpen(search.certificate())
-                && workers.total(Count.BOXES) - before < BOXES_FOR_A_TRIAL
+                && cost(search, before) < BOXES_FOR_A_TRIAL
                 && ++rounds[0] <= ROUNDS_FOR_A_TRIAL
                 && !workers.stop.isDue()
                 && !memory.isFull());
-        spent += workers.total(Count.BOXES) - before;
+        spent += cost(search, before);
         Certificate found = search.certificate();
         search.release();
         return found.lower() == INF && found.upper() == INF;
+    }
+
+    /** A box with a large linear program counts for many. */
+    private long cost(Search search, long boxesBefore) {
+        return Math.max(workers.total(Count.BOXES) - boxesBefore, (long) (search.work() / NANOSECONDS_FOR_A_BOX));
     }
 
     private static boolean isOpen(Certificate certificate) {
