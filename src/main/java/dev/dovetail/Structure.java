@@ -173,7 +173,7 @@ public final class Structure {
 
         /** Returns the start of its formula, for people to read. The wording may change. */
         public String formula() {
-            return Formula.of(subfunction.term(), model.problem, FORMULA_LENGTH);
+            return Formula.of(subfunction.written(), model.problem, FORMULA_LENGTH);
         }
 
         /** Describes, for people, the constraints that it holds. One that has become a bound is in no subfunction. */

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param integers the model's numbers of its integer variables
  * @param source the whole model's, for their tolerance
+ * @param uncharged the subfunction without what the steps of long sums add to it
  */
-public record Requirements(List<Row> rows, BitSet integers, Restrictions source) {
+public record Requirements(List<Row> rows, BitSet integers, Restrictions source, Term uncharged) {
     /**
      * A {@link Constraint} in normal form.
      *

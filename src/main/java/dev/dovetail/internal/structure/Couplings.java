@@ -99,11 +99,11 @@ final class Couplings {
 
     /** Null if nothing restricts the part. */
     @Nullable
-    Requirements of(Part part) {
+    Requirements of(Part part, Term uncharged) {
         BitSet own = new BitSet();
         part.variables.stream().filter(integers::get).forEach(own::set);
         return own.isEmpty() && part.rows.isEmpty()
                 ? null
-                : new Requirements(List.copyOf(part.rows), own, restrictions);
+                : new Requirements(List.copyOf(part.rows), own, restrictions, uncharged);
     }
 }

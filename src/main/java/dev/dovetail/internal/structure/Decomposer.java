@@ -144,13 +144,10 @@ final class Decomposer {
         for (Part part : order) {
             placed.add(part);
             isCharged |= !part.charges.isEmpty();
-            if (couplings != null) {
-                uncharged.add(Rational.ONE, part.sum.toTerm());
-            }
-            for (Term charge : part.charges) {
-                part.sum.add(Rational.ONE, charge);
-            }
             Subfunction subfunction = subfunction(part, variables);
+            if (couplings != null) {
+                uncharged.add(Rational.ONE, subfunction.written());
+            }
             objective.add(Rational.ONE, subfunction.term());
             subfunctions.add(subfunction);
         }
@@ -181,8 +178,17 @@ final class Decomposer {
         for (int variable : part.carried) {
             carried.set(coordinate(variable, coordinates));
         }
+        Term written = part.sum.toTerm();
+        for (Term charge : part.charges) {
+            part.sum.add(Rational.ONE, charge);
+        }
         return new Subfunction(
-                part.sum.toTerm(), positions, commons, joined, carried, couplings == null ? null : couplings.of(part));
+                part.charges.isEmpty() ? written : part.sum.toTerm(),
+                positions,
+                commons,
+                joined,
+                carried,
+                couplings == null ? null : couplings.of(part, written));
     }
 
     /** A variable that has none yet gets the next. */

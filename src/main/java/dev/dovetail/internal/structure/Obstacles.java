@@ -46,7 +46,7 @@ public final class Obstacles {
     private final long trials;
 
     private Obstacles(Subfunction subfunction) {
-        Term whole = subfunction.term();
+        Term whole = subfunction.written();
         summands.addAll(whole.kind == Term.Kind.SUM ? whole.operands : List.of(whole));
         for (Requirements.Row row : subfunction.rows()) {
             constraints.put(summands.size(), row.name());

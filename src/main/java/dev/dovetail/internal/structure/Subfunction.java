@@ -54,4 +54,9 @@ public record Subfunction(
     public List<Requirements.Row> rows() {
         return requirements == null ? List.of() : requirements.rows();
     }
+
+    /** Its share of the user's objective, which reads no hidden variable. */
+    public Term written() {
+        return requirements == null ? term : requirements.uncharged();
+    }
 }

@@ -144,7 +144,8 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
                                 .sorted(Comparator.comparingInt(row -> row.body().id))
                                 .toList(),
                         integers,
-                        source));
+                        source,
+                        uncharged));
         return new Tree(uncharged, Arrays.copyOf(variables, all.length), List.of(whole));
     }
 }

@@ -85,6 +85,21 @@ class ConstrainedAnswersTest {
                 "subject to x*y=0.5");
     }
 
+    @Test
+    void aLongSumShowsOnlyWhatWasWritten() throws IOException {
+        assertHas(
+                run(0, "inspect --example dispatch-13").out(),
+                "joined by partial sums",
+                "subfunction in p12, p13\n  8.6*p12 + ",
+                "subject to one step of p1 + ");
+        Path page = folder.resolve("report.html");
+        Path model = Files.writeString(
+                folder.resolve("sum.bch"),
+                "variables p[9] in [0,3]; minimize sum(i=1:9, (p(i)-i/3)^2); constraints sum(i=1:9, p(i)) = 9; end");
+        assertHas(run(0, "solve " + model + " --json --report " + page).out(), "\"commonVariables\":0");
+        assertHas(Files.readString(page), "partial sum", "p(9)");
+    }
+
     /** Written by Pyomo, with an integer variable of every class, a range, a constant row and a defined variable. */
     private String mixed(String extension, UnaryOperator<String> edit) throws IOException {
         for (String each : List.of(".nl", ".row", ".col")) {
