@@ -1,5 +1,6 @@
 package dev.dovetail.internal.grid;
 
+import java.util.function.IntFunction;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.parallel.PerThread;
@@ -53,11 +54,18 @@ final class Message {
         heard = costs;
     }
 
-    /** Works out the values at the fresh points. The others keep their height above the least of those. */
-    void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
+    /**
+     * Works out the values at the fresh points. The others keep their height above the least of those.
+     *
+     * @param freshAlong the fresh points of each common variable, which are those with the least slack
+     */
+    void workOut(Subject subject, IntFunction<int[]> freshAlong, int pass, Workers workers, PerThread<Minimizer> minimizers) {
+        int[] fresh = freshAlong.apply(target);
         Link link = Link.of(subject, target, heard);
 
-        Curve other = pass == AFRESH && heard.length == 2 ? heard[1 - target] : null;
+        Curve cost = pass == AFRESH && heard.length == 2 ? heard[1 - target] : null;
+        // A value's best partner has no more slack than it has itself.
+        Curve other = cost == null ? null : cost.only(freshAlong.apply(1 - target));
         double[] found = new double[fresh.length];
         margins = new float[VALLEYS * fresh.length];
         places = new float[heard.length][];

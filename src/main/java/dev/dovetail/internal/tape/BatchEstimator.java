@@ -129,9 +129,8 @@ public final class BatchEstimator {
 
     private static void fold(double[] a, double turns, double[] r, int n) {
         for (int i = 0; i < n; i++) {
-            double t = a[i] * (0.5 / Math.PI) + turns;
-            t -= Math.rint(t);
-            r[i] = 2 * Math.PI * Math.min(Math.max(t, -0.5 - t), 0.5 - t);
+            double t = a[i] * (0.5 / Math.PI) + (turns - 0.25);
+            r[i] = 0.5 * Math.PI - 2 * Math.PI * Math.abs(t - Math.rint(t));
         }
     }
 

@@ -127,6 +127,8 @@ final class Lowering {
             Objects.requireNonNull(byBase.get(base)).add(i);
         }
         Vertex sum = graph.constant(0);
+        // Constants are added to each other first, so that together they take one step.
+        Vertex shift = graph.constant(constant);
         for (Map.Entry<Term, List<Integer>> group : byBase.entrySet()) {
             Polynomial polynomial = polynomial(group.getKey(), group.getValue(), operands, weights);
             if (polynomial != null) {
@@ -134,10 +136,15 @@ final class Lowering {
                 continue;
             }
             for (int i : group.getValue()) {
-                sum = graph.plus(sum, graph.times(of(operands.get(i)), graph.constant(weights.get(i))));
+                Vertex summand = graph.times(of(operands.get(i)), graph.constant(weights.get(i)));
+                if (summand.isConstant()) {
+                    shift = graph.plus(shift, summand);
+                } else {
+                    sum = graph.plus(sum, summand);
+                }
             }
         }
-        return graph.plus(sum, graph.constant(constant));
+        return graph.plus(sum, shift);
     }
 
     private @Nullable Polynomial polynomial(
