@@ -85,7 +85,7 @@ class CasesTest {
         }
     }
 
-    /** These are large enough for several shards in a list, and for segments with inner rounds. */
+    /** These are large enough for several shards in a list, and for subfunctions that take turns at trials. */
     @Test
     @Tag("large")
     void largerSearchesAreAlikeAtEveryThreadCount() {

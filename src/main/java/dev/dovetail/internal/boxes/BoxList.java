@@ -47,12 +47,12 @@ public final class BoxList {
         return shards.get(shards.size() - 1);
     }
 
-    /** Wakes all boxes, cuts the shards that have grown and joins those that have shrunk. For one thread alone. */
+    /** Cuts the shards that have grown and joins those that have shrunk. For one thread alone. */
     public void rebalance() {
         List<Shard> balanced = spare;
         for (int s = 0; s < shards.size(); s++) {
             Shard shard = shards.get(s);
-            shard.asleep = 0;
+
             Shard last = balanced.isEmpty() ? null : balanced.get(balanced.size() - 1);
             if (last != null && shard.size() <= shardSize / 4 && last.size() + shard.size() <= 2 * shardSize) {
                 last.absorb(shard);

@@ -4,7 +4,7 @@ import dev.dovetail.internal.parallel.Memory;
 import java.util.Arrays;
 
 /**
- * A run of a list's boxes: what one worker takes at a time. The first {@link #asleep} are far from their turn.
+ * A run of a list's boxes: what one worker takes at a time.
  *
  * <p>A page holds 64 boxes column by column, so that a sweep reads only the columns that it needs, a run at a time.
  */
@@ -12,8 +12,6 @@ public final class Shard {
     static final int PAGE_SHIFT = 6;
     public static final int PAGE_BOXES = 1 << PAGE_SHIFT;
     private static final int MASK = PAGE_BOXES - 1;
-
-    public int asleep;
 
     private final int columns;
     private final Memory.Pages supply;
@@ -118,14 +116,6 @@ public final class Shard {
         long[] b = pages[to >> PAGE_SHIFT];
         for (int at = 0; at < columns * PAGE_BOXES; at += PAGE_BOXES) {
             b[at + (to & MASK)] = a[at + (from & MASK)];
-        }
-    }
-
-    public void swap(int first, int second) {
-        for (int column = 0; column < columns; column++) {
-            long saved = get(column, first);
-            set(column, first, get(column, second));
-            set(column, second, saved);
         }
     }
 

@@ -180,7 +180,7 @@ public record Curve(double[] points, double[] values) {
         return new Curve(others, guessed);
     }
 
-/** The same curve, on some of its points. */
+    /** The same curve, on some of its points. */
     Curve only(int[] chosen) {
         Curve part = new Curve(new double[chosen.length], new double[chosen.length]);
         for (int k = 0; k < chosen.length; k++) {

@@ -1,12 +1,12 @@
 package dev.dovetail.internal.grid;
 
-import java.util.function.IntFunction;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +59,12 @@ final class Message {
      *
      * @param freshAlong the fresh points of each common variable, which are those with the least slack
      */
-    void workOut(Subject subject, IntFunction<int[]> freshAlong, int pass, Workers workers, PerThread<Minimizer> minimizers) {
+    void workOut(
+            Subject subject,
+            IntFunction<int[]> freshAlong,
+            int pass,
+            Workers workers,
+            PerThread<Minimizer> minimizers) {
         int[] fresh = freshAlong.apply(target);
         Link link = Link.of(subject, target, heard);
 

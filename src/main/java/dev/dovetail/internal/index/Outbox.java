@@ -20,7 +20,6 @@ public final class Outbox {
     private double[] values = new double[0];
 
     private boolean shared;
-    private boolean complete;
 
     /** Empties the outbox for a tree's cells. {@code concurrent} says whether several threads will publish. */
     public void open(CellTree cells, boolean concurrent) {
@@ -66,13 +65,12 @@ public final class Outbox {
     }
 
     /**
-     * Pushes what was published down to the leaves, and lists them in a profile.
-     *
-     * @param complete whether every live box has published, so that cells without one can be forgotten
+     * Pushes what was published down to the leaves, and lists them in a profile. Every live box must have published,
+     * since cells without one are forgotten.
      */
-    public void collect(CellTree cells, boolean complete, Profile profile) {
+    public void collect(CellTree cells, Profile profile) {
         profile.clear(cells.lo(CellTree.ROOT));
-        this.complete = complete;
+
         descend(cells, profile, CellTree.ROOT, INF, INF, INF, INF, INF);
     }
 
@@ -101,7 +99,7 @@ public final class Outbox {
                 left == right ? left : Profile.lineAt(left, right, cells.lo(cell), cells.hi(cell), cells.hi(child));
         boolean lowerHalf = descend(cells, profile, child, constant, left, middle, slopeLo, minusSlopeHi);
         boolean upperHalf = descend(cells, profile, child + 1, constant, middle, right, slopeLo, minusSlopeHi);
-        if (complete && !lowerHalf && !upperHalf) {
+        if (!lowerHalf && !upperHalf) {
             cells.prune(cell);
         }
         return lowerHalf || upperHalf || values[at] < INF;

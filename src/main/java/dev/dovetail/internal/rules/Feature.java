@@ -16,7 +16,7 @@ public enum Feature {
     AFFINE_BOUNDS,
     COMMON_MONOTONICITY,
     OWN_ERROR,
-    INNER_ROUNDS,
+
     LOCAL_SEARCH,
 
     SMEAR,

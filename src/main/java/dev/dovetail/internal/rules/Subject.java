@@ -15,7 +15,7 @@ public final class Subject {
     /**
      * Until a tree has evaluated so many boxes, compiling the relaxation's code costs the JVM more than the rule saves.
      */
-    private static final int RELAXED_AFTER = 600_000;
+    private static final int RELAXED_AFTER = 150_000;
 
     public final Kernel kernel;
 

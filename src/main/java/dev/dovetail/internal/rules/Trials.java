@@ -7,28 +7,38 @@ import java.util.List;
 /**
  * Has the subfunctions of a large tree take turns at trying the costly rules. They are mostly alike, so a rule that
  * fails in a few would fail in all, and would be run often enough to cost the JVM seconds of compiling. Once it pays in
- * a third of those that have just tried it, all may.
+ * a third of those that have just tried it, all may. The rule for kinks does not wait: one subfunction without it holds
+ * up the whole tree.
  */
 public final class Trials {
     /** A subfunction has its turn once in so many, at the least. */
     private static final int LONGEST_PERIOD = 16;
 
+    /** In a smaller tree the subfunctions are seldom alike, and their trials are few. */
+    private static final int SMALLEST_TREE = 24;
+
     private final List<List<Payoff>> byRule = new ArrayList<>();
     private int round;
 
+    /** For a whole tree. */
+    public static Trials inTree(List<Subject> subjects) {
+        return new Trials(subjects.size() < SMALLEST_TREE ? List.of() : subjects);
+    }
+
+    /** For a large tree, or a piece of one. */
     public Trials(List<Subject> subjects) {
         List<Payoff> contraction = new ArrayList<>();
-        List<Payoff> kinks = new ArrayList<>();
+
         List<Payoff> secondOrder = new ArrayList<>();
         for (Subject subject : subjects) {
             // A box with constraints, or of a fit, costs too much to be kept waiting.
             if (subject.constraints == null && subject.fit() == null) {
                 contraction.add(subject.contraction);
-                kinks.add(subject.kinks);
+
                 secondOrder.add(subject.secondOrder);
             }
         }
-        Collections.addAll(byRule, contraction, kinks, secondOrder);
+        Collections.addAll(byRule, contraction, secondOrder);
     }
 
     /** Before the subfunctions are split, while no worker is at any of them. */

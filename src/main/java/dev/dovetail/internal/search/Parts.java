@@ -52,7 +52,6 @@ public record Parts(
                 Feature.COMMON_MONOTONICITY,
                 Feature.LOCAL_SEARCH,
                 Feature.PRESOLVE,
-                Feature.INNER_ROUNDS,
                 Feature.ROTATION,
                 Feature.ENDGAME,
                 Feature.RIVALRY,

@@ -131,11 +131,11 @@ public final class PointSearch {
      *
      * @param evaluated the boxes that the tree has evaluated so far, which pay for it
      */
-    Runnable prepare(Plan plan, double upper, double @Nullable [] witness, long evaluated) {
+    Runnable prepare(Plan plan, double lower, double upper, double @Nullable [] witness, long evaluated) {
         if (restricted != null && source != Source.NONE) {
             return restricted.prepare(plan, upper, witness, evaluated, descends);
         }
-        improver.catchUp(upper, witness);
+        improver.catchUp(lower, upper, witness);
         double[] start = hint.of(plan, upper);
         double earned = (double) (evaluated - credited) / lists.size();
         credited = evaluated;

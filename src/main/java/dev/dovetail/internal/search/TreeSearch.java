@@ -9,6 +9,7 @@ import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.rules.Trials;
 import dev.dovetail.internal.search.bound.PointCheck;
 import dev.dovetail.internal.search.bound.Presolver;
 import dev.dovetail.internal.search.bound.Swaps;
@@ -119,6 +120,7 @@ public final class TreeSearch {
                         kernels.heartbeat)
                 : null;
         List<Kernel> compiled = new ArrayList<>();
+        List<Subject> subjects = new ArrayList<>();
         for (Subfunction subfunction : tree.subfunctions()) {
             Kernel kernel = kernels.compile(subfunction.term(), tree.modelVariables(subfunction));
             Subject subject = restricted != null
@@ -133,19 +135,14 @@ public final class TreeSearch {
                     : subject.among(tree.subfunctions().size());
             lists.add(new WorkList(subfunction, tuned, context.memory, stop));
             compiled.add(kernel);
+            subjects.add(tuned);
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
         if (parts.has(Feature.ROTATION) && context.settings.width() == 0 && restricted == null) {
             useSymmetries(bounds);
         }
-        splitter = new Splitter(
-                context.workers,
-                context.bisectors(lists.get(0).subject),
-                lists,
-                sweeps,
-                parts.has(Feature.INNER_ROUNDS) && !wide,
-                false);
+        splitter = new Splitter(context.workers, context.bisectors(subjects.get(0)), lists, Trials.inTree(subjects));
         chooser = new Chooser(
                 restricted != null
                         ? parts.heuristics().forConstraints(lists.size() > 1)
@@ -202,7 +199,8 @@ public final class TreeSearch {
     }
 
     private Runnable localSearch(Plan plan) {
-        return points.prepare(plan, certificate.upper(), certificate.witness(), splitter.evaluated());
+        return points.prepare(
+                plan, certificate.lower(), certificate.upper(), certificate.witness(), splitter.evaluated());
     }
 
     /** The gap that the choices go by. Segments may have proved far more than the boxes in the lists show as yet. */

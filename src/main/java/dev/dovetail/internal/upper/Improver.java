@@ -19,6 +19,17 @@ public final class Improver {
     /** An evaluation at a point costs about as much as ten boxes in a batch, so this is near 4% of the search. */
     private static final double EVALUATIONS_PER_BOX = 0.004;
 
+    /** A box of a tree is swept many times, and costs more than a point does. */
+    private static final double TREE_EVALUATIONS_PER_BOX = 0.25;
+
+    /**
+     * A tree's descent that runs out after closing this share of the gap goes on, for twice as long, up to so many
+     * times the usual length.
+     */
+    private static final double TELLING = 0.01;
+
+    private static final int MOST_STRETCH = 8;
+
     /** A box of a fit costs as much as several of its points. */
     private static final double FIT_EVALUATIONS_PER_BOX = 0.1;
 
@@ -48,6 +59,7 @@ public final class Improver {
     private final @Nullable Crossover crossover;
     private final @Nullable Marquardt fit;
     private @Nullable QuasiNewton search;
+    private double lower = -INF;
     private double credit;
     private double edgeCredit = 3_000;
     private double kinkCredit;
@@ -93,8 +105,9 @@ public final class Improver {
         incumbent.offer(referee.submit(point), point);
     }
 
-    /** Learns what the workers have found. For when they are at rest. */
-    public void catchUp(double value, double @Nullable [] point) {
+    /** Learns what the workers have proved and found. For when they are at rest. */
+    public void catchUp(double provedLower, double value, double @Nullable [] point) {
+        lower = provedLower;
         if (point != null && value < incumbent.value()) {
             incumbent.offer(value, point);
             unfinished = true;
@@ -117,7 +130,10 @@ public final class Improver {
      * @param boxes the boxes evaluated since the last call, per subfunction
      */
     public void improve(double @Nullable [] hint, double boxes, Evaluator evaluator) {
-        credit += (fit != null ? FIT_EVALUATIONS_PER_BOX : EVALUATIONS_PER_BOX) * boxes;
+        credit += (fit != null
+                        ? FIT_EVALUATIONS_PER_BOX
+                        : crossover != null ? TREE_EVALUATIONS_PER_BOX : EVALUATIONS_PER_BOX)
+                * boxes;
         double before = incumbent.value();
         if (hint != null) {
             consider(hint.clone());
@@ -206,12 +222,29 @@ public final class Improver {
         if (reached == INF) {
             used += local().descend(objective, point, budget, rival);
             reached = local().value();
+            if (crossover != null && used >= budget) {
+                reached = persevere(point, rival, reached);
+            }
         }
         credit -= used;
         if (reached < rival || crossover != null) {
             consider(point);
         }
         unfinished = incumbent.value() < rival && (used >= budget || reached >= rival);
+    }
+
+    /** Goes on, free of charge, with a descent that has run out while it was closing the gap. Returns its value. */
+    private double persevere(double[] point, double rival, double reached) {
+        double before = rival;
+        double now = reached;
+        for (int budget = 2 * descent;
+                budget <= MOST_STRETCH * descent && before - now > TELLING * (before - lower);
+                budget *= 2) {
+            before = now;
+            local().descend(objective, point, budget, rival);
+            now = local().value();
+        }
+        return now;
     }
 
     /** A step function can have its best value at a single round number, which centres of boxes only approach. */

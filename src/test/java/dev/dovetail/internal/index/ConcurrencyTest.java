@@ -162,7 +162,7 @@ class ConcurrencyTest {
                 least = published.get(value) == 1 ? value : least;
             }
             Profile profile = new Profile(memory);
-            outbox.collect(cells, false, profile);
+            outbox.collect(cells, profile);
             assertEquals(least, profile.constant(0));
             assertEquals(Math.min(least, Float.MAX_VALUE), profile.slopeLo(0), 1e-6 * Math.min(least, 1e39));
             assertEquals(-profile.slopeLo(0), profile.slopeHi(0));

@@ -59,7 +59,7 @@ class IndexTest {
             boxes.add(box);
         }
         Profile profile = new Profile(memory);
-        outbox.collect(cells, true, profile);
+        outbox.collect(cells, profile);
         return profile;
     }
 
@@ -106,7 +106,7 @@ class IndexTest {
         outbox.open(cells, false);
         outbox.publish(lower, 5, 5, 5, 0, 0);
         Profile profile = new Profile(memory);
-        outbox.collect(cells, true, profile);
+        outbox.collect(cells, profile);
         Inbox inbox = new Inbox();
         inbox.deliver(profile, cells, false);
         assertEquals(INF, inbox.constant(lower + 1));

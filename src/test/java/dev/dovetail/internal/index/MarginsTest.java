@@ -145,7 +145,7 @@ class MarginsTest {
             published.add(line);
         }
         Profile profile = new Profile(memory);
-        outbox.collect(cells, true, profile);
+        outbox.collect(cells, profile);
         return profile;
     }
 }

@@ -16,37 +16,27 @@ class RememberedProfileTest {
     private final Side side = new Side(Bounds.of(0, 8), true, memory);
 
     /** Publishes equal pieces, each with a constant. */
-    private void say(boolean isExact, double... constants) {
+    private void say(double... constants) {
         side.outgoing.clear(0);
         for (int k = 0; k < constants.length; k++) {
             side.outgoing.append(8.0 * (k + 1) / constants.length, constants[k], constants[k], constants[k], 0, 0);
         }
-        side.remember(isExact);
+        side.remember();
     }
 
     @Test
     void aPieceIsRaisedOnlyByOneThatCoversIt() {
-        say(true, 1, 5);
-        say(true, 0, 0, 0, 0);
+        say(1, 5);
+        say(0, 0, 0, 0);
         assertEquals(5, side.outgoing.constant(2));
 
-        say(true, 0);
+        say(0);
         assertTrue(side.outgoing.constant(0) <= 1);
-    }
-
-    /** A rehearsal leaves out the boxes that are asleep, so what it says may be too high. */
-    @Test
-    void aRehearsalIsNotRemembered() {
-        say(true, 1);
-        say(false, 5);
-        say(true, 0);
-
-        assertEquals(1, side.outgoing.constant(0));
     }
 
     @Test
     void theLivePartOfACellSpansAllLivePieces() {
-        say(true, INF, 1, INF, 1, 1, INF, 1, INF);
+        say(INF, 1, INF, 1, 1, INF, 1, INF);
         Inbox inbox = new Inbox();
         inbox.deliver(side.outgoing, side.cells, false);
         double from = Layout.slopeLo(inbox.live(CellTree.ROOT));

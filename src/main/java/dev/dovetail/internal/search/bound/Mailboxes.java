@@ -52,17 +52,15 @@ final class Mailboxes {
             enrol(list, workers);
             workers.forEach(
                     wide.length,
-                    f -> wide[f].open(
-                            list.faces[f],
-                            f >= order.firstHeard(),
-                            f >= order.firstTarget() && f < order.endTarget(),
-                            concurrent));
+                    f -> wide[f].open(list.faces[f], f >= order.firstHeard(), order.publishesTo(f), concurrent));
             for (WideMail one : wide) {
                 one.charge(tools.memory);
             }
         }
-        for (int e = order.firstTarget(); e < order.endTarget() && !list.isWide(); e++) {
-            outboxes[e].open(sides[e].cells, concurrent);
+        for (int e = 0; e < sides.length && !list.isWide(); e++) {
+            if (order.publishesTo(e)) {
+                outboxes[e].open(sides[e].cells, concurrent);
+            }
         }
     }
 
@@ -97,12 +95,12 @@ final class Mailboxes {
     }
 
     /** Leaves what the boxes have published to one joint in the list's outgoing summary. */
-    void collect(WorkList list, int joint, boolean exact) {
+    void collect(WorkList list, int joint) {
         if (list.isWide()) {
             wide[joint].collect(list.faces[joint]);
         } else {
-            outboxes[joint].collect(list.sides[joint].cells, exact, list.sides[joint].outgoing);
-            list.sides[joint].remember(exact);
+            outboxes[joint].collect(list.sides[joint].cells, list.sides[joint].outgoing);
+            list.sides[joint].remember();
         }
     }
 }

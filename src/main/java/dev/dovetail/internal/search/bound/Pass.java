@@ -23,33 +23,27 @@ final class Pass implements IntConsumer {
     /**
      * What a pass is to do.
      *
-     * @param exact whether the sleeping boxes take part. Only then are the bounds true, and only then may a box go
-     * @param firstTarget with {@code endTarget}, the joints to publish to, from the first up to but not including the
-     *     second
      * @param origin the total from which each box's slack is measured
      * @param entry the values that the best path gives to the joint toward the root; none if it is not being followed
      */
-    record Order(
-            Kind kind,
-            boolean exact,
-            int firstTarget,
-            int endTarget,
-            Thresholds thresholds,
-            double origin,
-            double[] entry) {
-        static final double[] NO_ENTRY = {};
+    record Order(Kind kind, Thresholds thresholds, double origin, double[] entry) {
+        private static final double[] NO_ENTRY = {};
+
+        static Order up(Thresholds thresholds) {
+            return new Order(Kind.UP, thresholds, -INF, NO_ENTRY);
+        }
+
+        static Order least(Thresholds thresholds) {
+            return new Order(Kind.LEAST, thresholds, -INF, NO_ENTRY);
+        }
 
         /** The joints before this one have not spoken yet. */
         int firstHeard() {
             return kind == Kind.UP ? 1 : 0;
         }
 
-        static Order up(boolean exact, Thresholds thresholds) {
-            return new Order(Kind.UP, exact, 0, 1, thresholds, -INF, NO_ENTRY);
-        }
-
-        static Order least(boolean exact, Thresholds thresholds) {
-            return new Order(Kind.LEAST, exact, 0, 0, thresholds, -INF, NO_ENTRY);
+        boolean publishesTo(int joint) {
+            return kind == (joint == 0 ? Kind.UP : Kind.DOWN);
         }
     }
 
@@ -101,8 +95,10 @@ final class Pass implements IntConsumer {
         Workers workers = alone ? tools.inline : tools.workers;
         mail.open(list, order, workers);
         workers.forEach(list.shardCount(), this);
-        for (int joint = order.firstTarget; joint < order.endTarget && !workers.stop.isDue(); joint++) {
-            mail.collect(list, joint, order.exact);
+        for (int joint = 0; joint < list.joints.length && !workers.stop.isDue(); joint++) {
+            if (order.publishesTo(joint)) {
+                mail.collect(list, joint);
+            }
         }
     }
 

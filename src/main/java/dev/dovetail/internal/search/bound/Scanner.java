@@ -73,10 +73,9 @@ final class Scanner {
         stuck = INF;
         waiting = 0;
         nominee = null;
-        int first = pass.order.exact() ? 0 : shard.asleep;
-        tally.add(Count.VISITS, shard.size() - first);
-        for (int end = shard.size(); end > first; end = from) {
-            from = Math.max(first, (end - 1) & -Lanes.WIDTH);
+        tally.add(Count.VISITS, shard.size());
+        for (int end = shard.size(); end > 0; end = from) {
+            from = (end - 1) & -Lanes.WIDTH;
             count = end - from;
             scanRun(pass, view, number);
         }
@@ -98,36 +97,34 @@ final class Scanner {
         int unshared = list();
         if (order.kind() != Pass.Kind.UP) {
             totals.total();
-            remember(view, order.exact());
+            remember(view);
             if (order.kind() == Pass.Kind.DOWN) {
                 judge(pass, view);
                 rank(order, view, number);
             }
             findLeast();
         }
-        for (int e = order.firstTarget(); e < order.endTarget(); e++) {
-            totals.publish(e, gone);
+        for (int joint = 0; joint < pass.list.joints.length; joint++) {
+            if (order.publishesTo(joint)) {
+                totals.publish(joint, gone);
+            }
         }
-        if (order.exact()) {
-            tally.add(Count.UNSHARED, unshared);
-            view.shard.remove(listed, order.kind() == Pass.Kind.DOWN ? list() : unshared);
-        }
+        tally.add(Count.UNSHARED, unshared);
+        view.shard.remove(listed, order.kind() == Pass.Kind.DOWN ? list() : unshared);
     }
 
     /**
      * A total bounds the objective at any minimizer that uses the box, so it stays true for the box and its parts. A
      * later one may be lower: a cell that has lost some of its partners can get a worse line.
      */
-    private void remember(View view, boolean exact) {
+    private void remember(View view) {
         if (view.commons() == 0) {
             System.arraycopy(totals.flat, 0, best, 0, count);
             return;
         }
         view.shard.read(Layout.TOTAL, from, count, best);
         Loops.max(best, totals.flat, best, count);
-        if (exact) {
-            view.shard.write(Layout.TOTAL, from, count, best);
-        }
+        view.shard.write(Layout.TOTAL, from, count, best);
     }
 
     /** Lists the boxes that are gone, in falling order. */
@@ -142,18 +139,15 @@ final class Scanner {
 
     private void judge(Pass pass, View view) {
         Thresholds thresholds = pass.order.thresholds();
-        int above = discardAbove(thresholds.upper());
-        if (pass.order.exact()) {
-            tally.add(Count.TOTAL_BOUND, above);
-            for (int e = 0; e < view.commons() && rules.monotonicity(); e++) {
-                discardMonotone(view, e, pass.list.subject.bounds[e]);
-            }
-            for (int k = 0; k < pass.list.ordered.length && thresholds.upper() < INF; k++) {
-                dropTurned(view, pass.list.ordered[k][0], pass.list.ordered[k][1], thresholds.upper());
-            }
-            if (thresholds.dropsEnough()) {
-                dropEnough(thresholds.enough());
-            }
+        tally.add(Count.TOTAL_BOUND, discardAbove(thresholds.upper()));
+        for (int e = 0; e < view.commons() && rules.monotonicity(); e++) {
+            discardMonotone(view, e, pass.list.subject.bounds[e]);
+        }
+        for (int k = 0; k < pass.list.ordered.length && thresholds.upper() < INF; k++) {
+            dropTurned(view, pass.list.ordered[k][0], pass.list.ordered[k][1], thresholds.upper());
+        }
+        if (thresholds.dropsEnough()) {
+            dropEnough(thresholds.enough());
         }
     }
 

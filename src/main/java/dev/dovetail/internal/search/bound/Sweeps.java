@@ -22,7 +22,6 @@ import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Rotation;
 import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -33,7 +32,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact sweeps over a tree: from the leaves to the root, which gives the lower bound, and back, which gives each
+ * The sweeps over a tree: from the leaves to the root, which gives the lower bound, and back, which gives each
  * box its total and follows the best boxes to a point.
  */
 public final class Sweeps {
@@ -104,23 +103,10 @@ public final class Sweeps {
         scansAlone = cores > 1 && cores <= branches.size() && lists.size() >= FEWEST_TO_BALANCE;
     }
 
-    /** Cuts every path into runs of up to {@code longest} lists that nothing else touches between their ends. */
-    public List<Stretch> stretches(int longest) {
-        List<Stretch> stretches = new ArrayList<>();
-        Deque<Branch> pending = new ArrayDeque<>();
-        branches.forEach(pending::add);
-        while (!pending.isEmpty()) {
-            Branch branch = pending.pop();
-            stretches.addAll(Stretch.along(branch.path(), longest, tools, scansAlone));
-            pending.addAll(branch.offshoots());
-        }
-        return stretches;
-    }
-
     /** A lower bound on the tree over its live boxes; minus infinity if the search is stopping. */
     public double up(Thresholds thresholds) {
         if (joints.isEmpty()) {
-            least = Pass.run(tools, lists.get(0), Pass.Order.least(true, thresholds), false)
+            least = Pass.run(tools, lists.get(0), Pass.Order.least(thresholds), false)
                     .least();
         } else {
             for (Bypass bypass : wiring.bypasses.values()) {
@@ -160,7 +146,7 @@ public final class Sweeps {
                 for (int j = 0; j < link.joints().size(); j++) {
                     link.joints().get(j).gather();
                 }
-                Pass.run(tools, link.list(), Pass.Order.up(true, thresholds), scansAlone);
+                Pass.run(tools, link.list(), Pass.Order.up(thresholds), scansAlone);
             }
         });
     }
@@ -208,14 +194,8 @@ public final class Sweeps {
         for (int j = 0; j < entry.length; j++) {
             entry[j] = path[link.positions()[j]];
         }
-        Pass.Order order = new Pass.Order(
-                Pass.Kind.DOWN,
-                true,
-                1,
-                list.joints.length,
-                totals.thresholds(),
-                above == null ? least : above.origin(),
-                entry);
+        Pass.Order order =
+                new Pass.Order(Pass.Kind.DOWN, totals.thresholds(), above == null ? least : above.origin(), entry);
         Pass.Findings findings = Pass.run(tools, list, order, scansAlone);
         totals.standings[link.number()] = findings.standing();
         totals.least[link.number()] = findings.least();

@@ -8,8 +8,6 @@
  *   <li>A box's <em>total</em> is its own bound, plus what the other side of each joint says of its cell.
  *   <li>A <em>joint</em> is a common variable, or a few, where the sides of its holders meet.
  *   <li>A <em>cell</em> is an interval of a common variable's range; see the package {@code index}.
- *   <li>A <em>stretch</em> is a run of lists that one worker splits. Between sweeps it may <em>rehearse</em>: pass over
- *       its own boxes, but for those <em>asleep</em> far from their turn, only to choose more to split.
  *   <li>A <em>slab</em> is a linear function of a box's common variables, with limits that its constraints imply.
  *   <li>A <em>cutoff</em> is a value that a subfunction cannot exceed at a minimizer.
  * </ul>

@@ -16,24 +16,10 @@ record ByError(double reach, double band, double negligible, double typical, boo
     @Override
     public Plan.Due of(int list, Standing standing) {
         double leastSlack = standing.leastSlack() + band;
-        return new Plan.Due() {
-            @Override
-            public boolean isDue(long ticket, int box) {
-                double error = Ticket.coarse(ticket) >= 0 ? typical : Ticket.error(ticket);
-                return !Ticket.isIdle(ticket)
-                        && (takesAll || (Ticket.slack(ticket) - leastSlack <= reach * error && error >= negligible));
-            }
-
-            @Override
-            public boolean isNear(long ticket) {
-                return (ticket & Ticket.FINAL) != 0
-                        || Ticket.slack(ticket) - leastSlack <= reach * Ticket.error(ticket) + typical;
-            }
+        return (ticket, box) -> {
+            double error = Ticket.coarse(ticket) >= 0 ? typical : Ticket.error(ticket);
+            return !Ticket.isIdle(ticket)
+                    && (takesAll || (Ticket.slack(ticket) - leastSlack <= reach * error && error >= negligible));
         };
-    }
-
-    @Override
-    public boolean repeats() {
-        return true;
     }
 }

@@ -7,6 +7,7 @@ import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.rules.Trials;
 import dev.dovetail.internal.search.bound.Sweeps;
 import dev.dovetail.internal.search.bound.Thresholds;
 import dev.dovetail.internal.search.bound.Totals;
@@ -108,7 +109,11 @@ public final class SegmentSearch implements AutoCloseable {
             lists.get(s).addAll(whole.get(s).export());
         }
         sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends(segment));
-        splitter = new Splitter(tools.workers, tools.bisectors, lists, sweeps, false, true);
+        splitter = new Splitter(
+                tools.workers,
+                tools.bisectors,
+                lists,
+                new Trials(lists.stream().map(list -> list.subject).toList()));
         chooser = new Chooser(
                 segment.part().isRestricted()
                         ? tools.heuristics.with(Selection.FENCED)

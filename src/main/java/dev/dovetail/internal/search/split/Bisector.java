@@ -70,8 +70,7 @@ public final class Bisector {
      */
     Chooser.Work split(WorkList list, int number, Plan.Due due, Goal goal, boolean isSample) {
         batch.aim(list.subject, goal, isSample);
-        Shard shard = list.boxes.shard(number);
-        return process(list, shard, Math.max(shard.asleep, due.first(number)), due, true);
+        return process(list, list.boxes.shard(number), due.first(number), due, true);
     }
 
     /** Evaluates each box as it stands. */

@@ -11,7 +11,7 @@ public final class Side extends Port<Profile> {
     public final CellTree cells;
 
     /**
-     * Under constraints: the best that it has said in an exact pass. Splitting often makes a line worse there. Else
+     * Under constraints: the best that it has said in any pass. Splitting often makes a line worse there. Else
      * null.
      */
     private final @Nullable Profile best;
@@ -24,12 +24,10 @@ public final class Side extends Port<Profile> {
     }
 
     /** After a pass has filled the outgoing profile. */
-    public void remember(boolean isExact) {
+    public void remember() {
         if (best != null) {
             outgoing.raiseTo(best);
-            if (isExact) {
-                best.setTo(outgoing);
-            }
+            best.setTo(outgoing);
         }
     }
 
