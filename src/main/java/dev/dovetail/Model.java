@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -36,14 +37,12 @@ public final class Model {
     private final List<Variable> variables;
     private final List<Constraint> constraints;
     private final List<String> warnings;
+    private final String text;
     private final Map<Variable, Integer> numbers = new HashMap<>();
 
-    private Model(Problem problem, List<String> warnings) {
-        this(problem, problem, wrap(problem), warnings);
-    }
-
-    private Model(Problem problem, Problem written, List<Constraint> constraints, List<String> warnings) {
+    private Model(Problem problem, Problem written, List<Constraint> constraints, List<String> warnings, String text) {
         this.problem = problem;
+        this.text = text;
         this.written = written;
         this.constraints = List.copyOf(constraints);
         this.warnings = warnings;
@@ -118,7 +117,7 @@ public final class Model {
 
     private static Model of(Expr objective, boolean maximize) {
         Problem written = new Problem(inOrder(Node.inOrder(objective.node)), objective.node, maximize);
-        return new Model(FixedExponents.resolve(written), written, List.of(), List.of());
+        return new Model(FixedExponents.resolve(written), written, List.of(), List.of(), "");
     }
 
     /** The variables among some nodes, each once, in order of creation. */
@@ -194,7 +193,7 @@ public final class Model {
                         .boxed()
                         .toList());
         Problem wider = new Problem(unknowns, objective, written.maximize()).subjectTo(restrictions);
-        return new Model(FixedExponents.resolve(wider), wider, all, warnings);
+        return new Model(FixedExponents.resolve(wider), wider, all, warnings, "");
     }
 
     /**
@@ -238,11 +237,12 @@ public final class Model {
     }
 
     static Model of(Problem problem) {
-        return new Model(problem, List.of());
+        return of(new ModelReader.Reading(problem, List.of(), ""));
     }
 
     private static Model of(ModelReader.Reading reading) {
-        return new Model(reading.problem(), reading.warnings());
+        Problem problem = reading.problem();
+        return new Model(problem, problem, wrap(problem), reading.warnings(), reading.text());
     }
 
     /** Returns the formula that is to be minimized or maximized. */
@@ -287,6 +287,14 @@ public final class Model {
     /** Returns what the reader found legal but suspicious, each as {@code file:line:column: warning: text}. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /**
+     * The text that it was read from, if that is in the model language, states all of it, and has at most 65,536
+     * characters.
+     */
+    public Optional<String> text() {
+        return text.isEmpty() ? Optional.empty() : Optional.of(text);
     }
 
     /** Finds the subfunctions and common variables. */

@@ -73,7 +73,7 @@ public final class Solver {
     /**
      * Bounds the objective along some variables, with all but the few nearest to each held at a result's best point.
      * Unlike {@link #slices}, that is close even in a model of thousands. Each takes a search of its own, of a second
-     * or two, with the options that {@code slices} uses.
+     * or two, with the options that {@code slices} uses. An interrupt ends it early, with those that are done.
      *
      * @return one for each variable that the model depends on; none if the result has no point, or is a fit's
      */

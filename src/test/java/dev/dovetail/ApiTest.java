@@ -6,13 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.testing.Cases;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.locks.LockSupport;
@@ -215,5 +218,15 @@ class ApiTest {
         assertEquals(
                 "Options[method=auto, absoluteGap=1.0E-6, relativeGap=1.0E-6, threads=3]",
                 Options.defaults().withThreads(3).toString());
+    }
+
+    @Test
+    void aModelKeepsItsTextOnlyWhileThatStatesIt() throws IOException {
+        String text = "variables x in [0,1]; minimize x; // é";
+        Model model = Model.read("saved", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_16)));
+        assertEquals(Optional.of(text), model.text());
+        assertEquals(Optional.empty(), model.withIntegers(model.variables()).text());
+        assertEquals(Optional.empty(), Model.parse(text + " ".repeat(1 << 16)).text());
+        assertEquals(Optional.empty(), Model.minimize("x", List.of("x=0:1")).text());
     }
 }

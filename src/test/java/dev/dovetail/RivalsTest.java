@@ -90,4 +90,14 @@ class RivalsTest {
                 IllegalArgumentException.class,
                 () -> model.estimator(model.objective()).applyAsDouble(new double[2]));
     }
+
+    @Test
+    void anInterruptEndsThemEarlyAndIsKept() {
+        Model model = Model.parse("variables x[40] in [-9,9]; minimize sum(i=1:39, (x(i)^2-x(i+1))^2);");
+        Result result = Solver.solve(model);
+        Thread.currentThread().interrupt();
+        List<Rivals> done = Solver.rivals(result, model.variables(), Options.defaults());
+        assertTrue(Thread.interrupted());
+        assertTrue(done.size() < model.variables().size());
+    }
 }

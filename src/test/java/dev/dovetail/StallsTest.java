@@ -113,4 +113,14 @@ class StallsTest {
                 List.of("x"), result.needRanges().stream().map(Variable::name).toList());
         assertTrue(Wording.advice(result).contains("Give x a finite range"));
     }
+
+    /** The lower bound is 0 from the start, so only the point can hold the search up. */
+    @Test
+    void aDescentThatIsClosingTheGapGoesOn() {
+        Model model =
+                Model.parse("variables x[120] in [-30,30]; minimize sum(i=1:119, 100*(x(i+1)-x(i)^2)^2 + (x(i)-1)^2);");
+        Result result = Budget.solve(model, Options.defaults(), 20_000);
+        assertEquals(Status.OPTIMAL, result.status());
+        CasesTest.assertTrueAnswer(result, "0");
+    }
 }

@@ -37,11 +37,11 @@ final class FitCommand {
         Path file = example || name.equals("-") ? null : Arguments.path(name);
         outputs.checkPlaces(file);
         DataTable table = read(name, file, example ? example(name) : terminal.in());
-        Fit plain = operands.isEmpty()
-                ? Fit.of(table, Examples.FORMULA).withGroups(Examples.GROUPS, Examples.SHARED)
-                : Fit.of(table, operands.get(operands.size() - 1));
+        Fit plain = Fit.of(table, operands.isEmpty() ? Examples.FORMULA : operands.get(operands.size() - 1));
+        Groups groups = groups(arguments);
+        Fit grouped = groups == null ? plain : plain.withGroups(groups.column, groups.shared);
         FitResult fit = Signals.prepare(
-                        terminal, adjust(plain, arguments), options.withElapsed(outputs.elapsed()), outputs)
+                        terminal, adjust(grouped, arguments), options.withElapsed(outputs.elapsed()), outputs)
                 .result();
         outputs.beforeAnswer();
         if (arguments.has(Flag.JSON)) {
@@ -58,7 +58,7 @@ final class FitCommand {
             outputs.writeReport(HtmlReport.of(
                     outputs.setting(
                             name,
-                            written(fit, arguments),
+                            written(fit, groups, arguments),
                             fit.result().model(),
                             "an amount that follows the size of the data"),
                     fit));
@@ -67,13 +67,11 @@ final class FitCommand {
     }
 
     /** The formula, and the options that say how it is applied to the rows. */
-    private static String written(FitResult fit, Arguments arguments) {
+    private static String written(FitResult fit, @Nullable Groups groups, Arguments arguments) {
         StringJoiner text = new StringJoiner("\n").add(fit.fit().formula());
-        if (arguments.has(Flag.BY) || arguments.operands.isEmpty()) {
-            List<String> shared = arguments.has(Flag.BY) ? arguments.all(Flag.SHARED) : Examples.SHARED;
-            text.add("with its own parameters for each "
-                    + (arguments.has(Flag.BY) ? arguments.text(Flag.BY) : Examples.GROUPS)
-                    + (shared.isEmpty() ? "" : ", but for " + String.join(", ", shared)));
+        if (groups != null) {
+            text.add("with its own parameters for each " + groups.column
+                    + (groups.shared.isEmpty() ? "" : ", but for " + String.join(", ", groups.shared)));
         }
         if (arguments.has(Flag.SIGMA)) {
             text.add("with each residual divided by " + arguments.text(Flag.SIGMA));
@@ -96,20 +94,28 @@ final class FitCommand {
         }
     }
 
-    private static Fit adjust(Fit plain, Arguments arguments) {
-        if (arguments.has(Flag.SHARED) && !arguments.has(Flag.BY)) {
-            throw new UsageException("--shared needs --by COLUMN, which says what the groups are");
-        }
-        Fit fit = plain.withRanges(arguments.all(Flag.VAR));
-        fit = arguments.has(Flag.SIGMA) ? fit.withSigma(arguments.text(Flag.SIGMA)) : fit;
-        fit = arguments.has(Flag.LOSS) ? fit.withLoss(loss(arguments.text(Flag.LOSS))) : fit;
+    /** The column that names each row's group, and the parameters that all groups share. */
+    private record Groups(String column, List<String> shared) {}
+
+    /** Those that are asked for, or that go with the example's own formula; else null. */
+    private static @Nullable Groups groups(Arguments arguments) {
         if (arguments.has(Flag.BY)) {
             List<String> shared = Arrays.stream(
                             String.join(",", arguments.all(Flag.SHARED)).split("[,\\s]+", -1))
                     .filter(name -> !name.isEmpty())
                     .toList();
-            fit = fit.withGroups(arguments.text(Flag.BY), shared);
+            return new Groups(arguments.text(Flag.BY), shared);
         }
+        if (arguments.has(Flag.SHARED)) {
+            throw new UsageException("--shared needs --by COLUMN, which says what the groups are");
+        }
+        return arguments.operands.isEmpty() ? new Groups(Examples.GROUPS, Examples.SHARED) : null;
+    }
+
+    private static Fit adjust(Fit plain, Arguments arguments) {
+        Fit fit = plain.withRanges(arguments.all(Flag.VAR));
+        fit = arguments.has(Flag.SIGMA) ? fit.withSigma(arguments.text(Flag.SIGMA)) : fit;
+        fit = arguments.has(Flag.LOSS) ? fit.withLoss(loss(arguments.text(Flag.LOSS))) : fit;
         try {
             return arguments.has(Flag.CONFIDENCE)
                     ? fit.withConfidence(OptionsReader.number(arguments.text(Flag.CONFIDENCE)))

@@ -69,13 +69,13 @@ final class Outputs implements ProgressListener {
     /** {@code usualGap} is the absolute one if none is given. */
     Setting setting(String name, String text, Model model, String usualGap) {
         String tolerance = isByWidth()
-                ? "boxes no wider than " + given(Flag.EPS_X, "1e-4")
-                : "the bounds may differ by " + given(Flag.REL_EPS_F, "1e-6") + " of their size, or by "
+                ? "boxes no wider than " + given(Flag.EPS_X, Defaults.PAPER_WIDTH)
+                : "the bounds may differ by " + given(Flag.REL_EPS_F, Defaults.GAP) + " of their size, or by "
                         + given(Flag.ABS_EPS_F, usualGap);
         if (model.constraints().stream().anyMatch(Constraint::isEquation)) {
             tolerance += arguments.has(Flag.RIGOR)
                     ? "; equations are exact"
-                    : "; the sides of an equation may differ by " + given(Flag.EPS_H, "1e-8");
+                    : "; the sides of an equation may differ by " + given(Flag.EPS_H, Defaults.EQUATION_TOLERANCE);
         }
 
         return new Setting(name, text, tolerance, Help.version());
@@ -104,8 +104,8 @@ final class Outputs implements ProgressListener {
     private void checkCombinations() {
         boolean byWidth = isByWidth();
         if (byWidth && !arguments.has(Flag.EPS_X) && (arguments.has(Flag.ABS_EPS_F) || arguments.has(Flag.REL_EPS_F))) {
-            onWarning("the paper's methods ignore the gap, and stop when all boxes"
-                    + " are 1e-4 wide; --eps-x changes that");
+            onWarning("the paper's methods ignore the gap, and stop when all boxes" + " are " + Defaults.PAPER_WIDTH
+                    + " wide; --eps-x changes that");
         }
         if (arguments.has(Flag.RIGOR) && arguments.has(Flag.EPS_H)) {
             onWarning("--rigor takes equations as exact, so --eps-h has no effect");

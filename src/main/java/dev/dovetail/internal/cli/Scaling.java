@@ -16,7 +16,14 @@ import java.util.StringJoiner;
 
 /** {@code dovetail scaling}: one model at several thread counts, in one process. */
 final class Scaling {
+    /**
+     * Solves are repeated for so long before any is timed. Each runs to its end, since a search reaches new code as it
+     * goes.
+     */
     private static final double WARM_UP_SECONDS = 3;
+
+    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(30);
+
     private static final int REPEATS = 3;
 
     /** A run that takes longer than this is made once. */
@@ -32,7 +39,7 @@ final class Scaling {
         Model model = source.model();
         long start = System.nanoTime();
         for (int run = 0; run < 50 && System.nanoTime() - start < WARM_UP_SECONDS * 1e9; run++) {
-            solve(model, options.withTimeout(Duration.ofSeconds((long) WARM_UP_SECONDS)));
+            solve(model, arguments.has(Flag.TIMEOUT) ? options : options.withTimeout(LONGEST_WARM_UP));
         }
         Table table = new Table("rrrrrrl");
         table.row("threads", "seconds", "speed-up", "efficiency", "steals", "boxes", "status");

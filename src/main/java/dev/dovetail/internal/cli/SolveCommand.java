@@ -28,7 +28,7 @@ final class SolveCommand implements ProgressListener {
         outputs.writeBoxes(result);
         if (outputs.history != null) {
             outputs.writeReport(HtmlReport.of(
-                    outputs.setting(source.name(), source.text(), result.model(), "1e-6"),
+                    outputs.setting(source.name(), source.model().text().orElse(""), result.model(), Defaults.GAP),
                     result,
                     outputs.history,
                     options));

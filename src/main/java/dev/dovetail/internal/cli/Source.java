@@ -4,9 +4,7 @@ import dev.dovetail.Model;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +14,8 @@ import org.jspecify.annotations.Nullable;
  * The model that a command names: a file, standard input, an example or a formula.
  *
  * @param file where it came from, if that was a file
- * @param text as it was written, for a report; empty if it is long, or is not plain UTF-8 in the model language
  */
-record Source(String name, Model model, @Nullable Path file, String text) {
-    private static final int LONGEST_TEXT = 1 << 16;
-
+record Source(String name, Model model, @Nullable Path file) {
     static Source load(Arguments arguments, Terminal terminal) {
         int given = arguments.operands.size();
         for (Flag flag : List.of(Flag.EXAMPLE, Flag.MINIMIZE, Flag.MAXIMIZE)) {
@@ -56,7 +51,7 @@ record Source(String name, Model model, @Nullable Path file, String text) {
             Model model = arguments.has(Flag.MINIMIZE)
                     ? Model.minimize(arguments.text(Flag.MINIMIZE), variables, constraints)
                     : Model.maximize(arguments.text(Flag.MAXIMIZE), variables, constraints);
-            source = new Source("command line", model, null, "");
+            source = new Source("command line", model, null);
         } else {
             String name = arguments.operands.get(0);
             source = name.equals("-") ? ofStream("stdin", terminal.in()) : ofFile(Arguments.path(name));
@@ -73,9 +68,7 @@ record Source(String name, Model model, @Nullable Path file, String text) {
 
     static Source ofFile(Path file) {
         try {
-            Model model = Model.read(file);
-            boolean isShort = Files.isRegularFile(file) && Files.size(file) <= LONGEST_TEXT;
-            return new Source(file.toString(), model, file, isShort ? text(Files.readAllBytes(file)) : "");
+            return new Source(file.toString(), Model.read(file), file);
         } catch (IOException e) {
             throw new UsageException("read the model", file, e);
         }
@@ -87,23 +80,9 @@ record Source(String name, Model model, @Nullable Path file, String text) {
 
     private static Source ofStream(String name, InputStream in) {
         try {
-            byte[] start = in.readNBytes(LONGEST_TEXT + 1);
-            boolean isShort = start.length <= LONGEST_TEXT;
-            InputStream head = new ByteArrayInputStream(start);
-            return new Source(
-                    name,
-                    Model.read(name, isShort ? head : new SequenceInputStream(head, in)),
-                    null,
-                    isShort ? text(start) : "");
+            return new Source(name, Model.read(name, in), null);
         } catch (IOException e) {
             throw new UsageException("read the model", name, e);
         }
-    }
-
-    /** A .nl file starts with a letter and a digit, which no model in the language does. */
-    private static String text(byte[] bytes) {
-        String text = new String(bytes, StandardCharsets.UTF_8);
-        boolean isNl = text.length() > 1 && Character.isDigit(text.charAt(1)) && Character.isLetter(text.charAt(0));
-        return isNl || text.indexOf(0) >= 0 || text.indexOf(0xFFFD) >= 0 ? "" : text;
     }
 }

@@ -36,6 +36,20 @@ public final class Rational implements Comparable<Rational> {
         return new Rational(numerator.divide(divisor), denominator.divide(divisor));
     }
 
+    /**
+     * The denominator is positive. Most of a model's fractions are this short, and {@link BigInteger#gcd} is slow on
+     * them.
+     */
+    private static Rational reduced(long numerator, long denominator) {
+        long common = denominator;
+        for (long rest = Math.abs(numerator); rest != 0; ) {
+            long next = common % rest;
+            common = rest;
+            rest = next;
+        }
+        return new Rational(BigInteger.valueOf(numerator / common), BigInteger.valueOf(denominator / common));
+    }
+
     public static Rational of(long value) {
         return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
     }
@@ -106,6 +120,11 @@ public final class Rational implements Comparable<Rational> {
         }
         if (isInteger() && other.isInteger()) {
             return new Rational(numerator.multiply(other.numerator), BigInteger.ONE);
+        }
+        if (bits() + other.bits() < Long.SIZE - 1) {
+            return reduced(
+                    numerator.longValue() * other.numerator.longValue(),
+                    denominator.longValue() * other.denominator.longValue());
         }
         BigInteger first = numerator.gcd(other.denominator);
         BigInteger second = other.numerator.gcd(denominator);

@@ -16,8 +16,15 @@ public final class ModelReader {
     /** Enough for {@link Limits#NESTING} levels in the interpreter. It is reserved, and only used as needed. */
     private static final long STACK_BYTES = 256L << 20;
 
-    /** A model, and what its author should know about how it was read. */
-    public record Reading(Problem problem, List<String> warnings) {}
+    /** A longer text is not kept with its model. */
+    private static final int LONGEST_KEPT = 1 << 16;
+
+    /**
+     * A model, and what its author should know about how it was read.
+     *
+     * @param text as it was written; empty if it is long, or is no file in the model language
+     */
+    public record Reading(Problem problem, List<String> warnings, String text) {}
 
     private ModelReader() {}
 
@@ -41,7 +48,8 @@ public final class ModelReader {
                             ? List.of(columns + ":" + (names.size() + 1) + ":1: warning: this file names only "
                                     + names.size() + " of the " + count
                                     + " variables, so it is ignored, and they are called v0, v1 and so on")
-                            : List.of());
+                            : List.of(),
+                    "");
         }
     }
 
@@ -51,7 +59,7 @@ public final class ModelReader {
 
     private static Reading read(String name, byte[] bytes) {
         return NlInput.recognizes(bytes)
-                ? new Reading(nl(name, bytes, List.of(), List.of()), List.of())
+                ? new Reading(nl(name, bytes, List.of(), List.of()), List.of(), "")
                 : read(name, Encodings.decode(bytes));
     }
 
@@ -126,7 +134,8 @@ public final class ModelReader {
 
         Reading finish() {
             Problem problem = withLargeStack(this);
-            return new Reading(problem, List.copyOf(source.warnings));
+            boolean isKept = typed == null && source.text.length() <= LONGEST_KEPT;
+            return new Reading(problem, List.copyOf(source.warnings), isKept ? source.text : "");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.dovetail.internal.report;
 
 import dev.dovetail.Model;
 import dev.dovetail.Result;
+import dev.dovetail.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,14 +31,16 @@ final class Claim {
 
     private static String bounds(Result result, String points) {
         boolean maximize = result.model().isMaximization();
-        String[] ends = Wording.enclosure(result).replaceAll("[\\[\\]]", "").split(", ", -1);
+        int digits = Numbers.digits(result.lower(), result.upper());
+        String lower = Numbers.down(result.lower(), digits);
+        String upper = Numbers.up(result.upper(), digits);
         List<String> clauses = new ArrayList<>();
         if (Double.isFinite(maximize ? result.upper() : result.lower())) {
-            clauses.add("no " + points + " gives " + (maximize ? "more than " + ends[1] : "less than " + ends[0]));
+            clauses.add("no " + points + " gives " + (maximize ? "more than " + upper : "less than " + lower));
         }
         if (Double.isFinite(maximize ? result.lower() : result.upper())) {
             clauses.add((result.pointBox().isPresent() ? "one at or beside the best point" : "the best point")
-                    + " below gives " + (maximize ? "at least " + ends[0] : "at most " + ends[1]));
+                    + " below gives " + (maximize ? "at least " + lower : "at most " + upper));
         }
         return String.join(", and ", clauses);
     }

@@ -129,7 +129,8 @@ final class RivalPictures {
         Arrays.fill(heights, Double.POSITIVE_INFINITY);
         double width = edges[1] - edges[0];
         for (Slice slice : rivals.slices()) {
-            double excess = (result.model().isMaximization() ? -1 : 1) * (slice.bound() - best(result));
+            double nearest = (result.model().isMaximization() ? -1 : 1) * (slice.bound() - best(result));
+            double excess = Double.isInfinite(slice.bound()) || nearest == 0 ? nearest : Math.nextDown(nearest);
             Interval range = slice.range();
             for (int k = (int) Math.max((range.lower() - edges[0]) / width - 1, 0);
                     k < heights.length && edges[k] <= range.upper();

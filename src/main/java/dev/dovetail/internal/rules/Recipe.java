@@ -38,12 +38,9 @@ public record Recipe(
         return fit == null ? onNew : subject.commons == 0 && fit.linear.length > 0 ? onLoneFit : onFit;
     }
 
-    /** Among the rules of a subfunction with constraints, the one that narrows boxes by those. */
+    /** Among the rules of a subfunction with constraints, the one that narrows boxes by those. It comes first. */
     public Rule propagation(Subject subject) {
-        return onNew(subject).stream()
-                .filter(Propagation.class::isInstance)
-                .findFirst()
-                .orElseThrow();
+        return onNew(subject).get(0);
     }
 
     /** The paper's section 2, and with common variables its section 3. The index applies the rest of that. */

@@ -23,6 +23,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -89,7 +91,7 @@ public final class Survey {
         return inPool(threads, pool, workers -> {
             Windows windows = new Windows(problem, point);
             return variables.stream()
-                    .filter(windows::suits)
+                    .filter(v -> windows.suits(v) && !workers.stop.isDue())
                     .map(v -> near(windows, v, workers))
                     .filter(near -> !near.steps.isEmpty())
                     .toList();
@@ -102,8 +104,8 @@ public final class Survey {
                 windows.around(variable, Math.min(Math.max(WIDE_WINDOW, windows.neighbours(variable)), WIDEST_WINDOW));
         window = isQuick(window, 1) ? window : windows.around(variable, SMALL_WINDOW);
         window = isQuick(window, Forest.WIDEST_JOINT) ? window : windows.around(variable, QUICK_VARIABLES);
-        long boxes = window.problem().restrictions().isEmpty() ? WINDOW_BOXES : WINDOW_BOXES / FENCED_COST;
-        List<Step> steps = survey(Forest.apart(window.problem()), Set.of(0), workers, boxes, WINDOW_SECONDS)
+        long boxes = window.forest().problem().restrictions().isEmpty() ? WINDOW_BOXES : WINDOW_BOXES / FENCED_COST;
+        List<Step> steps = survey(window.forest(), Set.of(0), workers, boxes, WINDOW_SECONDS)
                 .getOrDefault(0, List.of());
         double rest = window.rest();
         return new Near(
@@ -113,17 +115,24 @@ public final class Survey {
     }
 
     private static boolean isQuick(Windows.Window window, int widestJoint) {
-        Forest forest = Forest.apart(window.problem());
-        int most = window.problem().restrictions().isEmpty() ? QUICK_VARIABLES + 1 : QUICK_VARIABLES;
+        Forest forest = window.forest();
+        int most = forest.problem().restrictions().isEmpty() ? QUICK_VARIABLES + 1 : QUICK_VARIABLES;
         return forest.widestJoint() <= widestJoint
                 && forest.trees().stream().allMatch(tree -> tree.largestSubfunction() <= most);
     }
 
+    /** An interrupt stops the task, and is kept. */
     private static <T> T inPool(int threads, @Nullable ForkJoinPool pool, Function<Workers, T> task) {
         Workers workers = new Workers(threads, pool, new Stop(INF));
+        CompletableFuture<T> outcome = CompletableFuture.supplyAsync(() -> task.apply(workers), workers::start);
         try {
-            return CompletableFuture.supplyAsync(() -> task.apply(workers), workers::start)
-                    .join();
+            return outcome.get();
+        } catch (InterruptedException e) {
+            workers.stop.request(Stop.Reason.CANCELLED);
+            Thread.currentThread().interrupt();
+            return outcome.join();
+        } catch (ExecutionException e) {
+            throw new CompletionException(e.getCause());
         } finally {
             workers.shutdown();
             try {
@@ -149,6 +158,7 @@ public final class Survey {
         search.runWhile(() -> workers.total(Count.BOXES) < budget
                 && rounds.incrementAndGet() <= MOST_ROUNDS
                 && workers.stop.elapsedSeconds() < until
+                && !workers.stop.isDue()
                 && !memory.isTight());
         Map<Integer, List<Step>> result = new TreeMap<>();
         for (TreeSearch tree : search.trees) {

@@ -13,6 +13,7 @@ import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.structure.Forest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,11 +46,11 @@ final class Windows {
     /**
      * One window.
      *
-     * @param problem what is minimized or maximized in it. Its first variable is the one that it is about
+     * @param forest what is minimized or maximized in it. Its first variable is the one that it is about
      * @param free the numbers, in the whole, of the variables that are not held
      * @param rest a lower bound on the other terms, as they are minimized
      */
-    record Window(Problem problem, List<Integer> free, double rest) {}
+    record Window(Forest forest, List<Integer> free, double rest) {}
 
     private final Problem whole;
     private final double[] point;
@@ -161,7 +162,7 @@ final class Windows {
         List<Constraint> constraints = whole.restrictions().constraints().stream()
                 .filter(one -> touches(one.body(), free))
                 .toList();
-        return new Window(hold(objective, constraints, free, first), List.copyOf(free), rest);
+        return new Window(Forest.apart(hold(objective, constraints, free, first)), List.copyOf(free), rest);
     }
 
     private boolean touches(Node root, Set<Integer> free) {

@@ -47,8 +47,13 @@ public final class Numbers {
 
     /** With enough digits to show the interval's width to about two. */
     public static String interval(double lower, double upper) {
+        return interval(lower, upper, digits(lower, upper));
+    }
+
+    /** How many digits show an interval's width. */
+    public static int digits(double lower, double upper) {
         double ratio = Math.max(Math.abs(lower), Math.abs(upper)) / (upper - lower);
-        return interval(lower, upper, ratio < 1e14 ? Math.max(6, 3 + (int) Math.log10(ratio)) : ratio > 0 ? 17 : 9);
+        return ratio < 1e14 ? Math.max(6, 3 + (int) Math.log10(ratio)) : ratio > 0 ? 17 : 9;
     }
 
     public static String fixed(double value, int decimals) {

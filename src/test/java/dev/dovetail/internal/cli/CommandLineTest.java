@@ -249,4 +249,13 @@ class CommandLineTest {
                         .filter(line -> !line.isEmpty())
                         .count());
     }
+
+    @Test
+    void theDefaultsThatAreShownAreThoseInUse() {
+        Options shown = Options.defaults()
+                .withAbsoluteGap(Double.parseDouble(Defaults.GAP))
+                .withRelativeGap(Double.parseDouble(Defaults.GAP))
+                .withEquationTolerance(Double.parseDouble(Defaults.EQUATION_TOLERANCE));
+        assertEquals(Options.defaults().toString(), shown.toString());
+    }
 }

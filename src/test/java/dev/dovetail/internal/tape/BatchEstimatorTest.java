@@ -2,10 +2,15 @@ package dev.dovetail.internal.tape;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.dovetail.internal.expr.Normalizer;
+import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.expr.Terms;
+import dev.dovetail.internal.reader.ModelReader;
 import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.testing.Cases;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,5 +39,17 @@ class BatchEstimatorTest {
             one.run(tape, new double[] {points[0][i], points[1][i]}, new int[] {0, 1});
             assertEquals(one.output(tape, 0), values[i], 1e-10);
         }
+    }
+
+    @Test
+    void theConstantsOfASumTakeOneStep() {
+        Term term = Normalizer.normalize(
+                ModelReader.read("sum", "variables x in [0,1]; minimize x + sin(1) + 47 + cos(2);")
+                        .problem(),
+                new Terms(() -> {}));
+        Tape tape = new Kernels(true).compile(term, new int[] {0}).value;
+        assertEquals(1, tape.length());
+        assertEquals(
+                1 + Math.sin(1) + 47 + Math.cos(2), new BatchEstimator().run(tape, new double[][] {{1}}, 1)[0], 1e-13);
     }
 }
