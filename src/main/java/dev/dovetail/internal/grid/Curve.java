@@ -179,14 +179,4 @@ public record Curve(double[] points, double[] values) {
         }
         return new Curve(others, guessed);
     }
-
-    /** The same curve, on some of its points. */
-    Curve only(int[] chosen) {
-        Curve part = new Curve(new double[chosen.length], new double[chosen.length]);
-        for (int k = 0; k < chosen.length; k++) {
-            part.points[k] = points[chosen[k]];
-            part.values[k] = values[chosen[k]];
-        }
-        return part;
-    }
 }

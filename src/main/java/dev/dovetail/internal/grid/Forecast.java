@@ -214,12 +214,7 @@ public final class Forecast {
             inner.forEach(level.size(), m -> {
                 Message message = level.get(m);
                 Curve before = message.curve;
-                message.workOut(
-                        subjects.get(message.subfunction),
-                        j -> at(message.subfunction, j).fresh,
-                        pass,
-                        inner,
-                        minimizers);
+                message.workOut(subjects.get(message.subfunction), fresh(message), pass, inner, minimizers);
                 if (again && !message.curve.isParallelTo(before, SETTLED[pass])) {
                     going.set(true);
                 }

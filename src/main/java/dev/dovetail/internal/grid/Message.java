@@ -6,7 +6,6 @@ import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,23 +53,11 @@ final class Message {
         heard = costs;
     }
 
-    /**
-     * Works out the values at the fresh points. The others keep their height above the least of those.
-     *
-     * @param freshAlong the fresh points of each common variable, which are those with the least slack
-     */
-    void workOut(
-            Subject subject,
-            IntFunction<int[]> freshAlong,
-            int pass,
-            Workers workers,
-            PerThread<Minimizer> minimizers) {
-        int[] fresh = freshAlong.apply(target);
+    /** Works out the values at the fresh points. The others keep their height above the least of those. */
+    void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         Link link = Link.of(subject, target, heard);
 
-        Curve cost = pass == AFRESH && heard.length == 2 ? heard[1 - target] : null;
-        // A value's best partner has no more slack than it has itself.
-        Curve other = cost == null ? null : cost.only(freshAlong.apply(1 - target));
+        Curve other = pass == AFRESH && heard.length == 2 ? heard[1 - target] : null;
         double[] found = new double[fresh.length];
         margins = new float[VALLEYS * fresh.length];
         places = new float[heard.length][];
