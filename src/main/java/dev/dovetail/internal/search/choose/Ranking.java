@@ -46,8 +46,7 @@ public final class Ranking {
         for (int i = 0; i < count; i++) {
             long ticket = tickets[i];
             boolean idle = boxes.isGone(i) || (ticket & Ticket.FINAL) != 0 || boxes.total(i) >= enough;
-            boolean sags =
-                    Math.min(worstSag[i], typicalError) > Math.max(2 * Ticket.error(ticket), SLIGHT * typicalError);
+            boolean sags = Math.min(worstSag[i], typicalError) > Math.max(Ticket.error(ticket), SLIGHT * typicalError);
             // While the best total is minus infinity, the boxes that cause that come first.
             double measured = origin > -INF ? boxes.total(i) : boxes.ownBound(i);
             tickets[i] = idle ? Ticket.idle(ticket) : Ticket.waiting(ticket, measured - zero, sags ? coarse[i] : -1);
