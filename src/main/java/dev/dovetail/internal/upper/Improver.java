@@ -19,8 +19,10 @@ public final class Improver {
     /** An evaluation at a point costs about as much as ten boxes in a batch, so this is near 4% of the search. */
     private static final double EVALUATIONS_PER_BOX = 0.004;
 
-    /** A box of a tree is swept many times, and costs more than a point does. */
-    private static final double TREE_EVALUATIONS_PER_BOX = 0.25;
+    /**
+     * A tree earns so much for each of its subfunctions, up to this. A longer one has more valleys, and costlier boxes.
+     */
+    private static final double MOST_EVALUATIONS_PER_BOX = 0.25;
 
     /**
      * A tree's descent that runs out after closing this share of the gap goes on, for twice as long, up to so many
@@ -130,10 +132,8 @@ public final class Improver {
      * @param boxes the boxes evaluated since the last call, per subfunction
      */
     public void improve(double @Nullable [] hint, double boxes, Evaluator evaluator) {
-        credit += (fit != null
-                        ? FIT_EVALUATIONS_PER_BOX
-                        : crossover != null ? TREE_EVALUATIONS_PER_BOX : EVALUATIONS_PER_BOX)
-                * boxes;
+        double rate = Math.min(EVALUATIONS_PER_BOX * objective.subfunctions.size(), MOST_EVALUATIONS_PER_BOX);
+        credit += (fit != null ? FIT_EVALUATIONS_PER_BOX : rate) * boxes;
         double before = incumbent.value();
         if (hint != null) {
             consider(hint.clone());
