@@ -20,7 +20,8 @@ public final class Improver {
     private static final double EVALUATIONS_PER_BOX = 0.004;
 
     /**
-     * A tree earns so much for each of its subfunctions, up to this. A longer one has more valleys, and costlier boxes.
+     * A tree earns more, with the square of its length and up to this: a longer one has more valleys, and costlier
+     * boxes.
      */
     private static final double MOST_EVALUATIONS_PER_BOX = 0.25;
 
@@ -132,7 +133,8 @@ public final class Improver {
      * @param boxes the boxes evaluated since the last call, per subfunction
      */
     public void improve(double @Nullable [] hint, double boxes, Evaluator evaluator) {
-        double rate = Math.min(EVALUATIONS_PER_BOX * objective.subfunctions.size(), MOST_EVALUATIONS_PER_BOX);
+        double rate =
+                Math.min(EVALUATIONS_PER_BOX * Math.pow(objective.subfunctions.size(), 2), MOST_EVALUATIONS_PER_BOX);
         credit += (fit != null ? FIT_EVALUATIONS_PER_BOX : rate) * boxes;
         double before = incumbent.value();
         if (hint != null) {
