@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.testing.Budget;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,10 @@ class RivalsTest {
         Result result = Solver.solve(model);
         Thread.currentThread().interrupt();
         List<Rivals> done = Solver.rivals(result, model.variables(), Options.defaults());
+        Variable middle = model.variables().get(20);
+        assertEquals(
+                Set.of(middle),
+                Solver.slices(model, List.of(middle), Options.defaults()).keySet());
         assertTrue(Thread.interrupted());
         assertTrue(done.size() < model.variables().size());
     }

@@ -104,7 +104,7 @@ final class Outputs implements ProgressListener {
     private void checkCombinations() {
         boolean byWidth = isByWidth();
         if (byWidth && !arguments.has(Flag.EPS_X) && (arguments.has(Flag.ABS_EPS_F) || arguments.has(Flag.REL_EPS_F))) {
-            onWarning("the paper's methods ignore the gap, and stop when all boxes" + " are " + Defaults.PAPER_WIDTH
+            onWarning("the paper's methods ignore the gap, and stop when all boxes are " + Defaults.PAPER_WIDTH
                     + " wide; --eps-x changes that");
         }
         if (arguments.has(Flag.RIGOR) && arguments.has(Flag.EPS_H)) {

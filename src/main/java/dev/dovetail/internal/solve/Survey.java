@@ -76,7 +76,7 @@ public final class Survey {
     /** The steps of each of the given variables that is a common one, by the model's variable numbers. */
     public static Map<Integer, List<Step>> of(
             Problem problem, Set<Integer> variables, int threads, @Nullable ForkJoinPool pool) {
-        return inPool(threads, pool, workers -> {
+        return inPool(threads, pool, false, workers -> {
             Forest forest = Forest.of(problem);
             long lists = forest.trees().stream()
                     .mapToLong(tree -> tree.subfunctions().size())
@@ -88,7 +88,7 @@ public final class Survey {
     /** The steps of each of some variables, in a {@linkplain Windows window} about a point. */
     public static List<Near> near(
             Problem problem, double[] point, List<Integer> variables, int threads, @Nullable ForkJoinPool pool) {
-        return inPool(threads, pool, workers -> {
+        return inPool(threads, pool, true, workers -> {
             Windows windows = new Windows(problem, point);
             return variables.stream()
                     .filter(v -> windows.suits(v) && !workers.stop.isDue())
@@ -121,12 +121,13 @@ public final class Survey {
                 && forest.trees().stream().allMatch(tree -> tree.largestSubfunction() <= most);
     }
 
-    /** An interrupt stops the task, and is kept. */
-    private static <T> T inPool(int threads, @Nullable ForkJoinPool pool, Function<Workers, T> task) {
+    /** An interrupt is kept, whether or not it stops the task. */
+    private static <T> T inPool(
+            int threads, @Nullable ForkJoinPool pool, boolean heedsInterrupt, Function<Workers, T> task) {
         Workers workers = new Workers(threads, pool, new Stop(INF));
         CompletableFuture<T> outcome = CompletableFuture.supplyAsync(() -> task.apply(workers), workers::start);
         try {
-            return outcome.get();
+            return heedsInterrupt ? outcome.get() : outcome.join();
         } catch (InterruptedException e) {
             workers.stop.request(Stop.Reason.CANCELLED);
             Thread.currentThread().interrupt();

@@ -294,6 +294,11 @@ final class Scanner {
         }
 
         @Override
+        public boolean isWide() {
+            return list.isWide();
+        }
+
+        @Override
         public boolean isConstrained() {
             return totals.losses != null;
         }

@@ -13,6 +13,12 @@ public final class Ranking {
     /** A sag below this share of the typical error is no reason to split, even where a box has no error of its own. */
     private static final double SLIGHT = 0.03;
 
+    /**
+     * A cell is split if it sags by more than its box errs. A wide joint has far more cells, so there it takes this
+     * factor.
+     */
+    private static final double WIDE_MARGIN = 2;
+
     /** A carried variable lags if its side is so many times any other. */
     private static final double LAG = 8;
 
@@ -42,11 +48,13 @@ public final class Ranking {
         // In a tree, a box whose own total is good enough can still spoil its cell's line for the others.
         double enough = boxes.commons() == 0 ? enoughAlone : INF;
         double zero = Math.max(origin, -Double.MAX_VALUE);
+        double margin = boxes.isWide() ? WIDE_MARGIN : 1;
         int waiting = 0;
         for (int i = 0; i < count; i++) {
             long ticket = tickets[i];
             boolean idle = boxes.isGone(i) || (ticket & Ticket.FINAL) != 0 || boxes.total(i) >= enough;
-            boolean sags = Math.min(worstSag[i], typicalError) > Math.max(Ticket.error(ticket), SLIGHT * typicalError);
+            boolean sags = Math.min(worstSag[i], typicalError)
+                    > Math.max(margin * Ticket.error(ticket), SLIGHT * typicalError);
             // While the best total is minus infinity, the boxes that cause that come first.
             double measured = origin > -INF ? boxes.total(i) : boxes.ownBound(i);
             tickets[i] = idle ? Ticket.idle(ticket) : Ticket.waiting(ticket, measured - zero, sags ? coarse[i] : -1);
