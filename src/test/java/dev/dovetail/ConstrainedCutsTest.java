@@ -35,8 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Cuts through trees with constraints and integers. */
 class ConstrainedCutsTest {
     private static final Model RAMP =
-            Model.parse("variables x[70] in [-3,3]; minimize sum(i=1:70, sin(2*x(i)+i*i) + x(i)^2/20);"
-                    + " constraints for i=1:69; x(i+1)-x(i) in [-0.7,0.5]; end integer(x(9)); integer(x(40)); end");
+            Model.parse("variables x[130] in [-3,3]; minimize sum(i=1:130, sin(2*x(i)+i*i) + x(i)^2/20);"
+                    + " constraints for i=1:129; x(i+1)-x(i) in [-0.7,0.5]; end integer(x(9)); integer(x(40)); end");
 
     @AfterEach
     void restoreFeatures() {
