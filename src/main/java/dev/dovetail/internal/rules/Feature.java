@@ -16,7 +16,6 @@ public enum Feature {
     AFFINE_BOUNDS,
     COMMON_MONOTONICITY,
     OWN_ERROR,
-
     LOCAL_SEARCH,
 
     SMEAR,

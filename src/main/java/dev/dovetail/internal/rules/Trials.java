@@ -28,13 +28,11 @@ public final class Trials {
     /** For a large tree, or a piece of one. */
     public Trials(List<Subject> subjects) {
         List<Payoff> contraction = new ArrayList<>();
-
         List<Payoff> secondOrder = new ArrayList<>();
         for (Subject subject : subjects) {
             // A box with constraints, or of a fit, costs too much to be kept waiting.
             if (subject.constraints == null && subject.fit() == null) {
                 contraction.add(subject.contraction);
-
                 secondOrder.add(subject.secondOrder);
             }
         }

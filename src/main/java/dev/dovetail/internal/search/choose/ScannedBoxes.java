@@ -31,11 +31,11 @@ public interface ScannedBoxes {
     /** Whether the subfunction has constraints or integers. */
     boolean isConstrained();
 
-    /** Whether the list has a joint of several variables. */
-    boolean isWide();
-
     /** If so, as a ticket: an estimate of what a box's total loses to those, and the coordinate to cut for it. */
     long loss(int box, double typicalError);
+
+    /** Whether the list has a joint of several variables, or a tie. */
+    boolean isWide();
 
     double lo(int variable, int box);
 
