@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -35,8 +35,9 @@ import org.objectweb.asm.tree.MethodNode;
  *   <li>Each of our lambdas gets the class that the JVM would otherwise generate when it first runs, which takes
  *       another tenth. Such a class only passes its arguments on, and a lambda that needs one converted is left as it
  *       is.
- *   <li>Each method with a loop is made too long to inline. HotSpot then compiles a loop once, and not again for every
- *       caller. On two cores, that saves a tenth of a long chain's time. A jar has no other way to ask for it.
+ *   <li>Each method with a loop, or of more than a few lines, is made too long to inline. HotSpot then compiles it
+ *       once, and not again for every caller. On two cores, that saves about a seventh of a long chain's time. A jar
+ *       has no other way to ask for it.
  * </ul>
  */
 final class Repack implements Opcodes {
@@ -44,6 +45,9 @@ final class Repack implements Opcodes {
 
     /** HotSpot inlines no method with more bytes of code than this, its {@code FreqInlineSize}. */
     private static final int LARGEST_INLINED = 325;
+
+    /** A method with no loop is left for it to inline up to this size. */
+    private static final int LARGEST_KEPT = 120;
 
     private final Map<String, ClassNode> classes = new LinkedHashMap<>();
 
@@ -91,13 +95,22 @@ final class Repack implements Opcodes {
         });
         for (ClassNode node : List.copyOf(classes.values())) {
             replaceLambdas(node);
-            node.methods.stream().filter(Repack::hasLoop).forEach(Repack::pad);
+            node.methods.stream()
+                    .filter(method -> hasLoop(method) || size(method) > LARGEST_KEPT)
+                    .forEach(Repack::pad);
         }
         classes.forEach((name, node) -> {
             ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
             node.accept(writer);
             entries.put(name + ".class", writer.toByteArray());
         });
+    }
+
+    /** The fewest bytes that its code can take. */
+    private static int size(MethodNode method) {
+        CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+        method.instructions.accept(size);
+        return size.getMinSize();
     }
 
     private static boolean hasLoop(MethodNode method) {
@@ -112,10 +125,7 @@ final class Repack implements Opcodes {
 
     /** Appends code that nothing reaches. A verifier still wants a frame for it, and an end. */
     private static void pad(MethodNode method) {
-        int missing = LARGEST_INLINED
-                - (int) Arrays.stream(method.instructions.toArray())
-                        .filter(instruction -> instruction.getOpcode() >= 0)
-                        .count();
+        int missing = LARGEST_INLINED - size(method);
         if (missing > 0) {
             method.visitFrame(F_FULL, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"});
             for (int k = 0; k < missing; k++) {
