@@ -278,6 +278,36 @@ class CutsTest {
         assertTrue(cut.lower() <= plain.upper() && cut.gap() < 1e-5);
     }
 
+    private static long mostLiveBoxes(Model model, Search[] ended) {
+        AtomicLong most = new AtomicLong();
+        ended[0] = run(model, 0, search -> {}, new Observer() {
+            @Override
+            public void afterRound(Search search, Certificate whole) {
+                most.accumulateAndGet(search.liveBoxes(), Math::max);
+            }
+        });
+        return most.get();
+    }
+
+    /** Its rivals run from end to end, so an exchange function that is rough in any of their valleys is healed. */
+    @Test
+    void aHardChainIsCutBeforeItsListsGrowAndEqualLinksKeepTheirCuts() {
+        Search[] ended = new Search[1];
+        assertEquals(301, mostLiveBoxes(Model.parse(Cases.eggholder(302)), ended));
+        Certificate found = ended[0].certificate();
+        assertTrue(ended[0].settings.isMetBy(found.lower(), found.upper()));
+        assertTrue(ended[0].trees.get(0).cuts().cuts().segments().size() >= 22);
+    }
+
+    @Test
+    void anEasyChainIsNotCut() {
+        Search[] ended = new Search[1];
+        Model model =
+                Model.parse("variables x[300] in [-2,2]; minimize sum(i=1:299, (x(i)-cos(i))^2 + sin(x(i)-x(i+1))/3);");
+        assertTrue(mostLiveBoxes(model, ended) > 299);
+        assertNull(ended[0].trees.get(0).cuts());
+    }
+
     @Test
     void aLongChainIsCutAndGivesOneAnswerAtAnyThreadCount() {
         Result one = Solver.solve(CHAIN, Options.defaults().withThreads(1));

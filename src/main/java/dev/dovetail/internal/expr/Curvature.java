@@ -30,6 +30,14 @@ public final class Curvature {
         return curvature;
     }
 
+    /** False if a term is a sum whose last summand already keeps it from being proved convex. That is quick to see. */
+    public static boolean mayBeConvex(Term term) {
+        int last = term.operands.size() - 1;
+        return term.kind != Term.Kind.SUM
+                || under(term.operand(last))
+                        .isConvex(term.operand(last), term.weights.get(last).signum());
+    }
+
     /** Whether one of those terms, times a number of the given sign, is convex. */
     public boolean isConvex(Term term, int sign) {
         return (of(term) & (sign < 0 ? CONCAVE : CONVEX)) != 0;

@@ -6,20 +6,51 @@ import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Trigonometry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the objective as written into a {@link Term} to be minimized. Fixed variables become constants. */
 public final class Normalizer {
     private final Terms terms;
-    private final IdentityHashMap<Node, Term> done = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Entry> entries = new IdentityHashMap<>();
 
-    /** Links in a chain of sums, or of products, that nothing else uses. The end of the chain takes them in at once. */
-    private final Set<Node> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The number of the walk in hand. */
+    private int walk;
+
+    /** What is known of a node. A long model has so many that each is looked up only once for each of its uses. */
+    private static final class Entry {
+        private static final Entry[] NONE = {};
+
+        final Node node;
+        Entry[] operands = NONE;
+
+        @Nullable
+        Term term;
+
+        /** The last walk to reach it, how many of its operands that has taken, and how many uses it has met. */
+        int walk;
+
+        int taken;
+        int uses;
+
+        /** A link in a chain of sums, or of products, that nothing else uses. The chain's end takes it in at once. */
+        boolean isAbsorbed;
+
+        Entry(Node node) {
+            this.node = node;
+        }
+
+        Term term() {
+            return Objects.requireNonNull(term, "a variable that the model does not declare");
+        }
+
+        Term operand(int i) {
+            return operands[Math.min(i, operands.length - 1)].term();
+        }
+    }
 
     /** The next number that no variable has. */
     private int unused;
@@ -40,9 +71,8 @@ public final class Normalizer {
             Bounds bounds = problem.bounds(i);
             Node only = bounds.only();
             Term.Kind kind = bounds.isFixed() ? Term.Kind.ENCLOSED : Term.Kind.VARIABLE;
-            normalizer.done.put(
-                    problem.variables().get(i),
-                    only != null ? normalizer.convert(only) : terms.leaf(kind, i, bounds.outerLo, bounds.outerHi));
+            normalizer.entry(problem.variables().get(i)).term =
+                    only != null ? normalizer.convert(only) : terms.leaf(kind, i, bounds.outerLo, bounds.outerHi);
         }
         return normalizer;
     }
@@ -54,59 +84,78 @@ public final class Normalizer {
     }
 
     public Term convert(Node root) {
-        List<Node> order = Node.inOrder(root);
-        markAbsorbed(order);
-        for (Node node : order) {
-            if (!absorbed.contains(node) && !done.containsKey(node)) {
-                done.put(node, termFor(node));
+        Entry top = entry(root);
+        for (Entry entry : inOrder(top)) {
+            if (!entry.isAbsorbed && entry.term == null) {
+                entry.term = termFor(entry);
             }
         }
-        return termOf(root);
+        return top.term();
     }
 
-    private void markAbsorbed(List<Node> order) {
-        absorbed.clear();
-        Set<Node> used = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Node node : order) {
-            if (node instanceof Node.Apply user) {
-                markUse(user, user.a, used);
-                if (user.op.arity() >= 2) {
-                    markUse(user, user.b, used);
-                }
-                if (user.op.arity() == 3) {
-                    markUse(user, user.c, used);
-                }
-            }
+    private Entry entry(Node node) {
+        Entry entry = entries.get(node);
+        if (entry == null) {
+            entry = new Entry(node);
+            entries.put(node, entry);
         }
+        return entry;
     }
 
-    private void markUse(Node.Apply user, Node operand, Set<Node> used) {
-        if (operand instanceof Node.Apply link) {
-            boolean alike = isLinear(user.op) ? isLinear(link.op) : user.op == Op.MUL && link.op == Op.MUL;
-            if (used.add(link) && alike) {
-                absorbed.add(link);
+    /** As {@link Node#inOrder}. It also finds those that are absorbed. */
+    private List<Entry> inOrder(Entry top) {
+        walk++;
+        List<Entry> order = new ArrayList<>();
+        Deque<Entry> stack = new ArrayDeque<>();
+        reach(top, stack);
+        while (!stack.isEmpty()) {
+            Entry user = stack.element();
+            if (user.taken < user.operands.length) {
+                Entry operand = user.operands[user.taken++];
+                reach(operand, stack);
+                operand.isAbsorbed = ++operand.uses == 1 && areAlike(user.node, operand.node);
             } else {
-                absorbed.remove(link);
+                order.add(stack.pop());
             }
         }
+        return order;
+    }
+
+    private void reach(Entry entry, Deque<Entry> stack) {
+        if (entry.walk == 0 && entry.node instanceof Node.Apply apply) {
+            entry.operands = new Entry[apply.op.arity()];
+            for (int i = 0; i < entry.operands.length; i++) {
+                entry.operands[i] = entry(i == 0 ? apply.a : i == 1 ? apply.b : apply.c);
+            }
+        }
+        if (entry.walk != walk) {
+            entry.walk = walk;
+            entry.taken = 0;
+            entry.uses = 0;
+            entry.isAbsorbed = false;
+            stack.push(entry);
+        }
+    }
+
+    private static boolean areAlike(Node user, Node operand) {
+        return user instanceof Node.Apply outer
+                && operand instanceof Node.Apply inner
+                && (isLinear(outer.op) ? isLinear(inner.op) : outer.op == Op.MUL && inner.op == Op.MUL);
     }
 
     private static boolean isLinear(Op op) {
         return op == Op.ADD || op == Op.SUB || op == Op.NEG;
     }
 
-    private Term termOf(Node node) {
-        return Objects.requireNonNull(done.get(node), "a variable that the model does not declare");
-    }
-
-    private Term termFor(Node node) {
+    private Term termFor(Entry entry) {
+        Node node = entry.node;
         if (node instanceof Node.Apply apply) {
             if (isLinear(apply.op) || apply.op == Op.MUL) {
-                return chain(apply);
+                return chain(entry, apply.op == Op.MUL);
             }
             return apply.op == Op.CHI
-                    ? terms.choice(termOf(apply.a), termOf(apply.b), termOf(apply.c))
-                    : terms.apply(apply.op, termOf(apply.a), termOf(apply.b));
+                    ? terms.choice(entry.operand(0), entry.operand(1), entry.operand(2))
+                    : terms.apply(apply.op, entry.operand(0), entry.operand(1));
         }
         if (node instanceof Node.Numeral numeral) {
             return terms.number(numeral.value);
@@ -120,7 +169,7 @@ public final class Normalizer {
         }
         return node instanceof Node.Pi
                 ? terms.leaf(Term.Kind.ENCLOSED, -1, Trigonometry.PI_LO, Trigonometry.PI_HI)
-                : termOf(node);
+                : entry.term();
     }
 
     /** A total that reads no variable is a constant, which only its rows one by one can pin down. */
@@ -152,36 +201,37 @@ public final class Normalizer {
         for (Node node : Node.inOrder(total.body)) {
             if (node instanceof Node.Unknown leaf) {
                 int c = total.columns.indexOf(leaf);
-                inner.done.put(leaf, c >= 0 ? columns[c] : termOf(leaf));
+                inner.entry(leaf).term = c >= 0 ? columns[c] : entry(leaf).term();
             }
         }
         return inner.convert(total.body);
     }
 
-    private record Link(Node node, boolean negated) {}
+    private record Link(Entry entry, boolean negated) {}
 
-    private Term chain(Node.Apply end) {
+    private Term chain(Entry end, boolean isProduct) {
         Sum sum = new Sum(terms);
         List<Term> factors = new ArrayList<>();
         Deque<Link> pending = new ArrayDeque<>();
         pushOperands(end, false, pending);
         while (!pending.isEmpty()) {
             Link link = pending.pop();
-            if (link.node instanceof Node.Apply apply && absorbed.contains(apply)) {
-                pushOperands(apply, link.negated, pending);
-            } else if (end.op == Op.MUL) {
-                factors.add(termOf(link.node));
+            if (link.entry.isAbsorbed) {
+                pushOperands(link.entry, link.negated, pending);
+            } else if (isProduct) {
+                factors.add(link.entry.term());
             } else {
-                sum.add(link.negated ? Rational.MINUS_ONE : Rational.ONE, termOf(link.node));
+                sum.add(link.negated ? Rational.MINUS_ONE : Rational.ONE, link.entry.term());
             }
         }
-        return end.op == Op.MUL ? terms.product(factors) : sum.toTerm();
+        return isProduct ? terms.product(factors) : sum.toTerm();
     }
 
-    private static void pushOperands(Node.Apply apply, boolean negated, Deque<Link> pending) {
-        if (apply.op != Op.NEG) {
-            pending.push(new Link(apply.b, negated != (apply.op == Op.SUB)));
+    private static void pushOperands(Entry link, boolean negated, Deque<Link> pending) {
+        Op op = ((Node.Apply) link.node).op;
+        if (op != Op.NEG) {
+            pending.push(new Link(link.operands[1], negated != (op == Op.SUB)));
         }
-        pending.push(new Link(apply.a, negated != (apply.op == Op.NEG)));
+        pending.push(new Link(link.operands[0], negated != (op == Op.NEG)));
     }
 }

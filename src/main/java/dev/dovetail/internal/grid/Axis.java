@@ -59,10 +59,7 @@ final class Axis {
         double[] finer = toward(best, ends);
         double[] values = slack.values();
         Shortlist valleys = new Shortlist(TWINS);
-        for (int i = 0; i < values.length; i++) {
-            valleys.offerIfValley(
-                    i, values[i], values[i > 0 ? i - 1 : 1], values[i + 1 < values.length ? i + 1 : i - 1]);
-        }
+        valleys.offerValleys(values, values.length);
         for (int k = 0; k < valleys.size(); k++) {
             int i = valleys.get(k);
             finer = values[i] < TIE * doubt(slack) ? toward(Troughs.place(slack, i), finer) : finer;

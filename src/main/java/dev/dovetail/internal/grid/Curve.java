@@ -112,6 +112,43 @@ public record Curve(double[] points, double[] values) {
         return lowest;
     }
 
+    /**
+     * By how much each point is above the one where going downhill from it ends. From a ridge, the higher end counts.
+     */
+    public Curve aboveValleys() {
+        double[] rises = new double[values.length];
+        for (int i = 1; i < rises.length; i++) {
+            rises[i] = values[i] > values[i - 1] ? rises[i - 1] + (values[i] - values[i - 1]) : 0;
+        }
+        double back = 0;
+        for (int i = rises.length - 2; i >= 0; i--) {
+            back = values[i] > values[i + 1] ? back + (values[i] - values[i + 1]) : 0;
+            rises[i] = rises[i] > 0 && back > 0 ? Math.min(rises[i], back) : rises[i] + back;
+        }
+        return new Curve(points, rises);
+    }
+
+    int valleysAmongLowest(int count) {
+        Shortlist lowest = lowest(count);
+        int valleys = 0;
+        for (int k = 0; k < lowest.size(); k++) {
+            int i = lowest.get(k);
+            valleys += (i == 0 || values[i] < values[i - 1]) && (i + 1 == values.length || values[i] <= values[i + 1])
+                    ? 1
+                    : 0;
+        }
+        return valleys;
+    }
+
+    /** So many of its lowest points. */
+    Shortlist lowest(int count) {
+        Shortlist lowest = new Shortlist(count);
+        for (int i = 0; i < values.length && count > 0; i++) {
+            lowest.offer(i, values[i]);
+        }
+        return lowest;
+    }
+
     /** Makes the least value 0. If none is finite, all count alike. */
     void normalize() {
         double least = values[lowest()];
@@ -121,34 +158,34 @@ public record Curve(double[] points, double[] values) {
     }
 
     /**
-     * The points, and more of them in the valleys that may turn out lowest: {@code radius} steps to each side of each.
+     * The points, and more of them in the valleys that may turn out lowest: {@code radius} steps to each side of each,
+     * and half as many beside the lowest points.
      */
-    double[] refined(int valleys, double step, int radius) {
+    double[] refined(int valleys, int lows, double step, int radius) {
         Shortlist best = new Shortlist(valleys);
-        for (int i = 0; i < points.length; i++) {
-            int before = i > 0 ? i - 1 : 1;
-            int after = i + 1 < points.length ? i + 1 : i - 1;
-            best.offerIfValley(i, values[i], values[before], values[after]);
+        best.offerValleys(values, points.length);
+        Shortlist lowest = lowest(lows);
+        int[] radii = new int[points.length];
+        for (int k = 0; k < lowest.size(); k++) {
+            radii[lowest.get(k)] = radius / 2;
         }
-        double[] more = Arrays.copyOf(points, points.length + 2 * radius * best.size());
-        int count = points.length;
         for (int k = 0; k < best.size(); k++) {
-            for (int offset = -radius; offset <= radius; offset++) {
-                double x = points[best.get(k)] + offset * step;
-                if (offset != 0 && x > points[0] && x < points[points.length - 1]) {
+            radii[best.get(k)] = radius;
+        }
+        double[] more = new double[points.length + radius * (2 * best.size() + lowest.size())];
+        int count = 0;
+        for (int i = 0, old = 0; i < points.length; i++) {
+            for (int offset = -radii[i]; offset <= radii[i]; offset++) {
+                double x = points[i] + offset * step;
+                while (old < points.length && points[old] <= x + 0.25 * step) {
+                    more[count++] = points[old++];
+                }
+                if (count > 0 && old < points.length && x > more[count - 1] + 0.25 * step) {
                     more[count++] = x;
                 }
             }
         }
-        Arrays.sort(more, 0, count);
-        int kept = 1;
-        for (int i = 1; i < count; i++) {
-            if (more[i] - more[kept - 1] > 0.25 * step) {
-                more[kept++] = more[i];
-            }
-        }
-        more[kept - 1] = hi();
-        return Arrays.copyOf(more, kept);
+        return Arrays.copyOf(more, count);
     }
 
     public double lo() {
@@ -166,6 +203,16 @@ public record Curve(double[] points, double[] values) {
             highest = value < INF ? Math.max(highest, value) : highest;
         }
         return highest;
+    }
+
+    /** The same curve, at some of its points. */
+    Curve only(int[] chosen) {
+        Curve some = new Curve(new double[chosen.length], new double[chosen.length]);
+        for (int k = 0; k < chosen.length; k++) {
+            some.points[k] = points[chosen[k]];
+            some.values[k] = values[chosen[k]];
+        }
+        return some;
     }
 
     /** The same curve, on other points. */

@@ -2,6 +2,7 @@ package dev.dovetail.internal.grid;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
@@ -14,8 +15,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,24 +24,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A sweep is serial by nature. So its levels are taken in <em>bands</em>, in parallel, each starting from what the
  * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
- * good to first order only, so each band is swept again from its corrected edge, until it has forgotten the difference.
- * A chain of equal links may never forget. Its sweeps are then made in one piece, and it gets one pass more, since
- * small errors add up along it.
+ * good to first order only, but the difference shrinks from pass to pass, and within a band most chains forget it.
+ * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges.
  */
 public final class Forecast {
     private static final int PASSES = 3;
 
     /** The levels of a band. */
     private static final int BAND = 64;
-
-    /**
-     * Sweeping a band again ends where the messages come out the same, to within a share of their height, by pass. The
-     * extra pass has no bands.
-     */
-    private static final double[] SETTLED = {1e-3, 1e-4, 1e-5};
-
-    /** A step gives each thread so many bands. */
-    private static final int BANDS_TO_A_STEP = 16;
 
     private final List<Subfunction> parts;
     private final List<Subject> subjects;
@@ -62,10 +52,8 @@ public final class Forecast {
     private final List<Seam> seams = new ArrayList<>();
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
-    /** The bands of this sweep that have not settled, and whether most have in every sweep so far. */
-    private final AtomicInteger unsettled = new AtomicInteger();
-
-    private boolean forgets = true;
+    /** Says when the step in hand should leave its other bands to the next. */
+    private BooleanSupplier pause = () -> false;
 
     public Forecast(Opening opening, List<Subject> subjects, Workers workers) {
         Tree tree = opening.tree();
@@ -100,11 +88,6 @@ public final class Forecast {
         for (int pass = 0; pass < PASSES; pass++) {
             schedule(pass);
         }
-        steps.add(() -> {
-            if (!forgets) {
-                schedule(PASSES);
-            }
-        });
     }
 
     /**
@@ -129,7 +112,7 @@ public final class Forecast {
 
     /** About what a forecast holds. */
     public static long bytes(Tree tree) {
-        return 48L * Meeting.mostPoints(PASSES + 1) * tree.variables().length;
+        return 48L * Meeting.mostPoints() * tree.variables().length;
     }
 
     private int root() {
@@ -147,7 +130,8 @@ public final class Forecast {
     /**
      * Does some of the work. How it is divided into steps has no effect on the result. After a stop it is of no use.
      */
-    public void step() {
+    public void step(BooleanSupplier isDue) {
+        pause = isDue;
         steps.remove().run();
     }
 
@@ -166,67 +150,61 @@ public final class Forecast {
             for (int b = 0; b < count; b++) {
                 bands.add(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count));
             }
-            schedule(bands, pass, false);
-            inBands(() -> correct(levels));
-            schedule(bands.subList(1, count), pass, true);
-            inBands(() -> {
-                correct(levels);
-                forgets = 2 * unsettled.getAndSet(0) < count;
-            });
+            steps.add(() -> start(bands, pass));
             steps.add(() -> {
-                if (!forgets) {
-                    listen(levels.get(0));
-                    sweep(levels, pass, false, workers);
-                    at(0, 0).gather();
+                if (2 * correct(levels) > parts.size() && pass == PASSES - 1) {
+                    steps.addFirst(() -> correct(levels));
+                    start(bands.subList(1, count), pass);
                 }
-                levels.forEach(level -> level.forEach(Message::forget));
             });
         }
         steps.add(() -> seams.forEach(Seam::balance));
     }
 
-    private void inBands(Runnable step) {
-        steps.add(() -> {
-            if (forgets) {
-                step.run();
-            }
-        });
+    /** Every band listens before any speaks, so that none depends on how far its neighbour has got. */
+    private void start(List<List<List<Message>>> bands, int pass) {
+        bands.forEach(band -> listen(band.get(0)));
+        sweepSome(bands, pass, workers.isFilledBy(bands.size()) ? workers.inline() : workers);
     }
 
-    /** Every band listens before any speaks, so that none depends on how far its neighbour has got. */
-    private void schedule(List<List<List<Message>>> bands, int pass, boolean again) {
-        inBands(() -> bands.forEach(band -> listen(band.get(0))));
-        Workers inner = workers.isFilledBy(bands.size()) ? workers.inline() : workers;
-        for (int from = 0; from < bands.size(); from += BANDS_TO_A_STEP * workers.threads) {
-            List<List<List<Message>>> some =
-                    bands.subList(from, Math.min(from + BANDS_TO_A_STEP * workers.threads, bands.size()));
-            inBands(() -> workers.forEach(some.size(), b -> sweep(some.get(b), pass, again, inner)));
+    private void sweepSome(List<List<List<Message>>> bands, int pass, Workers inner) {
+        List<List<List<Message>>> rest = workers.forSome(bands, pause, band -> sweep(band, pass, inner));
+        if (!rest.isEmpty()) {
+            steps.addFirst(() -> sweepSome(rest, pass, inner));
         }
     }
 
-    private void sweep(List<List<Message>> band, int pass, boolean again, Workers inner) {
-        AtomicBoolean going = new AtomicBoolean(true);
-        for (int k = 0; k < band.size() && going.getAndSet(!again) && !workers.stop.isDue(); k++) {
+    private void sweep(List<List<Message>> band, int pass, Workers inner) {
+        for (int k = 0; k < band.size() && !workers.stop.isDue(); k++) {
             List<Message> level = band.get(k);
             if (k > 0) {
                 listen(level);
             }
             inner.forEach(level.size(), m -> {
                 Message message = level.get(m);
-                Curve before = message.curve;
-                message.workOut(subjects.get(message.subfunction), fresh(message), pass, inner, minimizers);
-                if (again && !message.curve.isParallelTo(before, SETTLED[pass])) {
-                    going.set(true);
-                }
+                message.workOut(
+                        subjects.get(message.subfunction),
+                        fresh(message),
+                        partners(message.subfunction, message.target, pass),
+                        pass,
+                        inner,
+                        minimizers);
             });
-        }
-        if (again && going.get()) {
-            unsettled.incrementAndGet();
         }
     }
 
     private int[] fresh(Message message) {
         return at(message.subfunction, message.target).fresh;
+    }
+
+    /** In the last pass, a link between two common variables looks again among the other one's fresh points. */
+    private int[] partners(int s, int target, int pass) {
+        boolean looks = pass == PASSES - 1
+                && parts.get(s).commons() == 2
+                && parts.get(s).variables().length == 2;
+        int[] points = looks ? at(s, 1 - target).fresh : new int[0];
+        // There are too many for a batch only where the slack is level.
+        return points.length <= Lanes.WIDTH ? points : new int[0];
     }
 
     private void listen(List<Message> level) {
@@ -235,13 +213,16 @@ public final class Forecast {
         }
     }
 
-    private void correct(List<List<Message>> levels) {
+    /** Returns the number of messages that have moved. */
+    private int correct(List<List<Message>> levels) {
+        int moved = 0;
         for (List<Message> level : levels) {
             for (Message message : level) {
-                message.correct(costs(message.subfunction, message.target), fresh(message));
+                moved += message.correct(costs(message.subfunction, message.target), fresh(message)) ? 1 : 0;
             }
         }
         at(0, 0).gather();
+        return moved;
     }
 
     /** What the rest of the tree costs along each of a subfunction's common variables but the target. */
@@ -291,11 +272,16 @@ public final class Forecast {
             return;
         }
         Minimizer minimizer = minimizers.get();
+        @Nullable Curve[] costs = costs(s, 0);
+        Link link = Link.of(subjects.get(s), 0, costs);
         short[] found = new short[Minimizer.VALLEYS];
-        Link link = Link.of(subjects.get(s), 0, costs(s, 0));
         minimizer.scan(link, new double[] {entry}, 0, 1, found);
         minimizer.start(link, 0, entry, found, 0);
-        minimizer.explore(link, 1);
+        int[] partners = partners(s, 0, PASSES - 1);
+        minimizer.explore(
+                link,
+                1,
+                partners.length == 0 ? null : Objects.requireNonNull(costs[1]).only(partners));
         minimizer.settle(link, 1, 8);
         int[] at = parts.get(s).variables();
         for (int j = 1; j < at.length; j++) {

@@ -58,9 +58,4 @@ record Link(
     double coordinate(int node, int j) {
         return Math.min(lo[j] + node / stride(j) % scanned() * spacing(j), hi[j]);
     }
-
-    double cost(int j, double x) {
-        Lookup cost = costs[j];
-        return cost == null ? 0 : cost.at(x);
-    }
 }

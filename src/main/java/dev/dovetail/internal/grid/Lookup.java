@@ -39,18 +39,15 @@ final class Lookup {
         return (int) ((x - lo) * scale);
     }
 
-    /** For a point of the range. */
-    double at(double x) {
-        double[] v = intervals;
-        int at = interval(x);
-        double value = v[at + 2] + (x - v[at]) * (v[at + 3] + v[at + 4] * (x - v[at + 1]));
-        return Math.abs(value) < INF ? value : curve.at(x);
-    }
-
     /** Adds the values at some points of the range to a row. */
     void addTo(double[] row, double[] points, int count) {
+        double[] v = intervals;
         for (int i = 0; i < count; i++) {
-            row[i] += at(points[i]);
+            double x = points[i];
+            int at = first[bucket(x)];
+            at = x < v[at + 1] ? at : interval(x);
+            double value = v[at + 2] + (x - v[at]) * (v[at + 3] + v[at + 4] * (x - v[at + 1]));
+            row[i] += Math.abs(value) < INF ? value : curve.at(x);
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** A common variable: its points, and the messages that meet there. */
@@ -14,16 +13,26 @@ final class Meeting {
     private static final int INTERVALS = 128;
 
     /**
-     * Each later pass adds points that are so many times closer, so many to each side, in so many valleys. After two,
-     * all must fit in one batch.
+     * Each later pass adds points that are so many times closer, so many to each side, in so many valleys.
      */
     private static final int ZOOM = 6;
 
     private static final int RADIUS = 6;
-    private static final int VALLEYS = 5;
+    private static final int FEWEST_VALLEYS = 5;
+    private static final int MOST_VALLEYS = 9;
 
-    /** A later pass keeps the old values at so many points, those with the most slack. */
-    private static final int KEPT = 104;
+    /** Between those limits, it takes the valleys that reach down among so many of the first pass's lowest points. */
+    private static final int RIVALS = 22;
+
+    /**
+     * By pass: it adds half as many around so many of the lowest points, which may hide narrow valleys between them.
+     */
+    private static final int[] LOWS = {0, 12, 0};
+
+    /** By pass: at so many of the old points, those with the least slack, the values are worked out again. */
+    private static final int[] REDONE = {0, 25, 57};
+
+    private static final int REDONE_PER_VALLEY = 10;
 
     final List<Message> children = new ArrayList<>(1);
 
@@ -35,6 +44,8 @@ final class Meeting {
 
     /** Which of the points this pass works out. */
     int[] fresh;
+
+    private int valleys;
 
     Meeting(Bounds range) {
         double[] points = new double[INTERVALS + 1];
@@ -72,28 +83,33 @@ final class Meeting {
         return (further.hi() - further.lo()) / INTERVALS / Math.pow(ZOOM, pass);
     }
 
-    /** The most points after so many passes. */
-    static int mostPoints(int passes) {
-        return INTERVALS + 2 * (passes - 1) * VALLEYS * RADIUS;
+    /** About the most points that it comes to have. */
+    static int mostPoints() {
+        return INTERVALS
+                + RADIUS
+                        * (2 * (LOWS.length - 1) * MOST_VALLEYS
+                                + Arrays.stream(LOWS).sum());
     }
 
     /** Lays the points for a later pass. */
     void refine(int pass) {
         Curve slack = slack();
-        double[] points = slack.refined(VALLEYS, spacing(pass), RADIUS);
-        double[] sorted = slack.values().clone();
-        Arrays.sort(sorted);
-        IntArrayList chosen = new IntArrayList();
-        for (int i = 0, old = 0; i < points.length; i++) {
-            boolean isOld = old < sorted.length && points[i] == slack.points()[old];
-            if (!isOld || slack.values()[old] <= sorted[sorted.length - 1 - KEPT]) {
-                chosen.addInt(i);
-            }
-            while (old < sorted.length && slack.points()[old] <= points[i]) {
-                old++;
-            }
+        valleys = pass == 1
+                ? Math.min(Math.max(slack.valleysAmongLowest(RIVALS), FEWEST_VALLEYS), MOST_VALLEYS)
+                : valleys;
+        double[] points = slack.refined(valleys, LOWS[pass], spacing(pass), RADIUS);
+        double[] old = slack.points();
+        Shortlist lowest = slack.lowest(REDONE[pass] + REDONE_PER_VALLEY * (valleys - FEWEST_VALLEYS));
+        double most = slack.values()[lowest.get(lowest.size() - 1)];
+        int[] chosen = new int[points.length];
+        int count = 0;
+        for (int i = 0, k = 0; i < points.length; i++) {
+            boolean isOld = points[i] == old[k];
+            chosen[count] = i;
+            count += !isOld || slack.values()[k] <= most ? 1 : 0;
+            k += isOld ? 1 : 0;
         }
-        fresh = chosen.toIntArray();
+        fresh = Arrays.copyOf(chosen, count);
         for (Message child : children) {
             child.curve = child.curve.on(points);
         }

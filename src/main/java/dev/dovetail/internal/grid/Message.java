@@ -5,7 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
-import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Message {
     private static final int VALLEYS = Minimizer.VALLEYS;
-
-    /** The pass that looks for valleys again, among the points of the cost. Later ones have too many for a batch. */
-    private static final int AFRESH = 2;
 
     /** Costs that have moved together to within this share of their height need no correction. */
     private static final double NEGLIGIBLE = 1e-8;
@@ -53,28 +50,31 @@ final class Message {
         heard = costs;
     }
 
-    /** Works out the values at the fresh points. The others keep their height above the least of those. */
-    void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
+    /**
+     * Works out the values at the fresh points. The others keep their height above the least of those.
+     *
+     * @param partners where to look for valleys again, among the points of its only cost; or none
+     */
+    void workOut(
+            Subject subject, int[] fresh, int[] partners, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         Link link = Link.of(subject, target, heard);
 
-        Curve other = pass == AFRESH && heard.length == 2 ? heard[1 - target] : null;
+        Curve other = partners.length == 0
+                ? null
+                : Objects.requireNonNull(heard[1 - target]).only(partners);
         double[] found = new double[fresh.length];
         margins = new float[VALLEYS * fresh.length];
         places = new float[heard.length][];
-        Arrays.setAll(places, j -> new float[heard[j] == null ? 0 : margins.length]);
+        for (int j = 0; j < places.length; j++) {
+            places[j] = new float[heard[j] == null ? 0 : margins.length];
+        }
         int chunks = (fresh.length - 1) / Minimizer.CHUNK + 1;
         workers.forEach(chunks, c -> {
             int from = c * fresh.length / chunks;
             int to = (c + 1) * fresh.length / chunks;
             Minimizer minimizer = minimizers.get();
-            if (other == null) {
-                start(link, minimizer, fresh, from, to, pass);
-            } else {
-                double[] targets = new double[to - from];
-                Arrays.setAll(targets, i -> curve.points()[fresh[from + i]]);
-                minimizer.startAfresh(link, targets, to - from, other);
-            }
-            minimizer.explore(link, to - from);
+            start(link, minimizer, fresh, from, to, pass);
+            minimizer.explore(link, to - from, other);
             remember(link, minimizer, from, to);
             minimizer.settle(link, to - from, 3 * pass);
             for (int i = from; i < to; i++) {
@@ -124,13 +124,17 @@ final class Message {
         curve.normalize();
     }
 
-    /** Moves each valley by as much as the costs there differ from those that it was worked out from. */
-    void correct(@Nullable Curve[] costs, int[] fresh) {
+    /**
+     * Once after it is worked out: moves each valley by as much as the costs there differ from those that it heard.
+     * False if they do not.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    boolean correct(@Nullable Curve[] costs, int[] fresh) {
         double[] moved = new double[0];
-        for (int j = 0; j < costs.length; j++) {
+        for (int j = 0; j < heard.length; j++) {
             Curve now = costs[j];
             Curve then = heard[j];
-            if (now != null && then != null && !now.isParallelTo(then, NEGLIGIBLE)) {
+            if (now != null && then != null && now != then && !now.isParallelTo(then, NEGLIGIBLE)) {
                 moved = moved.length > 0 ? moved : new double[margins.length];
                 addChanges(now.values(), then.values(), places[j], moved);
             }
@@ -143,20 +147,13 @@ final class Message {
                     least = margins[lane] + moved[lane] < least ? margins[lane] + moved[lane] : least;
                 }
                 found[i] = curve.values()[fresh[i]] + least;
-                for (int lane = VALLEYS * i; lane < VALLEYS * (i + 1); lane++) {
-                    margins[lane] = (float) (margins[lane] + moved[lane] - least);
-                }
             }
             take(fresh, found);
         }
-        heard = costs;
-    }
-
-    /** Frees what a correction needs. */
-    void forget() {
         heard = new Curve[0];
         margins = new float[0];
         places = new float[0][];
+        return moved.length > 0;
     }
 
     private static void addChanges(double[] now, double[] then, float[] places, double[] moved) {

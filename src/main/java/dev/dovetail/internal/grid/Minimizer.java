@@ -53,9 +53,11 @@ final class Minimizer {
         Arrays.fill(costs, 0);
         for (int j = 0; j < link.lo().length; j++) {
             for (int node = 0; j != link.target() && node < nodes; node++) {
-                double x = link.coordinate(node, j);
-                nodesAt[j][node] = x;
-                costs[node] += link.cost(j, x);
+                nodesAt[j][node] = link.coordinate(node, j);
+            }
+            Lookup cost = link.costs()[j];
+            if (cost != null) {
+                cost.addTo(costs, nodesAt[j], nodes);
             }
         }
         for (int i = from; i < to; i++) {
@@ -103,6 +105,10 @@ final class Minimizer {
 
     private void findValleys(int length, int nodes) {
         shortlist.clear();
+        if (length == nodes && length > 1) {
+            shortlist.offerValleys(row, nodes);
+            return;
+        }
         for (int first = 0; first < nodes && length > 1; first += length) {
             for (int node = first, last = first + length - 1; node <= last; node++) {
                 if ((node < length || row[node] < row[node - length])
@@ -137,25 +143,28 @@ final class Minimizer {
     }
 
     /**
-     * In place of {@link #start}, for a link between two common variables: scans the points of the other one's cost.
-     * Those are close together where that has a valley, however narrow.
+     * For a link between two common variables: replaces all but each value's first start by scanning some points of the
+     * other one's cost. Those are close together where that has a valley, however narrow.
      */
-    void startAfresh(Link link, double[] targets, int count, Curve cost) {
+    private void lookAgain(Link link, int count, Curve cost) {
         int j = 1 - link.target();
         double[] points = cost.points();
         System.arraycopy(points, 0, nodesAt[j], 0, points.length);
         System.arraycopy(cost.values(), 0, costs, 0, points.length);
-        for (int i = 0; i < count; i++) {
-            scanRow(link, targets[i], points.length, points.length);
-            for (int k = 0, lane = VALLEYS * i; k < VALLEYS; k++, lane++) {
-                best[link.target()][lane] = targets[i];
-                best[j][lane] = points[valley(k)];
+        for (int first = 0; first < VALLEYS * count; first += VALLEYS) {
+            scanRow(link, best[link.target()][first], points.length, points.length);
+            for (int k = 1; k < VALLEYS; k++) {
+                best[j][first + k] = points[valley(k - 1)];
             }
         }
     }
 
-    /** Closes in roughly from the starts of so many values. Each of their valleys then has a lane. */
-    void explore(Link link, int count) {
+    /**
+     * Closes in from the starts of so many values. Each of their valleys then has a lane.
+     *
+     * @param finer points of the only cost among which to look for valleys again; or null
+     */
+    void explore(Link link, int count, @Nullable Curve finer) {
         if (link.isFenced()) {
             Arrays.fill(value, INF);
             zoom(link, VALLEYS * count, 0, 0, 0);
@@ -163,14 +172,47 @@ final class Minimizer {
         if (link.lo().length == 2) {
             rescan(link, count);
         }
+        if (finer != null) {
+            lookAgain(link, count, finer);
+        }
         Arrays.fill(value, INF);
         zoom(link, VALLEYS * count, 0, 0, 0);
+        if (finer != null) {
+            // Such valleys can be so close together that a longer step would leave one before it had seen its bottom.
+            closeIn(link, VALLEYS * count, 0.015625);
+        }
         if (link.lo().length != 2) {
             zoom(link, VALLEYS * count, 0.25, -3, 3);
             zoom(link, VALLEYS * count, 0.125, -1, 1);
         }
-        zoom(link, VALLEYS * count, 0.0625, -1, 1);
-        zoom(link, VALLEYS * count, 0.03125, -1, 1);
+        closeIn(link, VALLEYS * count, 0.0625);
+        closeIn(link, VALLEYS * count, 0.03125);
+    }
+
+    /**
+     * Tries a step to each side along each coordinate, and then the bottom of the parabola through the three. Valleys
+     * that tie are told apart by these values, and on a chain of equal links their errors add up.
+     */
+    private void closeIn(Link link, int lanes, double step) {
+        for (int j = 0; j < link.lo().length; j++) {
+            if (j != link.target()) {
+                double shift = step * link.spacing(j);
+                System.arraycopy(best[j], 0, centre, 0, lanes);
+                System.arraycopy(value, 0, samples[1], 0, lanes);
+                attempt(link, lanes, j, -shift);
+                System.arraycopy(row, 0, samples[0], 0, lanes);
+                attempt(link, lanes, j, shift);
+                moveToBottoms(samples[0], samples[1], row, shift, lanes);
+                attempt(link, lanes, j, 0);
+            }
+        }
+    }
+
+    private void moveToBottoms(double[] before, double[] here, double[] after, double shift, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            double steps = 0.5 * (before[lane] - after[lane]) / (before[lane] + after[lane] - 2 * here[lane]);
+            centre[lane] += Math.abs(steps) < 2 ? steps * shift : 0;
+        }
     }
 
     /** After {@link #explore}: the lane of a value's lowest valley. */

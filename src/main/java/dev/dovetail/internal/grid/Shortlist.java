@@ -35,6 +35,20 @@ final class Shortlist {
         }
     }
 
+    /** Offers each valley among some samples in a row, by its place. It skips down each slope, and up the next. */
+    void offerValleys(double[] row, int count) {
+        int last = count - 1;
+        for (int i = 0; i <= last; i++) {
+            while (i < last && row[i + 1] < row[i]) {
+                i++;
+            }
+            offerIfValley(i, row[i], row[i > 0 ? i - 1 : 1], row[i < last ? i + 1 : i - 1]);
+            while (i < last && row[i + 1] >= row[i]) {
+                i++;
+            }
+        }
+    }
+
     void offer(int item, double score) {
         if (size < items.length || score < scores[size - 1]) {
             size = Math.min(size + 1, items.length);

@@ -125,17 +125,33 @@ public final class LineExchange implements Exchange {
     }
 
     /**
-     * Makes a profile say {@code sign} times this function, as if it were all that lies on the other side. Its slope is
-     * given as unknown, since the true other side has slopes of its own: no box may go for being monotone in this
-     * variable.
+     * Makes a profile say {@code sign} times this function, as if it were all that lies on the other side.
+     *
+     * <p>A piece owns its upper end, so a step down from one of its points has its own slope, and a step up has that or
+     * the next piece's. Across a jump nothing is known. Packing widens the slopes by more than their three roundings.
+     *
+     * @param withSlopes false to give the slopes as unknown, so that no box goes for being monotone in this variable
      */
-    public void publish(double sign, Profile profile) {
+    public void publish(double sign, boolean withSlopes, Profile profile) {
         profile.clear(start);
         for (int piece = 0; piece < size(); piece++) {
             double left = sign * left(piece);
             double right = sign * right(piece);
-            profile.append(end(piece), Math.min(left, right), left, right, -INF, INF);
+            int next = Math.min(piece + 1, size() - 1);
+            boolean below = withSlopes && (piece == 0 || right(piece - 1) == left(piece));
+            boolean above = withSlopes && (next == piece || right(piece) == left(next));
+            profile.append(
+                    end(piece),
+                    Math.min(left, right),
+                    left,
+                    right,
+                    below ? sign * slope(piece) : -INF,
+                    above ? Math.max(sign * slope(piece), sign * slope(next)) : INF);
         }
+    }
+
+    private double slope(int piece) {
+        return left(piece) == right(piece) ? 0 : (right(piece) - left(piece)) / (end(piece) - start(piece));
     }
 
     /** Whether its pieces cover just this range, and end where the range's cells do. The index relies on both. */

@@ -201,6 +201,31 @@ public final class Profile implements Summary<Profile> {
         }
     }
 
+    /** Makes dead each piece in which another side has no box. No point of the tree is there, now or later. */
+    public void trimTo(Profile other) {
+        int count = size;
+        double from = start;
+        size = 0;
+        for (int piece = 0, theirs = 0; piece < count; piece++) {
+            double to = end(piece);
+            while (other.end(theirs) <= from && theirs + 1 < other.size) {
+                theirs++;
+            }
+            if (constant(piece) == INF || (other.constant(theirs) == INF && other.end(theirs) >= to)) {
+                appendDead(to);
+            } else {
+                System.arraycopy(
+                        pages[piece >> PAGE_SHIFT],
+                        SLOTS * (piece & MASK),
+                        pages[size >> PAGE_SHIFT],
+                        SLOTS * (size & MASK),
+                        SLOTS);
+                size++;
+            }
+            from = to;
+        }
+    }
+
     /** Becomes a copy. */
     public void setTo(Profile other) {
         clear(other.start);

@@ -11,7 +11,10 @@ import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * idle worker steals a share in any loop that is running. An item's exception ends the loop, and is thrown by it.
  */
 public final class Workers {
+    private static final int BLOCK = 64;
     private static final int SPINS = 2_000;
     private static final long NAP_NANOS = 50_000;
 
@@ -153,6 +157,33 @@ public final class Workers {
                 throw exception;
             }
         }
+    }
+
+    /** As {@link #forEach}, for items that each take only microseconds. */
+    public void forBlocks(int count, IntConsumer body) {
+        forEach((count + BLOCK - 1) / BLOCK, block -> {
+            for (int i = block * BLOCK; i < Math.min((block + 1) * BLOCK, count); i++) {
+                body.accept(i);
+            }
+        });
+    }
+
+    /**
+     * Runs {@code body} on the first item, and on others until {@code pause} says so or a stop is due. Returns the
+     * rest.
+     */
+    public <T> List<T> forSome(List<T> items, BooleanSupplier pause, Consumer<T> body) {
+        boolean[] done = new boolean[items.size()];
+        forEach(done.length, k -> {
+            if (!stop.isDue() && (k == 0 || !pause.getAsBoolean())) {
+                body.accept(items.get(k));
+                done[k] = true;
+            }
+        });
+        return IntStream.range(0, done.length)
+                .filter(k -> !done[k])
+                .mapToObj(items::get)
+                .toList();
     }
 
     private void timed(int count, IntConsumer body) {

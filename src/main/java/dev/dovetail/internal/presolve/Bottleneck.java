@@ -12,6 +12,7 @@ import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.internal.tape.Evaluator;
@@ -58,13 +59,20 @@ public final class Bottleneck {
     }
 
     /** The sum of the subfunctions' lower bounds, each by this argument where it applies and by its range elsewhere. */
-    public static double bound(Tree tree, Evaluator evaluator, Stop stop) {
+    public static double bound(Tree tree, Evaluator evaluator, Workers workers) {
+        Stop stop = workers.stop;
+        @Nullable Term[] inners = new Term[tree.subfunctions().size()];
+        workers.forBlocks(inners.length, s -> {
+            Subfunction subfunction = tree.subfunctions().get(s);
+            if (subfunction.variables().length > 1 && !subfunction.term().isConstant && !stop.isDue()) {
+                inners[s] = inner(subfunction.term());
+            }
+        });
         Bottleneck search = null;
         double sum = 0;
-        for (Subfunction subfunction : tree.subfunctions()) {
-            Term inner = subfunction.variables().length > 1 && !subfunction.term().isConstant && !stop.isDue()
-                    ? inner(subfunction.term())
-                    : null;
+        for (int s = 0; s < inners.length; s++) {
+            Subfunction subfunction = tree.subfunctions().get(s);
+            Term inner = stop.isDue() ? null : inners[s];
             double least = subfunction.term().lo;
             if (inner != null) {
                 search = search != null ? search : new Bottleneck(evaluator, stop);

@@ -66,6 +66,9 @@ final class LinearRelaxation implements Rule {
         slopes = slopes.length < subject.commons ? new double[subject.commons] : slopes;
         int slice = planes.aim(tape);
         int gains = 0;
+        // A trial takes evenly spaced boxes, and no more than it needs for a verdict.
+        int stride = subject.kinks.isOn() || piling ? 1 : 1 + rough / Payoff.VERDICT;
+        int met = 0;
 
         for (int from = 0; from < batch.size; from += slice) {
             int count = Math.min(slice, batch.size - from);
@@ -79,7 +82,10 @@ final class LinearRelaxation implements Rule {
                         slopes,
                         TYPICAL * planes.looseness(i),
                         Count.RELAXATION);
-                if (turning && batch.regularity[from + i] != Regularity.SMOOTH && !batch.isGone(from + i)) {
+                if (turning
+                        && batch.regularity[from + i] != Regularity.SMOOTH
+                        && !batch.isGone(from + i)
+                        && met++ % stride == 0) {
                     turn(batch, from + i, planes, i);
                 }
                 gains += batch.hasGained(from + i, lower, error, ERROR_LEFT) ? 1 : 0;

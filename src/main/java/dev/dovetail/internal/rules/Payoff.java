@@ -7,16 +7,32 @@ import java.util.concurrent.atomic.AtomicLong;
  * rounds, so its decisions are the same at any thread count.
  */
 public final class Payoff {
-    /** A rule that is off is tried again after the boxes have grown by this share. */
-    private static final double RETRY_GROWTH = 0.25;
+    /** How often a rule that is off is tried. */
+    enum Pace {
+        EAGER(0.25, 2),
+        /** For the many segments of one tree. Between them they would try a rule often enough to have it compiled. */
+        SPARING(2, 5);
 
-    /** A trial waits for its turn until the boxes have doubled, and grown by so many more. */
-    private static final int OVERDUE = 2000;
+        /** It is tried again after the boxes have grown by this share. */
+        private final double growth;
+
+        /** A trial waits for its turn until the boxes are so many times those that made it due, and some more. */
+        private final int overdue;
+
+        Pace(double growth, int overdue) {
+            this.growth = growth;
+            this.overdue = overdue;
+        }
+    }
 
     /** One that is due within so many boxes does not wait. Those are wide, so what a rule gains on them counts most. */
     private static final int OPENING = 64;
 
+    /** A trial takes so many boxes. */
+    static final int VERDICT = 32;
+
     private final double threshold;
+    private final Pace pace;
     private final AtomicLong seen = new AtomicLong();
     private final AtomicLong tried = new AtomicLong();
     private final AtomicLong gained = new AtomicLong();
@@ -32,6 +48,11 @@ public final class Payoff {
      * @param delay the boxes before the first trial, so that an easy model never compiles the rule's tapes
      */
     Payoff(double threshold, int delay) {
+        this(threshold, delay, Pace.EAGER);
+    }
+
+    Payoff(double threshold, int delay, Pace pace) {
+        this.pace = pace;
         this.threshold = threshold;
         nextTrial = delay;
         onTrial = delay == 0;
@@ -62,7 +83,8 @@ public final class Payoff {
 
     /** Says whether a trial that is due may be held. One that is long overdue is held anyway. */
     void allowTrial(boolean allowed) {
-        largestTried = allowed || seen.get() >= 2 * nextTrial + OVERDUE ? Long.MAX_VALUE : OPENING - seen.get();
+        largestTried =
+                allowed || seen.get() >= pace.overdue * (nextTrial + 1000) ? Long.MAX_VALUE : OPENING - seen.get();
     }
 
     void record(int boxes, int gains) {
@@ -71,10 +93,10 @@ public final class Payoff {
     }
 
     void review() {
-        if (tried.get() >= 32) {
+        if (tried.get() >= VERDICT) {
             on = (double) gained.getAndSet(0) >= threshold * (double) tried.getAndSet(0) || seen.get() < insisted;
             vote = on ? 2 : -1;
-            nextTrial = (long) ((double) seen.get() * (1 + RETRY_GROWTH)) + 256;
+            nextTrial = (long) ((double) seen.get() * (1 + pace.growth)) + 256;
         }
         onTrial = seen.get() >= nextTrial;
     }

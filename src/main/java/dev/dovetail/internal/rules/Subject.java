@@ -17,6 +17,9 @@ public final class Subject {
      */
     private static final int RELAXED_AFTER = 150_000;
 
+    /** One that is sparing with trials holds none for so many boxes. */
+    private static final int SPARED_BOXES = 700;
+
     public final Kernel kernel;
 
     /** The bounds of each coordinate. */
@@ -37,6 +40,9 @@ public final class Subject {
     /** In a tree, a costly rule has gained on a box if it leaves no more than this share of its error. */
     final double errorLeft;
 
+    /** Whether it is one of so many that the rules which seldom pay should seldom be tried. */
+    final boolean isSparing;
+
     public final Payoff contraction;
     public final Payoff relaxation;
     public final Payoff kinks;
@@ -50,18 +56,34 @@ public final class Subject {
     /** For {@link Midpoints}: the best one for each combination of cells. */
     public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
 
+    /**
+     * When the costly rules are tried, and what they must gain.
+     *
+     * @param relaxedAfter the boxes before the relaxation's first trial
+     */
+    private record Tuning(double errorLeft, int relaxedAfter, boolean isSparing) {
+        static final Tuning USUAL = new Tuning(0.2, 0, false);
+        static final Tuning THOROUGH = new Tuning(0.5, 0, false);
+        static final Tuning SPARING = new Tuning(0.5, 0, true);
+
+        Payoff rarelyNeeded(double threshold, int delay) {
+            return isSparing ? new Payoff(threshold, SPARED_BOXES, Payoff.Pace.SPARING) : new Payoff(threshold, delay);
+        }
+    }
+
     public Subject(Kernel kernel, Bounds[] bounds, int commons, @Nullable ObjDoubleConsumer<double[]> witnesses) {
-        this(kernel, bounds, commons, witnesses, null, 0.2, 0);
+        this(kernel, bounds, commons, witnesses, null, Tuning.USUAL);
     }
 
     /** One with constraints or integers. Only those can tell whether a point is a witness. */
     public static Subject constrained(Kernel kernel, Bounds[] bounds, int commons, Constraints constraints) {
-        return new Subject(kernel, bounds, commons, null, constraints, 0.2, 0);
+        return new Subject(kernel, bounds, commons, null, constraints, Tuning.USUAL);
     }
 
     /** The same, in a tree of so many subfunctions that is starting out. */
     public Subject among(int subfunctions) {
-        return new Subject(kernel, bounds, commons, witnesses, constraints, errorLeft, RELAXED_AFTER / subfunctions);
+        Tuning tuning = new Tuning(errorLeft, RELAXED_AFTER / subfunctions, false);
+        return new Subject(kernel, bounds, commons, witnesses, constraints, tuning);
     }
 
     private Subject(
@@ -70,31 +92,33 @@ public final class Subject {
             int commons,
             @Nullable ObjDoubleConsumer<double[]> witnesses,
             @Nullable Constraints constraints,
-            double errorLeft,
-            int relaxedAfter) {
-        this.errorLeft = errorLeft;
+            Tuning tuning) {
         this.constraints = constraints;
         this.kernel = kernel;
         this.bounds = bounds;
         this.commons = commons;
         this.witnesses = witnesses;
-        contraction = new Payoff(0.45, 0);
-        relaxation = new Payoff(0.1, relaxedAfter);
-        kinks = new Payoff(0.2, Math.min(relaxedAfter, 300));
+        errorLeft = tuning.errorLeft;
+        isSparing = tuning.isSparing;
+        contraction = tuning.rarelyNeeded(0.45, 0);
+        relaxation = new Payoff(0.1, tuning.relaxedAfter);
+        kinks = new Payoff(0.2, isSparing ? SPARED_BOXES : Math.min(tuning.relaxedAfter, 300));
         limits = new Payoff(0.05, bounds.length > 4 ? 2000 : 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
-        secondOrder = new Payoff(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
+        secondOrder = tuning.rarelyNeeded(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
     }
 
     /**
-     * The same subfunction with nothing noted, for a tree with wide joints, a segment or a survey. A box costs more
-     * there in sweeps, so smaller gains pay.
+     * The same subfunction with nothing noted, for a tree with wide joints or a survey. A box costs more there in
+     * sweeps, so smaller gains pay.
      */
     public Subject thorough() {
-        return new Subject(kernel, bounds, commons, null, constraints, 0.5, 0);
+        return new Subject(kernel, bounds, commons, null, constraints, Tuning.THOROUGH);
     }
 
-    /** The same again, with nothing noted of its constraints either. */
+    /**
+     * The same for a segment, with nothing noted of its constraints either. Cheap boxes make it sparing with trials.
+     */
     public Subject forSegment() {
         return new Subject(
                 kernel,
@@ -102,8 +126,7 @@ public final class Subject {
                 commons,
                 null,
                 constraints == null ? null : new Constraints(constraints.program, constraints.bends, null),
-                0.5,
-                0);
+                constraints == null && bounds.length <= 2 && fit() == null ? Tuning.SPARING : Tuning.THOROUGH);
     }
 
     /** The subfunction as a fit; null if it is none. */

@@ -18,6 +18,10 @@ public final class Trials {
     private static final int SMALLEST_TREE = 24;
 
     private final List<List<Payoff>> byRule = new ArrayList<>();
+
+    /** False if the turn stays with the first. Each that tries a rule must compile a tape for it. */
+    private final boolean rotates;
+
     private int round;
 
     /** For a whole tree. */
@@ -29,13 +33,16 @@ public final class Trials {
     public Trials(List<Subject> subjects) {
         List<Payoff> contraction = new ArrayList<>();
         List<Payoff> secondOrder = new ArrayList<>();
+        boolean eager = false;
         for (Subject subject : subjects) {
+            eager |= !subject.isSparing;
             // A box with constraints, or of a fit, costs too much to be kept waiting.
             if (subject.constraints == null && subject.fit() == null) {
                 contraction.add(subject.contraction);
                 secondOrder.add(subject.secondOrder);
             }
         }
+        rotates = eager;
         Collections.addAll(byRule, contraction, secondOrder);
     }
 
@@ -50,6 +57,6 @@ public final class Trials {
                 payoffs.get(s).allowTrial(votes > 0 || (s + round) % Math.min(payoffs.size(), LONGEST_PERIOD) == 0);
             }
         }
-        round++;
+        round += rotates ? 1 : 0;
     }
 }

@@ -32,6 +32,9 @@ public final class PointSearch {
         NONE
     }
 
+    /** A tree that is cut before its first round skips about so many boxes for each subfunction. */
+    private static final int SKIPPED_BOXES = 300;
+
     private final Tree tree;
     private final List<WorkList> lists;
     private final Bounds[] bounds;
@@ -93,8 +96,12 @@ public final class PointSearch {
         return joined != null ? joined : plan.bestPath();
     }
 
-    /** Tries the user's start, by the model's variable numbers, and the middle of the domain. */
-    void start(Map<Integer, Double> given) {
+    /**
+     * Tries the user's start, by the model's variable numbers, and the middle of the domain.
+     *
+     * @param isForecast whether a forecast is about to find a far better point than local search from the middle would
+     */
+    void start(Map<Integer, Double> given, boolean isForecast) {
         double[] centre = new double[bounds.length];
         double[] start = new double[centre.length];
         boolean any = false;
@@ -107,7 +114,10 @@ public final class PointSearch {
         if (any) {
             polish(start);
         }
-        if (source == Source.BEST_BOXES && !stop.isDue()) {
+        if (isForecast) {
+            offer(centre);
+            improver.earn(SKIPPED_BOXES);
+        } else if (source == Source.BEST_BOXES && !stop.isDue()) {
             polish(centre);
         }
     }

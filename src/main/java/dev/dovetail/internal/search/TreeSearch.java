@@ -18,6 +18,7 @@ import dev.dovetail.internal.search.bound.Thresholds;
 import dev.dovetail.internal.search.bound.Totals;
 import dev.dovetail.internal.search.choose.Chooser;
 import dev.dovetail.internal.search.choose.Plan;
+import dev.dovetail.internal.search.cut.Crowding;
 import dev.dovetail.internal.search.cut.CutSearch;
 import dev.dovetail.internal.search.cut.Cuts;
 import dev.dovetail.internal.search.cut.OpenTree;
@@ -42,22 +43,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The search of one tree of subfunctions. A lone subfunction is classic branch and bound; two are the paper's case. */
 public final class TreeSearch {
-    /** A long tree is cut when its lists hold so many boxes on average. An easy one is solved with fewer. */
-    private static final int CUT_AT_BOXES = 512;
-
-    /** Or so many, if hardly any has been discarded, so that they are nearly half of those evaluated. */
-    private static final int CUT_EARLY_AT_BOXES = 128;
-
-    /** Either way it must have evaluated so many in all, or a forecast would cost more than the whole search. */
-    private static final int CUT_AFTER_BOXES = 200_000;
-
-    /** Or when they take so many bytes in all, or this share of the budget. */
+    /** A long tree is cut when its lists are crowded; or when they take so many bytes, or this share of the budget. */
     private static final long CUT_AT_BYTES = 80L << 20;
 
     private static final int CUT_AT_SHARE = 8;
-    /** In those counts, a box with constraints stands for so many. */
-    private static final int FENCED_WEIGHT = 3;
-
     private static final int NEWTON_STEPS = 30;
 
     public final Tree tree;
@@ -66,6 +55,7 @@ public final class TreeSearch {
 
     private final Context context;
     private final Forest forest;
+    private final List<Subject> subjects = new ArrayList<>();
     private final Objective objective;
     private final Sweeps sweeps;
     private final Splitter splitter;
@@ -88,6 +78,7 @@ public final class TreeSearch {
 
     private @Nullable Opening opening;
     private @Nullable CutSearch cuts;
+    private boolean foreseen;
     private boolean paused;
 
     /** The lower bound when the cuts ended, and the best that a sweep has found. */
@@ -119,10 +110,12 @@ public final class TreeSearch {
                         parts.points() != PointSearch.Source.NONE,
                         kernels.heartbeat)
                 : null;
-        List<Kernel> compiled = new ArrayList<>();
-        List<Subject> subjects = new ArrayList<>();
+        List<Kernel> compiled = kernels.compileAll(
+                tree.subfunctions().stream().map(Subfunction::term).toList(),
+                s -> tree.modelVariables(tree.subfunctions().get(s)),
+                context.workers);
         for (Subfunction subfunction : tree.subfunctions()) {
-            Kernel kernel = kernels.compile(subfunction.term(), tree.modelVariables(subfunction));
+            Kernel kernel = compiled.get(lists.size());
             Subject subject = restricted != null
                     ? restricted.subject(lists.size(), kernel, select(bounds, subfunction))
                     : new Subject(
@@ -134,7 +127,6 @@ public final class TreeSearch {
                     ? subject.thorough()
                     : subject.among(tree.subfunctions().size());
             lists.add(new WorkList(subfunction, tuned, context.memory, stop));
-            compiled.add(kernel);
             subjects.add(tuned);
         }
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
@@ -158,7 +150,8 @@ public final class TreeSearch {
                 restricted != null ? restricted.referee() : new PointCheck(objective, certificate, context.evaluators),
                 restricted,
                 context);
-        presolver = new Presolver(tree, objective, certificate, context.evaluators, stop, parts.has(Feature.PRESOLVE));
+        presolver = new Presolver(
+                tree, objective, certificate, context.evaluators, context.workers, parts.has(Feature.PRESOLVE));
         endgame = wide && context.settings.width() == 0 && parts.has(Feature.ENDGAME) && restricted == null
                 ? new Endgame(context, forest, this)
                 : null;
@@ -255,12 +248,21 @@ public final class TreeSearch {
             boxes += list.size();
             bytes += list.size() * list.bytesPerBox();
         }
-        int weight = restricted == null ? 1 : FENCED_WEIGHT;
-        boolean many = weight * splitter.evaluated() >= CUT_AFTER_BOXES
-                && weight * boxes / lists.size()
-                        >= (5 * boxes > 2 * splitter.evaluated() ? CUT_EARLY_AT_BOXES : CUT_AT_BOXES);
+        boolean many = Crowding.isSeen(splitter.evaluated(), boxes, lists.size(), restricted != null) || foreseen;
         boolean large = bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
         return (many || large) && mayCut() && (large || CutSearch.savesTime(Objects.requireNonNull(opening)));
+    }
+
+    /** Whether it is long, has no work to lose, and some of its segments show that its lists would be crowded. */
+    private boolean willCrowd() {
+        return lists.size() >= Crowding.SAMPLED_FROM
+                && restricted == null
+                && tree.widestJoint() == 1
+                && !presolver.isVast()
+                && (!restored || lists.stream().allMatch(WorkList::isWhole))
+                && mayCut()
+                && CutSearch.savesTime(Objects.requireNonNull(opening))
+                && Crowding.isForeseen(opening, subjects, context.cutMeans(subjects.get(0)));
     }
 
     private CutSearch startCuts(Opening opened) {
@@ -359,7 +361,8 @@ public final class TreeSearch {
         if (context.settings.width() > 0 && certificate.floor() < INF) {
             forgetBoxes();
         }
-        points.start(context.settings.start());
+        foreseen = willCrowd();
+        points.start(context.settings.start(), foreseen);
         double[] suggested = presolver.analyse();
         if (suggested != null) {
             points.polish(suggested);

@@ -12,8 +12,30 @@ final class Polynomials {
     /** In cubes of degrees: some hundreds of quartics, or a handful of degree 20. */
     private static final int BUDGET = 60_000;
 
-    private final Map<List<Rational>, Polynomial> made = new HashMap<>();
+    private final Map<List<Rational>, Polynomial> made;
+    private final boolean makes;
     private long spent;
+    private boolean missed;
+
+    Polynomials() {
+        this(new HashMap<>(), true, 0);
+    }
+
+    private Polynomials(Map<List<Rational>, Polynomial> made, boolean makes, long spent) {
+        this.made = made;
+        this.makes = makes;
+        this.spent = spent;
+    }
+
+    /** A view that makes none, for another thread to use while this one makes none either. */
+    Polynomials soFar() {
+        return new Polynomials(made, false, spent);
+    }
+
+    /** Whether such a view has been asked for one that might yet be made. */
+    boolean hasMissed() {
+        return missed;
+    }
 
     /** The polynomial with these coefficients, the leading one first; null if it is better left as powers. */
     @Nullable
@@ -21,6 +43,10 @@ final class Polynomials {
         Polynomial polynomial = made.get(coefficients);
         if (polynomial != null || spent > BUDGET) {
             return polynomial;
+        }
+        if (!makes) {
+            missed = true;
+            return null;
         }
         double[] lo = new double[coefficients.size()];
         double[] hi = new double[lo.length];

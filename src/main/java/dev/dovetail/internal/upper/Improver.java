@@ -98,6 +98,12 @@ public final class Improver {
         kinkCredit = Math.min(600, 20_000.0 / objective.subfunctions.size() - descent);
     }
 
+    /** Earns what rounds of so many boxes for each subfunction would have, toward following kinks. */
+    public void earn(double boxes) {
+        kinkCredit += KINK_EVALUATIONS_PER_BOX * boxes;
+        searched += boxes * objective.subfunctions.size();
+    }
+
     /** Whether its local search knows the objective for a fit. */
     public boolean isForFit() {
         return fit != null;
@@ -151,8 +157,7 @@ public final class Improver {
         if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
             descend(best.point().clone());
         }
-        kinkCredit += KINK_EVALUATIONS_PER_BOX * boxes;
-        searched += boxes * objective.subfunctions.size();
+        earn(boxes);
         best = incumbent.witness();
         if (best != null && best.value() < followed && followKinks(best.point())) {
             followed = incumbent.value();

@@ -1,14 +1,24 @@
 package dev.dovetail.internal.grid;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** An exchange function must cover its variable's range, so a curve must never lose its ends. */
 class CurveTest {
+    /** A high valley beside a low one must be drawn as finely, since a rival may run along it. */
+    @Test
+    void eachValleyIsMeasuredFromItsOwnFloor() {
+        Curve slack = new Curve(new double[] {0, 1, 2, 3, 4, 5, 6}, new double[] {53, 50, 51, 55, 20, 0, 4});
+        assertArrayEquals(
+                new double[] {3, 0, 1, 5, 20, 0, 4}, slack.aboveValleys().values());
+    }
+
     @Test
     void refiningKeepsTheEndsOfAnyRange() {
         for (int tenths = 1; tenths < 100; tenths++) {
@@ -17,8 +27,10 @@ class CurveTest {
             double[] values = new double[129];
             Arrays.setAll(points, i -> i == 128 ? end : -end + 2 * end / 128 * i);
             Arrays.setAll(values, i -> Math.min(Math.abs(i - 1), Math.abs(i - 127)));
-            double[] refined = new Curve(points, values).refined(5, 2 * end / 128 / 6, 6);
+            double[] refined = new Curve(points, values).refined(5, 12, 2 * end / 128 / 6, 6);
             assertTrue(refined.length > points.length);
+            assertTrue(IntStream.range(1, refined.length).allMatch(i -> refined[i] > refined[i - 1] + end / 2000));
+            assertTrue(Arrays.stream(points).allMatch(x -> Arrays.binarySearch(refined, x) >= 0));
             assertEquals(List.of(-end, end), List.of(refined[0], refined[refined.length - 1]));
         }
     }

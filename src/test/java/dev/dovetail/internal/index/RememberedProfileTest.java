@@ -8,6 +8,8 @@ import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.search.state.Side;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What a side under constraints may keep of its earlier profiles, and where it is heard to have boxes. */
@@ -32,6 +34,21 @@ class RememberedProfileTest {
 
         say(0);
         assertTrue(side.outgoing.constant(0) <= 1);
+    }
+
+    @Test
+    void trimmingKillsOnlyThePiecesInWhichTheOtherSideHasNoBox() {
+        say(INF, INF, INF, 7, INF, INF, 7, 7);
+        Profile cut = new Profile(memory);
+        cut.clear(0);
+        for (int k = 1; k <= 4; k++) {
+            cut.append(2 * k, k, k, k, 0, 0);
+        }
+        cut.trimTo(side.outgoing);
+
+        assertEquals(
+                List.of(INF, 2.0, INF, 4.0),
+                IntStream.range(0, cut.size()).mapToObj(cut::constant).toList());
     }
 
     @Test

@@ -93,11 +93,11 @@ final class Joint<S extends Summary<S>> {
         this.blanks = blanks;
     }
 
-    /** Before the first sweep: adds a side that has no list, and returns what it says, for the caller to fill in. */
-    S addSide() {
+    /** Before the first sweep: adds a side that has no list, and returns it, for the caller to fill in what it says. */
+    Port<S> addSide() {
         Port<S> port = new Port<>(blanks.get());
         children.add(port);
-        return port.outgoing;
+        return port;
     }
 
     private Group all() {

@@ -6,6 +6,7 @@ import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Curvature;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.presolve.Bottleneck;
 import dev.dovetail.internal.presolve.Bowl;
 import dev.dovetail.internal.presolve.Coercivity;
@@ -30,6 +31,7 @@ public final class Presolver {
     private final Objective objective;
     private final Certificate certificate;
     private final PerThread<Evaluator> evaluators;
+    private final Workers workers;
     private final Stop stop;
     private final boolean enabled;
     private boolean convex;
@@ -45,13 +47,14 @@ public final class Presolver {
             Objective objective,
             Certificate certificate,
             PerThread<Evaluator> evaluators,
-            Stop stop,
+            Workers workers,
             boolean enabled) {
         this.tree = tree;
         this.objective = objective;
         this.certificate = certificate;
         this.evaluators = evaluators;
-        this.stop = stop;
+        this.workers = workers;
+        stop = workers.stop;
         this.enabled = enabled;
         boolean any = false;
         for (Bounds bounds : objective.bounds) {
@@ -60,14 +63,21 @@ public final class Presolver {
         vast = any;
     }
 
+    /** Whether some range is so wide that the first boxes may be narrower than the domain. */
+    public boolean isVast() {
+        return vast;
+    }
+
     /** Raises the lower bound, and returns a point that is worth trying, if the formula suggests one. */
     public double @Nullable [] analyse() {
         if (!enabled || stop.isDue()) {
             return null;
         }
-        certificate.raiseLowerByFormula(Bottleneck.bound(tree, evaluators.get(), stop));
-        Curvature curvature = Curvature.under(tree.objective());
-        convex = curvature.isConvex(tree.objective(), 1) || (vast && Quadratic.isConvexWithRest(tree, curvature));
+        certificate.raiseLowerByFormula(Bottleneck.bound(tree, evaluators.get(), workers));
+        if (vast || Curvature.mayBeConvex(tree.objective())) {
+            Curvature curvature = Curvature.under(tree.objective());
+            convex = curvature.isConvex(tree.objective(), 1) || (vast && Quadratic.isConvexWithRest(tree, curvature));
+        }
         // Exact elimination is costly, and has nothing to add where the witness is at the formula's plain range.
         Quadratic quadratic = certificate.upper() - tree.objective().lo < 1e-300 ? null : Quadratic.of(tree);
         if (quadratic == null) {

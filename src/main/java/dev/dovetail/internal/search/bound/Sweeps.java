@@ -85,8 +85,12 @@ public final class Sweeps {
     /** What the last upward sweep found. */
     private double least = -INF;
 
-    /** Where a segment has been cut off at a joint: {@code sign} times a function stands for all that lies beyond. */
-    public record End(List<Integer> positions, int sign, Exchange exchange) {}
+    /**
+     * Where a segment has been cut off at a joint: {@code sign} times a function stands for all that lies beyond.
+     *
+     * @param withSlopes whether its slopes stand for those of all that too
+     */
+    public record End(List<Integer> positions, int sign, Exchange exchange, boolean withSlopes) {}
 
     /**
      * Sweeps over a whole tree, which has no ends, or over a segment. The lists are those of the tree's subfunctions.
@@ -170,6 +174,9 @@ public final class Sweeps {
         }
         for (Bypass bypass : totals.isComplete() ? wiring.bypasses.values() : List.<Bypass>of()) {
             bypass.listen();
+        }
+        for (int c = 0; c < wiring.cuts.size() && totals.isComplete(); c++) {
+            wiring.cuts.get(c).outgoing.trimTo(wiring.cuts.get(c).incoming);
         }
         return totals;
     }

@@ -37,6 +37,9 @@ final class Wiring {
 
     final List<Grain> grains = new ArrayList<>();
 
+    /** The sides that stand for a cut at one variable. */
+    final List<Port<Profile>> cuts = new ArrayList<>();
+
     private final Sweeps.Tools tools;
     private final Supplier<Profile> profiles;
 
@@ -85,7 +88,7 @@ final class Wiring {
     private void close(Sweeps.End end, Tree tree, List<WorkList> lists) {
         if (end.exchange() instanceof TileExchange tiles) {
             Joint<Mosaic> joint = Objects.requireNonNull(wide.get(end.positions()));
-            tiles.publish(end.sign(), joint.addSide());
+            tiles.publish(end.sign(), joint.addSide().outgoing);
         } else {
             int position = end.positions().get(0);
             int s = 0;
@@ -98,9 +101,10 @@ final class Wiring {
             if (!lines.fits(range.outerLo, range.outerHi)) {
                 throw new IllegalStateException("an exchange function does not fit its variable's range");
             }
-            lines.publish(
-                    end.sign(),
-                    Objects.requireNonNull(narrow.get(end.positions())).addSide());
+            Port<Profile> side =
+                    Objects.requireNonNull(narrow.get(end.positions())).addSide();
+            lines.publish(end.sign(), end.withSlopes(), side.outgoing);
+            cuts.add(side);
         }
     }
 

@@ -55,13 +55,18 @@ public enum Selection {
      */
     SEGMENT {
         @Override
+        double reach(int subfunctions, boolean tight) {
+            return Math.max(super.reach(subfunctions, tight) - 0.3, 1);
+        }
+
+        @Override
         double band() {
             return 2;
         }
 
         @Override
         double negligible() {
-            return 0.1;
+            return 0.15;
         }
     },
     /**

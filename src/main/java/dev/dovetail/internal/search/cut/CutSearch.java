@@ -7,15 +7,17 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.grid.Forecast;
 import dev.dovetail.internal.grid.Surveyor;
-import dev.dovetail.internal.interval.Enclosure;
+import dev.dovetail.internal.index.Exchange;
+import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.tape.Estimator;
+import dev.dovetail.internal.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +27,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +40,8 @@ public final class CutSearch {
     /** With fewer cuts than this, a forecast costs more than it saves. */
     private static final int FEWEST_CUTS = 4;
 
-    /** No tree with fewer subfunctions suits. */
-    public static final int SHORTEST = FEWEST_CUTS * Places.LENGTH;
+    /** The same goes for a tree with fewer subfunctions than this. */
+    public static final int SHORTEST = 64;
 
     /** The share of its part of the tolerance that a segment aims at. The rest is for small disagreements. */
     private static final double AIM = 0.7;
@@ -49,8 +50,8 @@ public final class CutSearch {
     private static final double SPENT = 0.9;
 
     /**
-     * A forecast is good to about this share of the objective's size. The uncut search closes the rest of a narrower
-     * gap.
+     * A forecast is good to about this share of the size of the objective's terms. The uncut search closes the rest of
+     * a narrower gap.
      */
     private static final double FINEST = 4e-7;
 
@@ -62,6 +63,9 @@ public final class CutSearch {
     private static final double HOPELESS = 0.75;
 
     private static final double LEFT = 0.02;
+
+    /** A segment's point strays at a cut if it is this share as far from the witness as at the worst one. */
+    private static final double ASTRAY = 0.1;
 
     /** How a turn has ended. */
     public enum Turn {
@@ -96,6 +100,9 @@ public final class CutSearch {
     private List<Segment> pending = List.of();
 
     private boolean isMany;
+
+    /** Whether the planner is done. The cuts are drawn in the next turn, whose tolerance goes by its point. */
+    private boolean isForecast;
 
     /** Whether the last plan found nothing amiss but at the seams of rings. */
     private boolean isUnhealed;
@@ -154,14 +161,15 @@ public final class CutSearch {
 
     /** Works toward a gap, until it has solved the segments that were due, or until {@code pause} says so. */
     public Turn turn(double tolerance, BooleanSupplier pause, Remote remote) {
-        if (Double.isNaN(finest)) {
-            finest = FINEST
-                    * Enclosure.magnitude(certificate.lower() > -INF ? certificate.lower() : 0, certificate.upper());
-        }
-        double goal = Math.max(tolerance, finest);
         open.fill(means.shared);
+        if (cuts == null && !isForecast) {
+            return foresee(pause);
+        }
+        finest = Double.isNaN(finest) ? FINEST * size() : finest;
+        double goal = Math.max(tolerance, finest);
         if (cuts == null) {
-            return foresee(goal, pause);
+            cut(Objects.requireNonNull(planner).exchanges(goal));
+            return Turn.GOING;
         }
         if (pending.isEmpty()) {
             if (subUp(certificate.upper(), sum()) <= goal) {
@@ -176,10 +184,10 @@ public final class CutSearch {
         } else {
             solveHere(goal, pause);
         }
-        return takeStock();
+        return takeStock(goal);
     }
 
-    private Turn foresee(double goal, BooleanSupplier pause) {
+    private Turn foresee(BooleanSupplier pause) {
         Tree tree = open.opening.tree();
         boolean byTables = tree.widestJoint() > 1;
         if (planner == null) {
@@ -192,7 +200,7 @@ public final class CutSearch {
                     : new ForecastPlanner(open, this::polish, workers);
         }
         Planner guess = planner;
-        while (guess.step()) {
+        while (guess.step(pause)) {
             if (workers.stop.isDue() || pause.getAsBoolean()) {
                 return Turn.PAUSED;
             }
@@ -200,7 +208,25 @@ public final class CutSearch {
         if (workers.stop.isDue()) {
             return Turn.PAUSED;
         }
-        cuts = new Cuts(open.opening, guess.exchanges(goal));
+        isForecast = true;
+        return Turn.GOING;
+    }
+
+    /** The sum of the subfunctions' magnitudes at the witness. */
+    private double size() {
+        double[] witness = witness();
+        double[] sizes = new double[lists.size()];
+        PerThread<Estimator> estimators = new PerThread<>(Estimator::new);
+        workers.forBlocks(sizes.length, s -> {
+            Tape value = lists.get(s).subject.kernel.value;
+            estimators.get().run(value, witness, lists.get(s).positions);
+            sizes[s] = Math.abs(estimators.get().output(value, 0));
+        });
+        return Arrays.stream(sizes).filter(Double::isFinite).sum();
+    }
+
+    private void cut(Map<Integer, Exchange> exchanges) {
+        cuts = new Cuts(open.opening, exchanges);
         planner = null;
         workers.forEach(segments().size(), k -> {
             Segment segment = segments().get(k);
@@ -209,7 +235,6 @@ public final class CutSearch {
                     SegmentSearch.Result.of(
                             SegmentSearch.quickBound(segment, segment.among(lists), means.alone.sweeps())));
         });
-        return Turn.GOING;
     }
 
     private List<Segment> segments() {
@@ -246,12 +271,12 @@ public final class CutSearch {
             SegmentSearch.Result result = result(segment);
             if (result.tolerance() <= share(segment, goal)
                     && !(loss.amount < 0.5 * (result.atWitness() - result.lower()))) {
-                int cut = furthestEnd(segment, segment.own(witness));
-                if (cut < 0) {
+                List<Segment.End> astray = endsAstray(segment, segment.own(witness));
+                if (astray.get(0).cut() < 0) {
                     atSeam = true;
                     continue;
                 }
-                healed.addAll(Objects.requireNonNull(cuts).toDouble(segment, cut));
+                healed.addAll(Objects.requireNonNull(cuts).toDouble(segment, astray));
                 disagree++;
             }
             due.add(segment.top());
@@ -297,15 +322,18 @@ public final class CutSearch {
         return due;
     }
 
-    /** The cut at which the segment's own best point is furthest from the witness. */
-    private int furthestEnd(Segment segment, double[] witness) {
+    /**
+     * The cuts at which the segment's own best point leaves the witness, the furthest first. A rival that runs right
+     * through the segment may owe its lead to the function at either end.
+     */
+    private List<Segment.End> endsAstray(Segment segment, double[] witness) {
         double[] point = result(segment).point();
-        return Collections.max(
-                        segment.ends(),
-                        Comparator.comparingDouble(end -> Arrays.stream(end.variables())
-                                .mapToDouble(place -> Math.abs(point[place] - witness[place]))
-                                .sum()))
-                .cut();
+        List<Segment.End> ends = new ArrayList<>(segment.ends());
+        ends.sort(Comparator.comparingDouble(end -> -end.distance(point, witness)));
+        double furthest = ends.get(0).distance(point, witness);
+        return ends.stream()
+                .filter(end -> end.equals(ends.get(0)) || end.distance(point, witness) > ASTRAY * furthest)
+                .toList();
     }
 
     /** The functions at the healed cuts cancel, so a merged segment is at least the sum of its parts' bounds. */
@@ -331,6 +359,7 @@ public final class CutSearch {
 
     private void solveThere(double goal, Remote remote) {
         List<SegmentJob> jobs = new ArrayList<>();
+        double[] witness = witness();
         for (Segment segment : pending.subList(0, Math.min(pending.size(), remote.capacity()))) {
             List<double[]> boxes =
                     segment.among(lists).stream().map(WorkList::export).toList();
@@ -339,7 +368,7 @@ public final class CutSearch {
                     segment.numbers(),
                     segment.ends(),
                     boxes,
-                    segment.own(witness()),
+                    segment.own(witness),
                     AIM * share(segment, goal),
                     turns == 1));
         }
@@ -351,20 +380,13 @@ public final class CutSearch {
     }
 
     private void solveHere(double goal, BooleanSupplier pause) {
-        List<Segment> batch = pending;
-        boolean[] done = new boolean[batch.size()];
-        workers.forEach(batch.size(), k -> {
-            if (!workers.stop.isDue() && (k == 0 || !pause.getAsBoolean())) {
-                try (SegmentSearch search = begin(batch.get(k), isMany)) {
-                    accept(batch.get(k), search.solve(AIM * share(batch.get(k), goal), turns == 1));
-                }
-                done[k] = true;
+        double[] witness = witness();
+        SegmentSearch.Tools tools = isMany ? means.alone : means.shared;
+        pending = workers.forSome(pending, pause, segment -> {
+            try (SegmentSearch search = new SegmentSearch(segment, segment.among(lists), segment.own(witness), tools)) {
+                accept(segment, search.solve(AIM * share(segment, goal), turns == 1));
             }
         });
-        pending = IntStream.range(0, done.length)
-                .filter(k -> !done[k])
-                .mapToObj(batch::get)
-                .toList();
     }
 
     private double sum() {
@@ -375,18 +397,15 @@ public final class CutSearch {
         return sum;
     }
 
-    private Turn takeStock() {
+    private Turn takeStock(double goal) {
         certificate.raiseLower(sum());
         if (!pending.isEmpty()) {
             return Turn.PAUSED;
         }
-        polish(joinedPoint());
+        if (certificate.gap() > goal) {
+            polish(joinedPoint());
+        }
         return Turn.GOING;
-    }
-
-    private SegmentSearch begin(Segment segment, boolean alone) {
-        return new SegmentSearch(
-                segment, segment.among(lists), segment.own(witness()), alone ? means.alone : means.shared);
     }
 
     private void accept(Segment segment, SegmentSearch.Result result) {
@@ -427,11 +446,17 @@ public final class CutSearch {
             ceilings[k] = subUp(certificate.upper(), add(before, after[k + 1]));
             before = add(before, lower(all.get(k)));
         }
+        double[] witness = witness();
         workers.forEach(all.size(), k -> {
             if (!workers.stop.isDue()) {
-                try (SegmentSearch search = begin(all.get(k), true)) {
-                    search.sieve(ceilings[k], share(all.get(k), goal));
-                }
+                Segment segment = all.get(k);
+                SegmentSearch.sieve(
+                        segment,
+                        segment.among(lists),
+                        segment.own(witness),
+                        means.alone,
+                        ceilings[k],
+                        share(segment, goal));
             }
         });
         if (workers.stop.isDue()) {

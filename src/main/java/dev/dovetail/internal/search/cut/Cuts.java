@@ -101,12 +101,14 @@ public final class Cuts {
         return new Cuts(opening, rest);
     }
 
-    /** The cuts to heal, from one of a segment's own outward, for it to grow to about twice its size. */
-    Set<Integer> toDouble(Segment segment, int first) {
+    /** The cuts to heal, at some of a segment's own ends and from there outward, for it to about double in size. */
+    Set<Integer> toDouble(Segment segment, List<Segment.End> from) {
         Set<Integer> healed = new HashSet<>();
         Deque<Segment.End> frontier = new ArrayDeque<>();
-        segment.ends().stream().filter(end -> end.cut() == first).forEach(frontier::add);
-        for (int gained = 0; !frontier.isEmpty() && 4 * gained < 3 * segment.numbers().length; ) {
+        from.stream().filter(end -> end.cut() > 0).forEach(frontier::add);
+        int first = frontier.size();
+        for (int gained = 0;
+                !frontier.isEmpty() && (healed.size() < first || 4 * gained < 3 * segment.numbers().length); ) {
             Segment.End end = frontier.remove();
             Segment beyond = segments.get(owners[end.sign() > 0 ? end.cut() : parents[end.cut()]]);
             healed.add(end.cut());

@@ -23,16 +23,14 @@ public final class Exchanges {
     private static final double TILT = 0.08;
 
     /**
-     * The pieces may miss the function by this share of the tolerance, and by these of the slack within and of a
-     * valley.
+     * The pieces may miss the function by this share of the tolerance, and by these of the slack: above the floor of
+     * its own valley, and in all. A rival that runs through a segment enters it at such a floor, and has little to
+     * spare.
      */
     private static final double OF_TOLERANCE = 0.05;
 
-    private static final double OF_RISE = 0.02;
+    private static final double OF_RISE = 0.05;
     private static final double OF_SLACK = 1e-4;
-
-    /** How far a valley reaches, as a share of the range. */
-    private static final double VALLEY = 1.0 / 256;
 
     private static final int SHALLOWEST = 5;
     private static final int DEEPEST = 18;
@@ -41,7 +39,7 @@ public final class Exchanges {
     private final Curve slack;
     private final double share;
     private final double tolerance;
-    private final double reach;
+    private final Curve rise;
     private final double highest;
     private final LineExchange.Builder pieces;
 
@@ -51,7 +49,7 @@ public final class Exchanges {
         this.share = share;
         this.tolerance = tolerance;
         highest = slack.highest();
-        reach = VALLEY * (slack.hi() - slack.lo());
+        rise = slack.aboveValleys();
         pieces = new LineExchange.Builder(slack.lo());
     }
 
@@ -88,9 +86,7 @@ public final class Exchanges {
         double middle = Bisection.point(lo, hi);
         double left = value(lo);
         double right = value(hi);
-        double least = slack.least(lo, hi);
-        double allowed =
-                OF_TOLERANCE * tolerance + OF_RISE * (least - slack.least(lo - reach, hi + reach)) + OF_SLACK * least;
+        double allowed = OF_TOLERANCE * tolerance + OF_RISE * rise.least(lo, hi) + OF_SLACK * slack.least(lo, hi);
         double miss = Math.abs(value(middle) - (left + (right - left) * (middle - lo) / (hi - lo)));
         if (Bisection.isDivisible(lo, hi) && (depth < SHALLOWEST || (depth < DEEPEST && miss > allowed))) {
             draw(lo, middle, depth + 1);

@@ -7,6 +7,7 @@ import dev.dovetail.internal.structure.Opening;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Plans the cuts of a tree whose joints are single variables. */
@@ -25,14 +26,17 @@ final class ForecastPlanner implements Planner {
     }
 
     @Override
-    public boolean step() {
-        forecast.step();
+    public boolean step(BooleanSupplier pause) {
+        forecast.step(pause);
+        if (forecast.isDone()) {
+            double[] best = forecast.point();
+            polisher.accept(best);
+        }
         return !forecast.isDone();
     }
 
     @Override
     public Map<Integer, Exchange> exchanges(double tolerance) {
-        polisher.accept(forecast.point());
         List<Integer> places = Places.even(opening.tree());
         double[] shares = Exchanges.shares(opening.tree());
         double each = tolerance / places.size();

@@ -10,8 +10,11 @@ import org.agrona.collections.IntArrayList;
 
 /** Chooses the subfunctions at which to cut a tree. */
 final class Places {
-    /** The longest path of subfunctions in a segment. A shorter one needs fewer boxes, but is likelier to disagree. */
-    static final int LENGTH = 16;
+    /**
+     * The longest path of subfunctions in a segment. A shorter one needs fewer boxes, but is likelier to disagree. If a
+     * chain's minima repeat with a period that divides it, the forecast's errors at a segment's two ends cancel.
+     */
+    private static final int LENGTH = 12;
 
     /**
      * Where there is a choice: a path that has grown so long is cut at the best of so many of its last subfunctions.

@@ -10,6 +10,7 @@ import dev.dovetail.internal.structure.Opening;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -32,7 +33,7 @@ final class ReliefPlanner implements Planner {
     }
 
     @Override
-    public boolean step() {
+    public boolean step(BooleanSupplier pause) {
         return surveyor.step(point -> best = polisher.apply(point));
     }
 

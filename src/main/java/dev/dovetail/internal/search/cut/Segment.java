@@ -33,6 +33,13 @@ public record Segment(int[] numbers, Tree part, List<End> ends) {
         double[] at(double[] point) {
             return Arrays.stream(variables).mapToDouble(place -> point[place]).toArray();
         }
+
+        /** How far apart two points of the segment are in its variables. */
+        double distance(double[] one, double[] other) {
+            return Arrays.stream(variables)
+                    .mapToDouble(place -> Math.abs(one[place] - other[place]))
+                    .sum();
+        }
     }
 
     /** The subfunction nearest to the root, by which a segment is known. */

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * Each rule then takes from a list only what no minimizer of the <em>tree</em> uses, or points at which the segment is
  * above the ceiling that it was given. So at a minimizer of the tree, the segment is at least the lesser of the lowest
  * ceiling and the bound over the live boxes.
+ *
+ * <p>If the copies are the whole domain, and only a bound is wanted, a cut has its function's slopes too. The segment
+ * is then an ordinary objective. The rules keep its own minimizers, and it is nowhere below those.
  */
 public final class SegmentSearch implements AutoCloseable {
     /**
@@ -93,8 +96,12 @@ public final class SegmentSearch implements AutoCloseable {
     private double lastGap = INF;
     private long evaluatedThen;
 
-    /** {@code whole} are the tree's lists for the segment, and {@code start} is its share of the witness. */
+    /** One to {@link #solve}. {@code whole} are the tree's lists for it, and {@code start} its share of the witness. */
     public SegmentSearch(Segment segment, List<WorkList> whole, double[] start, Tools tools) {
+        this(segment, whole, start, tools, whole.stream().allMatch(WorkList::isWhole));
+    }
+
+    private SegmentSearch(Segment segment, List<WorkList> whole, double[] start, Tools tools, boolean standsAlone) {
         this.segment = segment;
         this.whole = whole;
         this.tools = tools;
@@ -108,7 +115,7 @@ public final class SegmentSearch implements AutoCloseable {
                     tools.workers.stop));
             lists.get(s).addAll(whole.get(s).export());
         }
-        sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends(segment));
+        sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends(segment, standsAlone));
         splitter = new Splitter(
                 tools.workers,
                 tools.bisectors,
@@ -128,7 +135,7 @@ public final class SegmentSearch implements AutoCloseable {
 
     /** A bound from the tree's boxes as they stand, by one sweep. It spoils the profiles of the tree's own sweeps. */
     public static double quickBound(Segment segment, List<WorkList> lists, Sweeps.Tools tools) {
-        Sweeps sweeps = new Sweeps(tools, segment.part(), lists, ends(segment));
+        Sweeps sweeps = new Sweeps(tools, segment.part(), lists, ends(segment, false));
         // What a side has said with the tree behind it does not hold with an exchange function there, nor the other way
         // round.
         lists.forEach(WorkList::forgetSaid);
@@ -138,10 +145,10 @@ public final class SegmentSearch implements AutoCloseable {
         return bound;
     }
 
-    private static List<Sweeps.End> ends(Segment segment) {
+    private static List<Sweeps.End> ends(Segment segment, boolean withSlopes) {
         return segment.ends().stream()
-                .map(end ->
-                        new Sweeps.End(Arrays.stream(end.variables()).boxed().toList(), end.sign(), end.exchange()))
+                .map(end -> new Sweeps.End(
+                        Arrays.stream(end.variables()).boxed().toList(), end.sign(), end.exchange(), withSlopes))
                 .toList();
     }
 
@@ -174,7 +181,14 @@ public final class SegmentSearch implements AutoCloseable {
      *
      * @param ceiling what the segment cannot exceed at a minimizer of the tree, so that none is lost
      */
-    void sieve(double ceiling, double tolerance) {
+    public static void sieve(
+            Segment segment, List<WorkList> whole, double[] start, Tools tools, double ceiling, double tolerance) {
+        try (SegmentSearch search = new SegmentSearch(segment, whole, start, tools, false)) {
+            search.sieve(ceiling, tolerance);
+        }
+    }
+
+    private void sieve(double ceiling, double tolerance) {
         start();
         boolean going = true;
         while (going) {
@@ -185,6 +199,18 @@ public final class SegmentSearch implements AutoCloseable {
             whole.get(s).boxes.clear();
             whole.get(s).addAll(lists.get(s).export());
         }
+    }
+
+    /** Whether, by the time that each list has evaluated so many boxes, it has discarded hardly any. */
+    boolean crowds(int boxes) {
+        start();
+        boolean going = true;
+        while (going && splitter.evaluated() < (long) boxes * lists.size()) {
+            going = round(found);
+        }
+        return going
+                && Crowding.keepsNearlyAll(
+                        lists.stream().mapToLong(WorkList::size).sum(), splitter.evaluated());
     }
 
     private void start() {

@@ -183,6 +183,16 @@ public final class WorkList implements Tickets {
         }
     }
 
+    /** Whether it holds just one box, of all the values that its variables may take. */
+    public boolean isWhole() {
+        BoxCursor box = cursor();
+        boolean whole = size() == 1 && box.next();
+        for (int j = 0; whole && j < positions.length; j++) {
+            whole = box.lo(j) <= subject.bounds[j].outerLo && box.hi(j) >= subject.bounds[j].outerHi;
+        }
+        return whole;
+    }
+
     /** Has its sides forget the best that they have said. */
     public void forgetSaid() {
         for (Side side : sides) {
