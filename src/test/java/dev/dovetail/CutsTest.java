@@ -299,6 +299,20 @@ class CutsTest {
         assertTrue(ended[0].trees.get(0).cuts().cuts().segments().size() >= 22);
     }
 
+    /**
+     * The minimizer lies on a kink in most links. Segments that have to find it by bisection take several times the
+     * boxes.
+     */
+    @Test
+    @Tag("large")
+    void aKinkedChainIsGivenAPointOnItsKinks() {
+        Model model =
+                Model.parse("variables x[400] in [-10,10]; minimize sum(i=1:399, (2+cos(i))*sin(2*x(i)+3*sin(i^2))"
+                        + " + 1.5*abs(sin(x(i+1)-x(i)+sin(2*i))) + 0.3*cos(x(i)*x(i+1)/9) + x(i)^2/50);");
+        Certificate found = runFor(model, 4_500_000, search -> {}).certificate();
+        assertTrue(found.gap() < 1e-6 * Math.abs(found.upper()), "gap " + found.gap());
+    }
+
     @Test
     void anEasyChainIsNotCut() {
         Search[] ended = new Search[1];

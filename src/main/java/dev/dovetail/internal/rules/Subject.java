@@ -1,6 +1,9 @@
 package dev.dovetail.internal.rules;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Residuals;
 import dev.dovetail.internal.upper.Incumbent;
@@ -19,6 +22,9 @@ public final class Subject {
 
     /** One that is sparing with trials holds none for so many boxes. */
     private static final int SPARED_BOXES = 700;
+
+    /** A kink is near a point if it is within this share of each range. */
+    private static final double NEAR_KINK = 0x1p-12;
 
     public final Kernel kernel;
 
@@ -60,11 +66,11 @@ public final class Subject {
      * When the costly rules are tried, and what they must gain.
      *
      * @param relaxedAfter the boxes before the relaxation's first trial
+     * @param sparesKinks whether it is sparing with the rule for kinks too
      */
-    private record Tuning(double errorLeft, int relaxedAfter, boolean isSparing) {
-        static final Tuning USUAL = new Tuning(0.2, 0, false);
-        static final Tuning THOROUGH = new Tuning(0.5, 0, false);
-        static final Tuning SPARING = new Tuning(0.5, 0, true);
+    private record Tuning(double errorLeft, int relaxedAfter, boolean isSparing, boolean sparesKinks) {
+        static final Tuning USUAL = new Tuning(0.2, 0, false, false);
+        static final Tuning THOROUGH = new Tuning(0.5, 0, false, false);
 
         Payoff rarelyNeeded(double threshold, int delay) {
             return isSparing ? new Payoff(threshold, SPARED_BOXES, Payoff.Pace.SPARING) : new Payoff(threshold, delay);
@@ -82,7 +88,7 @@ public final class Subject {
 
     /** The same, in a tree of so many subfunctions that is starting out. */
     public Subject among(int subfunctions) {
-        Tuning tuning = new Tuning(errorLeft, RELAXED_AFTER / subfunctions, false);
+        Tuning tuning = new Tuning(errorLeft, RELAXED_AFTER / subfunctions, false, false);
         return new Subject(kernel, bounds, commons, witnesses, constraints, tuning);
     }
 
@@ -102,7 +108,9 @@ public final class Subject {
         isSparing = tuning.isSparing;
         contraction = tuning.rarelyNeeded(0.45, 0);
         relaxation = new Payoff(0.1, tuning.relaxedAfter);
-        kinks = new Payoff(0.2, isSparing ? SPARED_BOXES : Math.min(tuning.relaxedAfter, 300));
+        kinks = tuning.sparesKinks
+                ? new Payoff(0.2, 4 * SPARED_BOXES, Payoff.Pace.SPARING)
+                : new Payoff(0.2, Math.min(tuning.relaxedAfter, 300));
         limits = new Payoff(0.05, bounds.length > 4 ? 2000 : 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = tuning.rarelyNeeded(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
@@ -117,16 +125,34 @@ public final class Subject {
     }
 
     /**
-     * The same for a segment, with nothing noted of its constraints either. Cheap boxes make it sparing with trials.
+     * The same for a segment, with nothing noted of its constraints either. Cheap boxes make it sparing with trials,
+     * but for a kink that is near the best point.
      */
-    public Subject forSegment() {
+    public Subject forSegment(double[] best, int[] positions, Evaluator evaluator) {
+        boolean cheap = constraints == null && bounds.length <= 2 && fit() == null;
         return new Subject(
                 kernel,
                 bounds,
                 commons,
                 null,
                 constraints == null ? null : new Constraints(constraints.program, constraints.bends, null),
-                constraints == null && bounds.length <= 2 && fit() == null ? Tuning.SPARING : Tuning.THOROUGH);
+                cheap
+                        ? new Tuning(Tuning.THOROUGH.errorLeft, 0, true, isSmoothNear(best, positions, evaluator))
+                        : Tuning.THOROUGH);
+    }
+
+    /** Whether no kink is near a point, in which its coordinates have these positions. */
+    public boolean isSmoothNear(double[] point, int[] positions, Evaluator evaluator) {
+        if (!kernel.value.hasKinks) {
+            return true;
+        }
+        Lanes[] box = Lanes.atLeast(new Lanes[0], bounds.length, 1);
+        for (int j = 0; j < bounds.length; j++) {
+            double reach = NEAR_KINK * Math.min(bounds[j].outerHi - bounds[j].outerLo, Double.MAX_VALUE);
+            box[j].set(0, point[positions[j]] - reach, point[positions[j]] + reach);
+        }
+        evaluator.evaluate(kernel.value, box, 1, Lanes.atLeast(new Lanes[0], 1, 1));
+        return evaluator.regularity[0] == Regularity.SMOOTH;
     }
 
     /** The subfunction as a fit; null if it is none. */

@@ -4,6 +4,7 @@ import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Stop;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.presolve.Coercivity;
 import dev.dovetail.internal.rules.Feature;
 import dev.dovetail.internal.search.choose.Plan;
@@ -17,6 +18,7 @@ import dev.dovetail.internal.upper.Objective;
 import dev.dovetail.internal.upper.Referee;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +34,12 @@ public final class PointSearch {
         NONE
     }
 
-    /** A tree that is cut before its first round skips about so many boxes for each subfunction. */
-    private static final int SKIPPED_BOXES = 300;
-
     private final Tree tree;
     private final List<WorkList> lists;
     private final Bounds[] bounds;
     private final Improver improver;
     private final PerThread<Evaluator> evaluators;
+    private final Workers workers;
     private final Stop stop;
     private final Source source;
 
@@ -72,7 +72,8 @@ public final class PointSearch {
         this.lists = lists;
         bounds = objective.bounds;
         evaluators = context.evaluators;
-        stop = context.workers.stop;
+        workers = context.workers;
+        stop = workers.stop;
         source = context.settings.parts().points();
         improver = new Improver(objective, referee, stop, descends && restricted == null);
         sampler = tree.widestJoint() > 1 && !improver.isForFit() && descends && restricted == null
@@ -116,7 +117,6 @@ public final class PointSearch {
         }
         if (isForecast) {
             offer(centre);
-            improver.earn(SKIPPED_BOXES);
         } else if (source == Source.BEST_BOXES && !stop.isDue()) {
             polish(centre);
         }
@@ -134,6 +134,24 @@ public final class PointSearch {
         } else {
             improver.polish(point);
         }
+    }
+
+    /** The same for a point of a forecast or of segments, which no rounds will go on to improve. */
+    void perfect(double[] point) {
+        polish(point);
+        if (restricted == null && descends && isNearKink(point)) {
+            improver.settleOnKinks();
+        }
+    }
+
+    private boolean isNearKink(double[] point) {
+        AtomicBoolean near = new AtomicBoolean();
+        workers.forBlocks(lists.size(), s -> {
+            if (!lists.get(s).subject.isSmoothNear(point, lists.get(s).positions, evaluators.get())) {
+                near.set(true);
+            }
+        });
+        return near.get();
     }
 
     /**

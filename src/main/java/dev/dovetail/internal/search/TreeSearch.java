@@ -111,7 +111,8 @@ public final class TreeSearch {
                         kernels.heartbeat)
                 : null;
         List<Kernel> compiled = kernels.compileAll(
-                tree.subfunctions().stream().map(Subfunction::term).toList(),
+                tree.subfunctions().size(),
+                s -> tree.subfunctions().get(s).term(),
                 s -> tree.modelVariables(tree.subfunctions().get(s)),
                 context.workers);
         for (Subfunction subfunction : tree.subfunctions()) {
@@ -269,7 +270,7 @@ public final class TreeSearch {
         mayCut = false;
         sweeps.release();
         OpenTree open = new OpenTree(opened, lists, context.lister(forest, opened.tree()));
-        cuts = new CutSearch(open, certificate, points::polish, context.cutMeans(lists.get(0).subject));
+        cuts = new CutSearch(open, certificate, points::perfect, context.cutMeans(lists.get(0).subject));
         return cuts;
     }
 

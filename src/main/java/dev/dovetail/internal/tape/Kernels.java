@@ -43,21 +43,23 @@ public final class Kernels {
      * Compiles many terms in parallel, with the same results as one by one. Which of those that are alike lends the
      * kernel its term, and which polynomials are made, depend on the order, so those steps alone are taken in turn.
      */
-    public List<Kernel> compileAll(List<Term> terms, IntFunction<int[]> variables, Workers workers) {
+    public List<Kernel> compileAll(int count, IntFunction<Term> terms, IntFunction<int[]> variables, Workers workers) {
         List<Kernel> kernels = new ArrayList<>();
-        for (int from = 0; from < terms.size(); from = kernels.size()) {
+        for (int from = 0; from < count; from = kernels.size()) {
             int first = from;
             // The first goes ahead, since its polynomials are mostly those of all.
-            @Nullable Draft[] drafts = new Draft[first == 0 ? 1 : Math.min(terms.size() - first, AT_ONCE)];
+            @Nullable Draft[] drafts = new Draft[first == 0 ? 1 : Math.min(count - first, AT_ONCE)];
             if (first > 0) {
                 workers.forBlocks(
-                        drafts.length, k -> drafts[k] = lowerApart(terms.get(first + k), variables.apply(first + k)));
+                        drafts.length, k -> drafts[k] = lowerApart(terms.apply(first + k), variables.apply(first + k)));
             }
             List<Draft> taken = new ArrayList<>();
             for (int k = 0; k < drafts.length; k++) {
                 Draft draft = drafts[k];
                 taken.add(shared(
-                        draft != null ? draft : lower(terms.get(first + k), variables.apply(first + k), polynomials)));
+                        draft != null
+                                ? draft
+                                : lower(terms.apply(first + k), variables.apply(first + k), polynomials)));
             }
             workers.forBlocks(drafts.length, k -> taken.get(k).kernel());
             taken.forEach(draft -> kernels.add(draft.kernel()));

@@ -8,6 +8,7 @@ import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.tape.Evaluator;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,9 @@ public final class Improver {
     private static final int FEWEST_BOXES = 3_000;
 
     private static final double HINT_GROWTH = 1.2;
+
+    /** A smaller gain than this share of the value is none. */
+    private static final double SETTLED = 1e-9;
 
     private final Objective objective;
     private final Referee referee;
@@ -98,12 +102,6 @@ public final class Improver {
         kinkCredit = Math.min(600, 20_000.0 / objective.subfunctions.size() - descent);
     }
 
-    /** Earns what rounds of so many boxes for each subfunction would have, toward following kinks. */
-    public void earn(double boxes) {
-        kinkCredit += KINK_EVALUATIONS_PER_BOX * boxes;
-        searched += boxes * objective.subfunctions.size();
-    }
-
     /** Whether its local search knows the objective for a fit. */
     public boolean isForFit() {
         return fit != null;
@@ -132,6 +130,15 @@ public final class Improver {
         }
     }
 
+    /** Follows kinks from the best point, free of charge, for as long as that gains. */
+    public void settleOnKinks() {
+        double before = INF;
+        for (int k = 0; k < MOST_STRETCH && before - incumbent.value() > SETTLED * Math.abs(incumbent.value()); k++) {
+            before = incumbent.value();
+            follow(Objects.requireNonNull(incumbent.witness()).point());
+        }
+    }
+
     /**
      * One round's work.
      *
@@ -157,7 +164,8 @@ public final class Improver {
         if (best != null && (best.value() < before || unfinished) && credit > -2 * descent) {
             descend(best.point().clone());
         }
-        earn(boxes);
+        kinkCredit += KINK_EVALUATIONS_PER_BOX * boxes;
+        searched += boxes * objective.subfunctions.size();
         best = incumbent.witness();
         if (best != null && best.value() < followed && followKinks(best.point())) {
             followed = incumbent.value();
@@ -207,16 +215,21 @@ public final class Improver {
         if (!hasKinks || searched < FEWEST_BOXES || kinkCredit <= 0 || stop.isDue()) {
             return false;
         }
+        double before = incumbent.value();
+        int used = follow(start);
+        kinkCredit -= (before - incumbent.value() > SETTLED * Math.abs(incumbent.value()) ? 0.25 : 1) * used;
+        return true;
+    }
+
+    /** Returns the evaluations that it has taken. */
+    private int follow(double[] start) {
         KinkFollower follower = new KinkFollower(objective, local());
         double[] point = start.clone();
         objective.clamp(point);
-        double before = incumbent.value();
-        if (follower.follow(point, descent, before)) {
+        if (!stop.isDue() && follower.follow(point, descent, incumbent.value())) {
             consider(point);
         }
-        boolean gained = before - incumbent.value() > 1e-9 * Math.abs(incumbent.value());
-        kinkCredit -= (gained ? 0.25 : 1) * follower.takeEvaluations();
-        return true;
+        return follower.takeEvaluations();
     }
 
     private void descend(double[] point) {

@@ -34,7 +34,8 @@ class KernelsTest {
         Workers workers = new Workers(4, null, new Stop(Budget.HANG_SECONDS));
         List<Term> terms = parts.stream().map(Subfunction::term).toList();
         List<Kernel> found = CompletableFuture.supplyAsync(
-                        () -> new Kernels(true).compileAll(terms, s -> tree.modelVariables(parts.get(s)), workers),
+                        () -> new Kernels(true)
+                                .compileAll(terms.size(), terms::get, s -> tree.modelVariables(parts.get(s)), workers),
                         workers::start)
                 .whenComplete((kernels, failure) -> workers.shutdown())
                 .join();

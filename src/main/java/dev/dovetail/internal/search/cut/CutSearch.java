@@ -8,14 +8,11 @@ import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.grid.Forecast;
 import dev.dovetail.internal.grid.Surveyor;
 import dev.dovetail.internal.index.Exchange;
-import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Tree;
-import dev.dovetail.internal.tape.Estimator;
-import dev.dovetail.internal.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -165,7 +162,7 @@ public final class CutSearch {
         if (cuts == null && !isForecast) {
             return foresee(pause);
         }
-        finest = Double.isNaN(finest) ? FINEST * size() : finest;
+        finest = Double.isNaN(finest) ? FINEST * open.size(witness(), workers) : finest;
         double goal = Math.max(tolerance, finest);
         if (cuts == null) {
             cut(Objects.requireNonNull(planner).exchanges(goal));
@@ -210,19 +207,6 @@ public final class CutSearch {
         }
         isForecast = true;
         return Turn.GOING;
-    }
-
-    /** The sum of the subfunctions' magnitudes at the witness. */
-    private double size() {
-        double[] witness = witness();
-        double[] sizes = new double[lists.size()];
-        PerThread<Estimator> estimators = new PerThread<>(Estimator::new);
-        workers.forBlocks(sizes.length, s -> {
-            Tape value = lists.get(s).subject.kernel.value;
-            estimators.get().run(value, witness, lists.get(s).positions);
-            sizes[s] = Math.abs(estimators.get().output(value, 0));
-        });
-        return Arrays.stream(sizes).filter(Double::isFinite).sum();
     }
 
     private void cut(Map<Integer, Exchange> exchanges) {

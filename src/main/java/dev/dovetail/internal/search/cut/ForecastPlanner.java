@@ -29,8 +29,7 @@ final class ForecastPlanner implements Planner {
     public boolean step(BooleanSupplier pause) {
         forecast.step(pause);
         if (forecast.isDone()) {
-            double[] best = forecast.point();
-            polisher.accept(best);
+            polisher.accept(forecast.point());
         }
         return !forecast.isDone();
     }

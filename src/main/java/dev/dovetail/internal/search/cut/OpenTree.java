@@ -1,10 +1,14 @@
 package dev.dovetail.internal.search.cut;
 
+import dev.dovetail.internal.parallel.PerThread;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.split.Splitter;
 import dev.dovetail.internal.search.state.BoxCursor;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.tape.Estimator;
+import dev.dovetail.internal.tape.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -38,6 +42,18 @@ public final class OpenTree {
                 Splitter.refresh(lists.get(s), tools.bisectors());
             });
         }
+    }
+
+    /** About the sum of the subfunctions' magnitudes at a point. */
+    double size(double[] point, Workers workers) {
+        double[] sizes = new double[lists.size()];
+        PerThread<Estimator> estimators = new PerThread<>(Estimator::new);
+        workers.forBlocks(sizes.length, s -> {
+            Tape value = lists.get(s).subject.kernel.value;
+            estimators.get().run(value, point, lists.get(s).positions);
+            sizes[s] = Math.abs(estimators.get().output(value, 0));
+        });
+        return Arrays.stream(sizes).filter(Double::isFinite).sum();
     }
 
     private boolean hasCopies() {

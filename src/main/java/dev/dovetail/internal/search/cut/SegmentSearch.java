@@ -7,6 +7,7 @@ import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.rules.Trials;
 import dev.dovetail.internal.search.bound.Sweeps;
 import dev.dovetail.internal.search.bound.Thresholds;
@@ -19,6 +20,8 @@ import dev.dovetail.internal.search.split.Bisector;
 import dev.dovetail.internal.search.split.Splitter;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
+import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.upper.Objective;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -57,6 +60,10 @@ public final class SegmentSearch implements AutoCloseable {
 
     /** A segment that does better than the witness is bounded only to this share of the difference. */
     private static final double DISAGREEING = 0.1;
+
+    /** A tree that is cut before its first round would discard hardly a box in so many, so a segment skips them. */
+    private static final int FIRST_HALVINGS = 8;
+
     /** What the searches of all segments share. */
     public record Tools(
             Workers workers,
@@ -106,13 +113,11 @@ public final class SegmentSearch implements AutoCloseable {
         this.whole = whole;
         this.tools = tools;
         objective = segment.objective(whole);
+        Evaluator evaluator = new Evaluator();
         for (int s = 0; s < segment.numbers().length; s++) {
-
-            lists.add(new WorkList(
-                    segment.part().subfunctions().get(s),
-                    whole.get(s).subject.forSegment(),
-                    tools.memory,
-                    tools.workers.stop));
+            Subfunction subfunction = segment.part().subfunctions().get(s);
+            Subject subject = whole.get(s).subject.forSegment(start, subfunction.variables(), evaluator);
+            lists.add(new WorkList(subfunction, subject, tools.memory, tools.workers.stop));
             lists.get(s).addAll(whole.get(s).export());
         }
         sweeps = new Sweeps(tools.sweeps, segment.part(), lists, ends(segment, standsAlone));
@@ -159,6 +164,11 @@ public final class SegmentSearch implements AutoCloseable {
      *     first
      */
     public Result solve(double tolerance, boolean hurried) {
+        for (WorkList list : lists) {
+            if (list.isWhole() && list.subject.constraints == null) {
+                list.divideWhole(FIRST_HALVINGS);
+            }
+        }
         start();
         double atWitness = found;
         double near = hurried ? NEAR * (found - certificate.lower()) : 0;

@@ -5,6 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.boxes.BoxList;
 import dev.dovetail.internal.boxes.Layout;
 import dev.dovetail.internal.boxes.Shard;
+import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.index.Profile;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
@@ -144,6 +145,37 @@ public final class WorkList implements Tickets {
             }
         }
         add(lo, hi, new boolean[sides.length]);
+    }
+
+    /** Starts again from the whole box, halved so many times, in one coordinate after another. */
+    public void divideWhole(int halvings) {
+        boxes.clear();
+        double[] lo = new double[positions.length];
+        double[] hi = new double[lo.length];
+        for (int j = 0; j < lo.length; j++) {
+            lo[j] = subject.bounds[j].outerLo;
+            hi[j] = subject.bounds[j].outerHi;
+        }
+        addHalves(lo, hi, new boolean[sides.length], halvings);
+    }
+
+    private void addHalves(double[] lo, double[] hi, boolean[] open, int halvings) {
+        int j = halvings % lo.length;
+        if (halvings == 0 || !Bisection.isDivisible(lo[j], hi[j])) {
+            for (int e = 0; e < open.length; e++) {
+                open[e] = lo[e] > subject.bounds[e].outerLo;
+            }
+            add(lo, hi, open);
+            return;
+        }
+        double from = lo[j];
+        double to = hi[j];
+        hi[j] = Bisection.point(from, to);
+        addHalves(lo, hi, open, halvings - 1);
+        lo[j] = hi[j];
+        hi[j] = to;
+        addHalves(lo, hi, open, halvings - 1);
+        lo[j] = from;
     }
 
     /**
