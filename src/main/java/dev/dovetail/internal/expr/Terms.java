@@ -94,9 +94,9 @@ public final class Terms {
             Rational combined = weight.times(factor.kind == Kind.NUMBER ? factor.number : weightOf(factor));
             if (combined.isModest() && (factor.kind == Kind.NUMBER || isScaled(factor))) {
                 weight = combined;
-                pending.addAll(factor.operands);
+                factor.operands.forEach(pending::add);
             } else if (factor.kind == Kind.PRODUCT && factor.operands.size() <= 8 && pending.size() < 64) {
-                pending.addAll(factor.operands);
+                factor.operands.forEach(pending::add);
             } else {
                 Term key = factor.degree() < 1 << 20 ? factor.base() : factor;
                 degrees.put(key, degrees.getOrDefault(key, 0L) + (key.equals(factor) ? 1 : factor.degree()));

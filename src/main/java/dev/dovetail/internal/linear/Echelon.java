@@ -41,7 +41,9 @@ public final class Echelon {
         double rest = right;
         for (Row row = firstToEliminate(entries); row != null; row = firstToEliminate(entries)) {
             double factor = entries.getOrDefault(row.pivot, 0.0) / row.entries.getOrDefault(row.pivot, 0.0);
-            row.entries.forEach((column, value) -> entries.merge(column, -factor * value, Double::sum));
+            for (Map.Entry<Integer, Double> entry : row.entries.entrySet()) {
+                entries.put(entry.getKey(), entries.getOrDefault(entry.getKey(), 0.0) - factor * entry.getValue());
+            }
             entries.remove(row.pivot);
             rest -= factor * row.right;
         }

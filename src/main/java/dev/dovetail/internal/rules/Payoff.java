@@ -64,6 +64,12 @@ public final class Payoff {
         on = true;
     }
 
+    /** Between rounds: makes the next trial due after no more than so many boxes in all. */
+    void hasten(long boxes) {
+        nextTrial = Math.min(nextTrial, boxes);
+        onTrial = seen.get() >= nextTrial;
+    }
+
     /** Counts a batch, and says whether the rule should run on it. */
     boolean admits(Batch batch) {
         seen.addAndGet(batch.size);

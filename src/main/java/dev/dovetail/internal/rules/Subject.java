@@ -18,13 +18,15 @@ public final class Subject {
     /**
      * Until a tree has evaluated so many boxes, compiling the relaxation's code costs the JVM more than the rule saves.
      */
-    private static final int RELAXED_AFTER = 150_000;
+    private static final int RELAXED_AFTER = 300_000;
 
     /** One that is sparing with trials holds none for so many boxes. */
     private static final int SPARED_BOXES = 700;
 
     /** A kink is near a point if it is within this share of each range. */
     private static final double NEAR_KINK = 0x1p-12;
+
+    private static final int KINKS_AFTER = 300;
 
     public final Kernel kernel;
 
@@ -110,7 +112,7 @@ public final class Subject {
         relaxation = new Payoff(0.1, tuning.relaxedAfter);
         kinks = tuning.sparesKinks
                 ? new Payoff(0.2, 4 * SPARED_BOXES, Payoff.Pace.SPARING)
-                : new Payoff(0.2, Math.min(tuning.relaxedAfter, 300));
+                : new Payoff(0.2, tuning.relaxedAfter);
         limits = new Payoff(0.05, bounds.length > 4 ? 2000 : 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = tuning.rarelyNeeded(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
@@ -148,11 +150,17 @@ public final class Subject {
         }
         Lanes[] box = Lanes.atLeast(new Lanes[0], bounds.length, 1);
         for (int j = 0; j < bounds.length; j++) {
-            double reach = NEAR_KINK * Math.min(bounds[j].outerHi - bounds[j].outerLo, Double.MAX_VALUE);
+            double reach = NEAR_KINK
+                    * Math.min(bounds[j].outerHi - bounds[j].outerLo, 1e4 * (1 + Math.abs(point[positions[j]])));
             box[j].set(0, point[positions[j]] - reach, point[positions[j]] + reach);
         }
         evaluator.evaluate(kernel.value, box, 1, Lanes.atLeast(new Lanes[0], 1, 1));
         return evaluator.regularity[0] == Regularity.SMOOTH;
+    }
+
+    /** Between rounds: has the rule for kinks tried early, though the relaxation that it needs would be put off. */
+    public void expectKinks() {
+        kinks.hasten(KINKS_AFTER);
     }
 
     /** The subfunction as a fit; null if it is none. */

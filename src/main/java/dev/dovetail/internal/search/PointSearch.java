@@ -1,5 +1,7 @@
 package dev.dovetail.internal.search;
 
+import static dev.dovetail.internal.interval.Rounding.INF;
+
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.parallel.PerThread;
@@ -54,6 +56,10 @@ public final class PointSearch {
 
     private final boolean descends;
     private long credited;
+    private boolean expectsKinks;
+
+    /** The upper bound when a witness was last looked at for kinks. */
+    private double watched = INF;
 
     private interface Hint {
         double @Nullable [] of(Plan plan, double upper);
@@ -142,6 +148,20 @@ public final class PointSearch {
         if (restricted == null && descends && isNearKink(point)) {
             improver.settleOnKinks();
         }
+    }
+
+    /**
+     * Between rounds: once a witness has been near a kink, has the lists expect kinks. Many models have some only far
+     * from their minima, and trying the rule for those would take a tenth of a short search.
+     */
+    void watchForKinks(double @Nullable [] witness, double upper) {
+        if (!expectsKinks && (witness == null || restricted != null || (upper < watched && isNearKink(witness)))) {
+            expectsKinks = true;
+            for (WorkList list : lists) {
+                list.subject.expectKinks();
+            }
+        }
+        watched = upper;
     }
 
     private boolean isNearKink(double[] point) {

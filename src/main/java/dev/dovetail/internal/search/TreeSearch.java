@@ -193,6 +193,7 @@ public final class TreeSearch {
     }
 
     private Runnable localSearch(Plan plan) {
+        points.watchForKinks(certificate.witness(), certificate.upper());
         return points.prepare(
                 plan, certificate.lower(), certificate.upper(), certificate.witness(), splitter.evaluated());
     }

@@ -68,6 +68,23 @@ class TrialsTest {
         assertEquals(List.of(false, true), List.of(admits(subjects.get(2), 128), admits(subjects.get(2), 30)));
     }
 
+    @Test
+    void aShortSearchTriesTheRuleForKinksOnlyOnceItExpectsThem() {
+        Subject subject = subjects.get(0).among(4);
+        Batch batch = new Batch(subject, 1, 1, new Tally());
+        batch.isSample = true;
+        batch.size = 200;
+        List<Boolean> tried = new ArrayList<>();
+        for (int round = 0; round < 4; round++) {
+            if (round == 3) {
+                subject.expectKinks();
+            }
+            tried.add(subject.kinks.admits(batch));
+            subject.review();
+        }
+        assertEquals(List.of(false, false, false, true), tried);
+    }
+
     private static boolean admits(Subject subject, int boxes) {
         Batch batch = new Batch(subject, 1, 1, new Tally());
         batch.isSample = true;
