@@ -313,6 +313,18 @@ class CutsTest {
         assertTrue(found.gap() < 1e-6 * Math.abs(found.upper()), "gap " + found.gap());
     }
 
+    /** It takes 85 links to cross the range, so a band of the forecast could not see what its edge leads to. */
+    @Test
+    @Tag("large")
+    void aLongRampKeepsItsCuts() {
+        Model model = Model.parse(
+                Cases.eggholder(300) + " constraints for i=1:299; x(i+1) - x(i) <= 12; x(i) - x(i+1) <= 12; end end");
+        Search search = run(model, 0, one -> {}, Observer.NONE);
+        assertTrue(search.settings.isMetBy(
+                search.certificate().lower(), search.certificate().upper()));
+        assertTrue(search.trees.get(0).cuts().cuts().segments().size() >= 16);
+    }
+
     @Test
     void anEasyChainIsNotCut() {
         Search[] ended = new Search[1];

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,17 @@ import org.jspecify.annotations.Nullable;
  * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
  * good to first order only, but the difference shrinks from pass to pass, and within a band most chains forget it.
  * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges.
+ * Where the difference stays large, and under constraints, which can keep a band from seeing most of a range, the
+ * sweeps are made in one piece.
  */
 public final class Forecast {
     private static final int PASSES = 3;
 
     /** The levels of a band. */
     private static final int BAND = 64;
+
+    /** A correction that moves the last message of a band by this share of its height is of no use. */
+    private static final double SPOILT = 0.15;
 
     private final List<Subfunction> parts;
     private final List<Subject> subjects;
@@ -52,12 +58,15 @@ public final class Forecast {
     private final List<Seam> seams = new ArrayList<>();
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
+    private boolean isBanded;
+
     /** Says when the step in hand should leave its other bands to the next. */
     private BooleanSupplier pause = () -> false;
 
     public Forecast(Opening opening, List<Subject> subjects, Workers workers) {
         Tree tree = opening.tree();
         parts = tree.subfunctions();
+        isBanded = !tree.isRestricted();
         this.subjects = subjects;
         this.workers = workers;
         minimizers = new PerThread<>(() -> new Minimizer(workers.tally()));
@@ -145,20 +154,37 @@ public final class Forecast {
             }));
         }
         for (List<List<Message>> levels : List.of(upward, downward)) {
-            int count = (levels.size() - 1) / BAND + 1;
-            List<List<List<Message>>> bands = new ArrayList<>();
-            for (int b = 0; b < count; b++) {
-                bands.add(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count));
-            }
-            steps.add(() -> start(bands, pass));
-            steps.add(() -> {
-                if (2 * correct(levels) > parts.size() && pass == PASSES - 1) {
-                    steps.addFirst(() -> correct(levels));
-                    start(bands.subList(1, count), pass);
-                }
-            });
+            steps.add(() -> start(bands(levels), pass));
+            steps.add(() -> review(levels, pass));
         }
         steps.add(() -> seams.forEach(Seam::balance));
+    }
+
+    private List<List<List<Message>>> bands(List<List<Message>> levels) {
+        int count = isBanded ? (levels.size() - 1) / BAND + 1 : 1;
+        List<List<List<Message>>> bands = new ArrayList<>();
+        for (int b = 0; b < count; b++) {
+            bands.add(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count));
+        }
+        return bands;
+    }
+
+    /** Corrects a sweep, and makes it again if that has changed too much. */
+    private void review(List<List<Message>> levels, int pass) {
+        List<List<List<Message>>> bands = bands(levels);
+        List<Message> ends = bands.stream()
+                .flatMap(band -> band.stream().flatMap(List::stream).reduce((one, next) -> next).stream())
+                .toList();
+        List<Curve> before = ends.stream().map(message -> message.curve).toList();
+        boolean remembers = 2 * correct(levels) > parts.size();
+        long spoilt = IntStream.range(0, ends.size())
+                .filter(b -> !ends.get(b).curve.isParallelTo(before.get(b), SPOILT))
+                .count();
+        if (2 * spoilt >= bands.size() || (remembers && pass == PASSES - 1)) {
+            isBanded = 2 * spoilt < bands.size();
+            steps.addFirst(() -> correct(levels));
+            start(isBanded ? bands.subList(1, bands.size()) : List.of(levels), pass);
+        }
     }
 
     /** Every band listens before any speaks, so that none depends on how far its neighbour has got. */

@@ -308,7 +308,8 @@ public final class CutSearch {
 
     /**
      * The cuts at which the segment's own best point leaves the witness, the furthest first. A rival that runs right
-     * through the segment may owe its lead to the function at either end.
+     * through the segment may owe its lead to the function at either end. With no point of its own, any end may be to
+     * blame.
      */
     private List<Segment.End> endsAstray(Segment segment, double[] witness) {
         double[] point = result(segment).point();
@@ -316,7 +317,7 @@ public final class CutSearch {
         ends.sort(Comparator.comparingDouble(end -> -end.distance(point, witness)));
         double furthest = ends.get(0).distance(point, witness);
         return ends.stream()
-                .filter(end -> end.equals(ends.get(0)) || end.distance(point, witness) > ASTRAY * furthest)
+                .filter(end -> !(end.distance(point, witness) < ASTRAY * furthest))
                 .toList();
     }
 
