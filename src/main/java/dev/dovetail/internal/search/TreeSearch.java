@@ -55,7 +55,6 @@ public final class TreeSearch {
 
     private final Context context;
     private final Forest forest;
-    private final List<Subject> subjects = new ArrayList<>();
     private final Objective objective;
     private final Sweeps sweeps;
     private final Splitter splitter;
@@ -115,6 +114,7 @@ public final class TreeSearch {
                 s -> tree.subfunctions().get(s).term(),
                 s -> tree.modelVariables(tree.subfunctions().get(s)),
                 context.workers);
+        List<Subject> subjects = new ArrayList<>();
         for (Subfunction subfunction : tree.subfunctions()) {
             Kernel kernel = compiled.get(lists.size());
             Subject subject = restricted != null
@@ -264,7 +264,7 @@ public final class TreeSearch {
                 && (!restored || lists.stream().allMatch(WorkList::isWhole))
                 && mayCut()
                 && CutSearch.savesTime(Objects.requireNonNull(opening))
-                && Crowding.isForeseen(opening, subjects, context.cutMeans(subjects.get(0)));
+                && Crowding.isForeseen(opening, lists, context.cutMeans(lists.get(0).subject));
     }
 
     private CutSearch startCuts(Opening opened) {

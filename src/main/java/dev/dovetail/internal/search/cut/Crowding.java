@@ -3,7 +3,6 @@ package dev.dovetail.internal.search.cut;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.index.Exchange;
 import dev.dovetail.internal.index.LineExchange;
-import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Subfunction;
@@ -51,12 +50,12 @@ public final class Crowding {
      * sweep it from end to end, and hold boxes for all of it.
      *
      * @param opening a tree whose joints are single variables
-     * @param subjects those of its subfunctions
+     * @param whole its lists, whose boxes are not read
      */
-    public static boolean isForeseen(Opening opening, List<Subject> subjects, CutSearch.Means means) {
+    public static boolean isForeseen(Opening opening, List<WorkList> whole, CutSearch.Means means) {
         Map<Integer, Exchange> free = new HashMap<>();
         for (int s : Places.even(opening.tree())) {
-            Bounds range = subjects.get(s).bounds[0];
+            Bounds range = whole.get(s).subject.bounds[0];
             free.put(
                     s,
                     new LineExchange.Builder(range.outerLo)
@@ -66,18 +65,18 @@ public final class Crowding {
         List<Segment> segments = new Cuts(opening, free).segments();
         AtomicBoolean crowded = new AtomicBoolean(true);
         means.shared().workers().forEach(SAMPLES, k -> {
-            if (!crowds(segments.get((k + 1) * segments.size() / (SAMPLES + 1)), subjects, means.alone())) {
+            if (!crowds(segments.get((k + 1) * segments.size() / (SAMPLES + 1)), whole, means.alone())) {
                 crowded.set(false);
             }
         });
         return crowded.get();
     }
 
-    private static boolean crowds(Segment segment, List<Subject> subjects, SegmentSearch.Tools tools) {
+    private static boolean crowds(Segment segment, List<WorkList> whole, SegmentSearch.Tools tools) {
         List<WorkList> lists = new ArrayList<>();
         for (int s : segment.numbers()) {
             Subfunction subfunction = segment.part().subfunctions().get(lists.size());
-            WorkList list = new WorkList(subfunction, subjects.get(s), tools.memory(), tools.workers().stop);
+            WorkList list = new WorkList(subfunction, whole.get(s).subject, tools.memory(), tools.workers().stop);
             list.addWhole(new double[0], new double[0]);
             lists.add(list);
         }
