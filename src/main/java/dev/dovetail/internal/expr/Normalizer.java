@@ -7,15 +7,17 @@ import dev.dovetail.internal.interval.Trigonometry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objective as written into a {@link Term} to be minimized. Fixed variables become constants. */
 public final class Normalizer {
     private final Terms terms;
-    private final IdentityHashMap<Node, Entry> entries = new IdentityHashMap<>();
+    private final Map<Node, Entry> entries = new HashMap<>();
+    private final Deque<Link> pending = new ArrayDeque<>();
 
     /** The number of the walk in hand. */
     private int walk;
@@ -210,24 +212,31 @@ public final class Normalizer {
     private record Link(Entry entry, boolean negated) {}
 
     private Term chain(Entry end, boolean isProduct) {
-        Sum sum = new Sum(terms);
-        List<Term> factors = new ArrayList<>();
-        Deque<Link> pending = new ArrayDeque<>();
-        pushOperands(end, false, pending);
-        while (!pending.isEmpty()) {
-            Link link = pending.pop();
-            if (link.entry.isAbsorbed) {
-                pushOperands(link.entry, link.negated, pending);
-            } else if (isProduct) {
+        pushOperands(end, false);
+        if (isProduct) {
+            List<Term> factors = new ArrayList<>(2);
+            for (Link link = nextLink(); link != null; link = nextLink()) {
                 factors.add(link.entry.term());
-            } else {
-                sum.add(link.negated ? Rational.MINUS_ONE : Rational.ONE, link.entry.term());
             }
+            return terms.product(factors);
         }
-        return isProduct ? terms.product(factors) : sum.toTerm();
+        Sum sum = new Sum(terms);
+        for (Link link = nextLink(); link != null; link = nextLink()) {
+            sum.add(link.negated ? Rational.MINUS_ONE : Rational.ONE, link.entry.term());
+        }
+        return sum.toTerm();
     }
 
-    private static void pushOperands(Entry link, boolean negated, Deque<Link> pending) {
+    /** The next operand of the chain in hand; null at its end. */
+    private @Nullable Link nextLink() {
+        Link link = pending.poll();
+        for (; link != null && link.entry.isAbsorbed; link = pending.poll()) {
+            pushOperands(link.entry, link.negated);
+        }
+        return link;
+    }
+
+    private void pushOperands(Entry link, boolean negated) {
         Op op = ((Node.Apply) link.node).op;
         if (op != Op.NEG) {
             pending.push(new Link(link.operands[1], negated != (op == Op.SUB)));

@@ -20,10 +20,12 @@ public final class Rational implements Comparable<Rational> {
 
     private final BigInteger numerator;
     private final BigInteger denominator;
+    private final int hash;
 
     private Rational(BigInteger numerator, BigInteger denominator) {
         this.numerator = numerator;
         this.denominator = denominator;
+        hash = 1_000_003 * numerator.hashCode() + denominator.hashCode();
     }
 
     /** The denominator is not zero. */
@@ -118,6 +120,9 @@ public final class Rational implements Comparable<Rational> {
         if (equals(ONE) || other.equals(ONE)) {
             return equals(ONE) ? other : this;
         }
+        if (isUnit() || other.isUnit()) {
+            return isUnit() ? other.negate() : negate();
+        }
         if (isInteger() && other.isInteger()) {
             return new Rational(numerator.multiply(other.numerator), BigInteger.ONE);
         }
@@ -140,6 +145,9 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational negate() {
+        if (isUnit()) {
+            return signum() > 0 ? MINUS_ONE : ONE;
+        }
         return new Rational(numerator.negate(), denominator);
     }
 
@@ -166,6 +174,11 @@ public final class Rational implements Comparable<Rational> {
         return numerator.signum();
     }
 
+    /** Whether it is 1 or -1. */
+    boolean isUnit() {
+        return equals(ONE) || equals(MINUS_ONE);
+    }
+
     public boolean isInteger() {
         return denominator.equals(BigInteger.ONE);
     }
@@ -186,12 +199,12 @@ public final class Rational implements Comparable<Rational> {
 
     /** The largest double that is not above this number. */
     public double down() {
-        return signum() < 0 ? -negate().rounded(true) : rounded(false);
+        return signum() < 0 ? -roundedSize(true) : roundedSize(false);
     }
 
     /** The smallest double that is not below this number. */
     public double up() {
-        return signum() < 0 ? -negate().rounded(false) : rounded(true);
+        return signum() < 0 ? -roundedSize(false) : roundedSize(true);
     }
 
     /** The nearest double; on a tie, the lower one. */
@@ -204,11 +217,18 @@ public final class Rational implements Comparable<Rational> {
         return minus(of(down)).compareTo(of(up).minus(this)) <= 0 ? down : up;
     }
 
-    private double rounded(boolean up) {
-        if (isQuotientOfDoubles()) {
-            double n = numerator.doubleValue();
-            return up ? divUp(n, denominator.doubleValue()) : divDown(n, denominator.doubleValue());
+    /** Its absolute value, rounded. */
+    private double roundedSize(boolean up) {
+        if (!isQuotientOfDoubles()) {
+            return abs().rounded(up);
         }
+        double n = Math.abs((double) numerator.longValue());
+        double d = (double) denominator.longValue();
+        return d == 1 ? n : up ? divUp(n, d) : divDown(n, d);
+    }
+
+    /** For a positive number. */
+    private double rounded(boolean up) {
         // Dividing long numbers is slow, and needless far beyond the range of doubles.
         int octaves = numerator.bitLength() - denominator.bitLength();
         if (Math.abs(octaves) > 1100) {
@@ -235,13 +255,14 @@ public final class Rational implements Comparable<Rational> {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Rational that
+                && hash == that.hash
                 && numerator.equals(that.numerator)
                 && denominator.equals(that.denominator);
     }
 
     @Override
     public int hashCode() {
-        return 1_000_003 * numerator.hashCode() + denominator.hashCode();
+        return hash;
     }
 
     @Override

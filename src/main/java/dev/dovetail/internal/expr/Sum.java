@@ -2,11 +2,9 @@ package dev.dovetail.internal.expr;
 
 import dev.dovetail.internal.expr.Term.Kind;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import org.agrona.collections.Int2IntHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a weighted sum, collecting like terms exactly.
@@ -22,13 +20,13 @@ public final class Sum {
     private static final int LONGEST_WEIGHT = 512;
 
     private final Terms terms;
-    private final Map<Term, Rational> weights = new TreeMap<>(Term.ById.ORDER);
+    private final TermMap weights = new TermMap();
     private Rational constant = Rational.ZERO;
 
     /** Addends whose weights could not be combined without growing too large. */
-    private final List<Term> apart = new ArrayList<>();
+    private @Nullable List<Addend> apart;
 
-    private final List<Rational> apartWeights = new ArrayList<>();
+    private record Addend(Rational weight, Term term) {}
 
     public Sum(Terms terms) {
         this.terms = terms;
@@ -38,8 +36,7 @@ public final class Sum {
         Rational total = term.kind == Kind.NUMBER ? constant.plus(weight.times(term.number)) : null;
         if (total != null && total.isModest()) {
             constant = total;
-        } else if (isOpenable(weight, term)
-                && (Terms.isScaled(term) || weight.abs().equals(Rational.ONE))) {
+        } else if ((Terms.isScaled(term) || weight.isUnit()) && isOpenable(weight, term)) {
             open(weight, term);
         } else {
             collect(weight, term);
@@ -63,52 +60,68 @@ public final class Sum {
     }
 
     private void collect(Rational weight, Term term) {
-        Rational before = weights.get(term);
-        Rational after = before == null ? weight : before.plus(weight);
-        if (before != null && after.bits() > Math.max(LONGEST_WEIGHT, 2 * weight.bits())) {
-            apart.add(term);
-            apartWeights.add(before);
+        int place = weights.find(term);
+        if (place < 0) {
+            weights.append(term, weight);
+            return;
+        }
+        Rational after = weights.value(place).plus(weight);
+        if (after.bits() > Math.max(LONGEST_WEIGHT, 2 * weight.bits())) {
+            apart = apart != null ? apart : new ArrayList<>();
+            apart.add(new Addend(weights.value(place), term));
             after = weight;
         }
-        weights.put(term, after);
+        weights.set(place, after);
     }
 
     public Term toTerm() {
+        weights.sort();
         if (weights.size() > 1) {
             openBracketsThatCombine();
         }
-        List<Term> operands = new ArrayList<>(apart);
-        List<Rational> factors = new ArrayList<>(apartWeights);
-        for (Map.Entry<Term, Rational> entry : weights.entrySet()) {
+        List<Term> operands = new ArrayList<>(weights.size());
+        List<Rational> factors = new ArrayList<>(weights.size());
+        for (int i = 0; apart != null && i < apart.size(); i++) {
+            operands.add(apart.get(i).term);
+            factors.add(apart.get(i).weight);
+        }
+        for (int i = 0; i < weights.size(); i++) {
             // A term that cancels still limits the domain, unless it is defined everywhere.
-            if (entry.getValue().signum() != 0 || !entry.getKey().isDefined()) {
-                operands.add(entry.getKey());
-                factors.add(entry.getValue());
+            if (weights.value(i).signum() != 0 || !weights.term(i).isDefined()) {
+                operands.add(weights.term(i));
+                factors.add(weights.value(i));
             }
         }
         return terms.sum(operands, factors, constant);
     }
 
+    /** It leaves the terms sorted. */
     private void openBracketsThatCombine() {
-        Map<Term, Integer> uses = new HashMap<>();
-        List<Term> brackets = new ArrayList<>();
-        for (Map.Entry<Term, Rational> entry : weights.entrySet()) {
-            boolean openable = isOpenable(entry.getValue(), entry.getKey());
-            if (openable) {
-                brackets.add(entry.getKey());
+        List<Term> brackets = new ArrayList<>(0);
+        for (int i = 0; i < weights.size(); i++) {
+            if (isOpenable(weights.value(i), weights.term(i))) {
+                brackets.add(weights.term(i));
             }
-            for (Term inner : openable ? entry.getKey().operands : List.of(entry.getKey())) {
-                uses.put(inner, uses.getOrDefault(inner, 0) + 1);
+        }
+        if (brackets.isEmpty()) {
+            return;
+        }
+        Int2IntHashMap uses = new Int2IntHashMap(0);
+        for (int i = 0; i < weights.size(); i++) {
+            Term term = weights.term(i);
+            for (Term inner : isOpenable(weights.value(i), term) ? term.operands : List.of(term)) {
+                uses.put(inner.id, uses.get(inner.id) + 1);
             }
         }
         for (Term bracket : brackets) {
             boolean combines = false;
             for (Term inner : bracket.operands) {
-                combines |= uses.getOrDefault(inner, 0) > 1;
+                combines |= uses.get(inner.id) > 1;
             }
             if (combines) {
-                open(Objects.requireNonNull(weights.remove(bracket)), bracket);
+                open(weights.remove(bracket), bracket);
             }
         }
+        weights.sort();
     }
 }

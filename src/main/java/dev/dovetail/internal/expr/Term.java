@@ -60,6 +60,10 @@ public final class Term {
     /** Null unless it is a total. */
     public final @Nullable Loop loop;
 
+    /** For {@link Terms}: the first term made whose newest operand is this one. */
+    @Nullable
+    Term firstUser;
+
     Term(int id, Shape shape, Enclosure range, @Nullable Loop loop) {
         this.loop = loop;
         this.id = id;
@@ -152,6 +156,10 @@ public final class Term {
 
     /** What identifies a term. A record's generated methods would be linked at run time, which slows start-up. */
     record Shape(Kind kind, Op op, List<Term> operands, List<Rational> weights, Rational number, int variable) {
+        boolean describes(Term term) {
+            return equals(new Shape(term.kind, term.op, term.operands, term.weights, term.number, term.variable));
+        }
+
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Shape that

@@ -17,7 +17,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes terms, each once, and rewrites them for tighter enclosures. No rewrite changes where the objective is defined:
@@ -27,9 +27,18 @@ import java.util.TreeMap;
  * lowering instead.
  */
 public final class Terms {
-    private final Map<Shape, Term> made = new HashMap<>();
+    /**
+     * All terms but those that are {@link Term#firstUser}s. Most of a long model's are, and are then found next to
+     * their operands in memory.
+     */
+    private final Map<Shape, Term> table = new HashMap<>();
+
+    private int count;
     private final Enclosure range = new Enclosure();
     private final Runnable heartbeat;
+
+    /** Nearly every bracket that is opened asks for it. */
+    private @Nullable Term zero;
 
     /** {@code heartbeat} is called for each term asked for, and may throw to end a long job. */
     public Terms(Runnable heartbeat) {
@@ -37,18 +46,28 @@ public final class Terms {
     }
 
     public Term number(Rational value) {
+        if (value.signum() == 0) {
+            zero = zero != null ? zero : makeNumber(value);
+            return zero;
+        }
+        return makeNumber(value);
+    }
+
+    private Term makeNumber(Rational value) {
         return make(new Shape(Kind.NUMBER, Op.ADD, List.of(), List.of(), value, 0));
     }
 
     /** A variable or an enclosed constant. {@code index} tells those of one kind apart. */
     Term leaf(Kind kind, int index, double lo, double hi) {
         range.set(lo, hi);
-        return store(new Shape(kind, Op.ADD, List.of(), List.of(), Rational.ZERO, index));
+        Shape shape = new Shape(kind, Op.ADD, List.of(), List.of(), Rational.ZERO, index);
+        Term known = table.get(shape);
+        return known != null ? known : store(shape, null);
     }
 
     /** A number in a table. */
     Term cell(double lo, double hi) {
-        return lo == hi ? number(Rational.of(lo)) : leaf(Kind.ENCLOSED, -2 - made.size(), lo, hi);
+        return lo == hi ? number(Rational.of(lo)) : leaf(Kind.ENCLOSED, -2 - count, lo, hi);
     }
 
     /** A total, which is equal to no other term. */
@@ -59,17 +78,18 @@ public final class Terms {
                 variables.add(term);
             }
         }
-        int count = loop.rows().count();
-        Arithmetic.mul(loop.body().lo, loop.body().hi, count, count, range);
+        int rows = loop.rows().count();
+        Arithmetic.mul(loop.body().lo, loop.body().hi, rows, rows, range);
         range.regularity = loop.body().regularity;
-        Shape shape = new Shape(Kind.TOTAL, Op.ADD, variables, List.of(), Rational.ZERO, made.size());
-        Term term = new Term(made.size(), shape, range, loop);
-        made.put(shape, term);
-        return term;
+        Shape shape = new Shape(Kind.TOTAL, Op.ADD, variables, List.of(), Rational.ZERO, count);
+        return new Term(count++, shape, range, loop);
     }
 
     public Term scale(Rational weight, Term term) {
-        return new Sum(this).add(weight, term).toTerm();
+        if (term.kind == Kind.SUM || term.kind == Kind.NUMBER || weight.signum() == 0) {
+            return new Sum(this).add(weight, term).toTerm();
+        }
+        return sum(List.of(term), List.of(weight), Rational.ZERO);
     }
 
     /** Used by {@link Sum}, which has already collected like terms. */
@@ -86,20 +106,19 @@ public final class Terms {
     /** Takes numbers out in front, turns repeated factors into powers, and makes {@code x*ln(x)} one operation. */
     public Term product(List<Term> factors) {
         Rational weight = Rational.ONE;
-        Map<Term, Long> degrees = new TreeMap<>(Term.ById.ORDER);
-        Deque<Term> pending = new ArrayDeque<>();
-        factors.forEach(pending::add);
+        TermMap degrees = new TermMap();
+        Deque<Term> pending = new ArrayDeque<>(factors);
         while (!pending.isEmpty()) {
             Term factor = pending.pop();
             Rational combined = weight.times(factor.kind == Kind.NUMBER ? factor.number : weightOf(factor));
             if (combined.isModest() && (factor.kind == Kind.NUMBER || isScaled(factor))) {
                 weight = combined;
-                factor.operands.forEach(pending::add);
+                pending.addAll(factor.operands);
             } else if (factor.kind == Kind.PRODUCT && factor.operands.size() <= 8 && pending.size() < 64) {
-                factor.operands.forEach(pending::add);
+                pending.addAll(factor.operands);
             } else {
                 Term key = factor.degree() < 1 << 20 ? factor.base() : factor;
-                degrees.put(key, degrees.getOrDefault(key, 0L) + (key.equals(factor) ? 1 : factor.degree()));
+                degrees.add(key, key.equals(factor) ? Rational.ONE : Rational.of(factor.degree()));
             }
         }
         List<Term> powers = powers(degrees);
@@ -109,18 +128,21 @@ public final class Terms {
         return scale(weight, make(new Shape(Kind.PRODUCT, Op.MUL, powers, List.of(), Rational.ZERO, 0)));
     }
 
-    private List<Term> powers(Map<Term, Long> degrees) {
-        List<Term> powers = new ArrayList<>();
-        for (Term log : List.copyOf(degrees.keySet())) {
-            if (log.is(Op.LN) && degrees.getOrDefault(log, 0L) > 0 && degrees.getOrDefault(log.operand(0), 0L) > 0) {
-                degrees.put(log, degrees.getOrDefault(log, 0L) - 1);
-                degrees.put(log.operand(0), degrees.getOrDefault(log.operand(0), 0L) - 1);
+    private List<Term> powers(TermMap degrees) {
+        degrees.sort();
+        List<Term> powers = new ArrayList<>(degrees.size());
+        for (int i = 0; i < degrees.size(); i++) {
+            Term log = degrees.term(i);
+            int base = log.is(Op.LN) && degrees.value(i).signum() > 0 ? degrees.find(log.operand(0)) : -1;
+            if (base >= 0 && degrees.value(base).signum() > 0) {
+                degrees.add(log, Rational.MINUS_ONE);
+                degrees.add(log.operand(0), Rational.MINUS_ONE);
                 powers.add(apply(Op.XLNX, log.operand(0), log.operand(0)));
             }
         }
-        for (Map.Entry<Term, Long> entry : degrees.entrySet()) {
-            if (entry.getValue() > 0) {
-                powers.add(apply(Op.POWI, entry.getKey(), number(Rational.of(entry.getValue()))));
+        for (int i = 0; i < degrees.size(); i++) {
+            if (degrees.value(i).signum() > 0) {
+                powers.add(apply(Op.POWI, degrees.term(i), number(degrees.value(i))));
             }
         }
         powers.sort(Term.ById.ORDER);
@@ -188,18 +210,30 @@ public final class Terms {
 
     private Term make(Shape shape) {
         heartbeat.run();
-        Term known = made.get(shape);
+        Term newest = null;
+        for (int i = 0; i < shape.operands().size(); i++) {
+            Term operand = shape.operands().get(i);
+            newest = newest == null || operand.id > newest.id ? operand : newest;
+        }
+        Term first = newest == null ? null : newest.firstUser;
+        boolean isFirst = newest != null && first == null;
+        Term known = isFirst ? null : first != null && shape.describes(first) ? first : table.get(shape);
         if (known != null) {
             return known;
         }
         enclose(shape);
-        return store(shape);
+        return store(shape, isFirst ? newest : null);
     }
 
-    private Term store(Shape shape) {
-        Term term = new Term(made.size(), shape, range, null);
-        Term known = made.putIfAbsent(shape, term);
-        return known == null ? term : known;
+    /** A new term, which is kept as an operand's first user or else in the table. */
+    private Term store(Shape shape, @Nullable Term operand) {
+        Term term = new Term(count++, shape, range, null);
+        if (operand != null) {
+            operand.firstUser = term;
+        } else {
+            table.put(shape, term);
+        }
+        return term;
     }
 
     private void enclose(Shape shape) {

@@ -101,7 +101,7 @@ final class Couplings {
     @Nullable
     Requirements of(Part part, Term uncharged) {
         BitSet own = new BitSet();
-        part.variables.stream().filter(integers::get).forEach(own::set);
+        Arrays.stream(part.variables.rising()).filter(integers::get).forEach(own::set);
         return own.isEmpty() && part.rows.isEmpty()
                 ? null
                 : new Requirements(List.copyOf(part.rows), own, restrictions, uncharged);

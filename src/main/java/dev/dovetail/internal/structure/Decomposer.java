@@ -11,13 +11,10 @@ import dev.dovetail.internal.structure.Partition.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Takes an objective apart, and arranges the parts in rooted trees. */
@@ -29,12 +26,15 @@ final class Decomposer {
     private final List<int[]> together;
     private @Nullable Couplings couplings;
     private List<int[]> ofSummands = List.of();
-    private final Set<Part> placed = new HashSet<>();
 
-    /** For each joint that a walk has reached, the part that it came by; and for each part, the joint. */
-    private final Map<Integer, Part> reachedBy = new HashMap<>();
+    /** For each joint that a walk has reached, the part that it came by. */
+    private @Nullable Part[] reachedBy = new Part[0];
 
-    private final Map<Part, Integer> enteredAt = new HashMap<>();
+    /** For each variable: its position in its tree, and its coordinate in the subfunction in hand, or else -1. */
+    private final int[] positions;
+
+    private final int[] coordinates;
+    private int coordinatesGiven;
 
     /** Each set in {@code together} goes to one subfunction. */
     Decomposer(Problem problem, int widestJoint, List<int[]> together, Runnable heartbeat) {
@@ -43,6 +43,9 @@ final class Decomposer {
         apart = widestJoint > 0;
         terms = new Terms(heartbeat);
         partition = new Partition(terms, problem.variables().size(), widestJoint, heartbeat);
+        positions = new int[problem.variables().size()];
+        coordinates = new int[positions.length];
+        Arrays.fill(coordinates, -1);
     }
 
     Forest decompose() {
@@ -60,9 +63,11 @@ final class Decomposer {
             group(flat.operands, flat.weights, supports, constant, normalizer);
         }
         List<Tree> trees = new ArrayList<>();
+        reachedBy = new Part[partition.holders.size()];
         for (Part part : partition.all) {
-            if (!placed.contains(part)) {
-                trees.add(tree(part.joints.isEmpty() ? List.of(part) : walk(centre(walk(part.joints.last())))));
+            int[] joints = part.joints.rising();
+            if (part.entry < 0) {
+                trees.add(tree(joints.length == 0 ? List.of(part) : walk(centre(walk(joints[joints.length - 1])))));
             }
         }
         return new Forest(problem, problem, constant.toTerm(), trees);
@@ -93,18 +98,18 @@ final class Decomposer {
 
     /** The parts in breadth-first order from a joint. */
     private List<Part> walk(int start) {
-        reachedBy.remove(start);
+        reachedBy[start] = null;
         List<Part> order = new ArrayList<>(partition.holders.get(start));
         for (Part part : order) {
-            enteredAt.put(part, start);
+            part.entry = start;
         }
         for (int i = 0; i < order.size(); i++) {
             Part part = order.get(i);
-            for (int joint : part.joints) {
-                for (Part other : joint == entry(part) ? List.<Part>of() : partition.holders.get(joint)) {
+            for (int joint : part.joints.rising()) {
+                for (Part other : joint == part.entry ? List.<Part>of() : partition.holders.get(joint)) {
                     if (!other.equals(part)) {
-                        reachedBy.put(joint, part);
-                        enteredAt.put(other, joint);
+                        reachedBy[joint] = part;
+                        other.entry = joint;
                         order.add(other);
                     }
                 }
@@ -113,38 +118,34 @@ final class Decomposer {
         return order;
     }
 
-    private int entry(Part part) {
-        return Objects.requireNonNull(enteredAt.get(part));
-    }
-
     /** The joint halfway along a longest path, which two walks find. */
     private int centre(List<Part> anyWalk) {
-        List<Part> order = walk(entry(anyWalk.get(anyWalk.size() - 1)));
-        List<Integer> path = new ArrayList<>();
-        for (Part part = order.get(order.size() - 1); part != null; part = reachedBy.get(entry(part))) {
-            path.add(entry(part));
+        List<Part> order = walk(anyWalk.get(anyWalk.size() - 1).entry);
+        IntArrayList path = new IntArrayList();
+        for (Part part = order.get(order.size() - 1); part != null; part = reachedBy[part.entry]) {
+            path.addInt(part.entry);
         }
-        return path.get(path.size() / 2);
+        return path.getInt(path.size() / 2);
     }
 
     private Tree tree(List<Part> order) {
-        TreeSet<Integer> all = new TreeSet<>();
+        IntSet all = new IntSet();
         for (Part part : order) {
-            all.addAll(part.variables);
+            for (int variable : part.variables.rising()) {
+                all.add(variable);
+            }
         }
-        int[] variables = new int[all.size()];
-        int count = 0;
-        for (int variable : all) {
-            variables[count++] = variable;
+        int[] variables = all.rising();
+        for (int position = 0; position < variables.length; position++) {
+            positions[variables[position]] = position;
         }
         Sum objective = new Sum(terms);
         Sum uncharged = new Sum(terms);
         boolean isCharged = false;
         List<Subfunction> subfunctions = new ArrayList<>();
         for (Part part : order) {
-            placed.add(part);
             isCharged |= !part.charges.isEmpty();
-            Subfunction subfunction = subfunction(part, variables);
+            Subfunction subfunction = subfunction(part);
             if (couplings != null) {
                 uncharged.add(Rational.ONE, subfunction.written());
             }
@@ -155,36 +156,38 @@ final class Decomposer {
         return new Tree(whole, variables, subfunctions, isCharged ? uncharged.toTerm() : whole);
     }
 
-    private Subfunction subfunction(Part part, int[] treeVariables) {
-        List<Integer> joints = new ArrayList<>();
-        for (int joint : part.joints) {
-            joints.add(joint == entry(part) ? 0 : joints.size(), joint);
-        }
-        Map<Integer, Integer> coordinates = new HashMap<>();
-        int[][] joined = new int[joints.size()][];
-        for (int j = 0; j < joined.length; j++) {
-            List<Integer> variables = partition.variables(joints.get(j));
-            joined[j] = new int[variables.size()];
-            for (int d = 0; d < joined[j].length; d++) {
-                joined[j][d] = coordinate(variables.get(d), coordinates);
+    private Subfunction subfunction(Part part) {
+        int[] joints = part.joints.rising().clone();
+        for (int j = joints.length - 1; j > 0; j--) {
+            if (joints[j] == part.entry) {
+                joints[j] = joints[j - 1];
+                joints[j - 1] = part.entry;
             }
         }
-        int commons = coordinates.size();
-        int[] positions = new int[part.variables.size()];
-        for (int variable : part.variables) {
-            positions[coordinate(variable, coordinates)] = Arrays.binarySearch(treeVariables, variable);
+        int[][] joined = new int[joints.length][];
+        for (int j = 0; j < joined.length; j++) {
+            List<Integer> variables = partition.variables(joints[j]);
+            joined[j] = new int[variables.size()];
+            for (int d = 0; d < joined[j].length; d++) {
+                joined[j][d] = coordinate(variables.get(d));
+            }
         }
+        int commons = coordinatesGiven;
+        int[] held = new int[part.variables.rising().length];
         BitSet carried = new BitSet();
-        for (int variable : part.carried) {
-            carried.set(coordinate(variable, coordinates));
+        for (int variable : part.variables.rising()) {
+            held[coordinate(variable)] = positions[variable];
+            carried.set(coordinate(variable), part.carried.contains(variable));
+            coordinates[variable] = -1;
         }
+        coordinatesGiven = 0;
         Term written = part.sum.toTerm();
         for (Term charge : part.charges) {
             part.sum.add(Rational.ONE, charge);
         }
         return new Subfunction(
                 part.charges.isEmpty() ? written : part.sum.toTerm(),
-                positions,
+                held,
                 commons,
                 joined,
                 carried,
@@ -192,8 +195,10 @@ final class Decomposer {
     }
 
     /** A variable that has none yet gets the next. */
-    private static int coordinate(int variable, Map<Integer, Integer> coordinates) {
-        Integer known = coordinates.putIfAbsent(variable, coordinates.size());
-        return known != null ? known : coordinates.size() - 1;
+    private int coordinate(int variable) {
+        if (coordinates[variable] < 0) {
+            coordinates[variable] = coordinatesGiven++;
+        }
+        return coordinates[variable];
     }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Groups the summands into the parts that will be subfunctions, and finds the joints at which those meet. */
@@ -26,13 +26,16 @@ final class Partition {
         /** What the steps of long sums add to its summands. */
         final List<Term> charges = new ArrayList<>(0);
 
-        final TreeSet<Integer> variables = new TreeSet<>();
+        final IntSet variables = new IntSet();
 
-        /** Those of them that no summand here reads. */
-        final Set<Integer> carried = new HashSet<>();
+        /** Those of them that a bag has given it, until a summand here reads them. */
+        final Set<Integer> carried = new HashSet<>(0);
 
         /** Its joints' numbers. A joint of one variable has that variable's, and the wider ones come after those. */
-        final TreeSet<Integer> joints = new TreeSet<>();
+        final IntSet joints = new IntSet();
+
+        /** The joint by which the last walk came to it. */
+        int entry = -1;
 
         Part(Terms terms) {
             sum = new Sum(terms);
@@ -41,9 +44,11 @@ final class Partition {
 
     /** The summands that no single variable can part, and the part or parts that they go to. */
     private static final class Block {
-        final List<int[]> supports = new ArrayList<>();
-        final List<Part> parts = new ArrayList<>();
-        final Set<Integer> met = new HashSet<>();
+        final List<int[]> supports = new ArrayList<>(2);
+        final List<Part> parts = new ArrayList<>(1);
+
+        /** The variables that its summands have read so far. It is only kept if there are several parts. */
+        final Set<Integer> met = new HashSet<>(0);
 
         @Nullable
         Bags bags;
@@ -100,7 +105,7 @@ final class Partition {
                     part.carried.remove(variable);
                     home[variable] = home[variable] == null ? part : home[variable];
                     // Blocks meet at single variables, through one part of each.
-                    if (blocks[s].met.add(variable)) {
+                    if (blocks[s].bags == null || blocks[s].met.add(variable)) {
                         part.joints.add(variable);
                     }
                 }
@@ -126,14 +131,14 @@ final class Partition {
 
     private void findHolders() {
         for (Part part : all) {
-            for (int joint : part.joints) {
+            for (int joint : part.joints.rising()) {
                 holders.get(joint).add(part);
             }
         }
-        for (int v = 0; v < variables; v++) {
-            if (holders.get(v).size() == 1) {
-                holders.get(v).get(0).joints.remove(v);
-            }
+        IntPredicate isPrivate =
+                joint -> joint < variables && holders.get(joint).size() == 1;
+        for (Part part : all) {
+            part.joints.removeIf(isPrivate);
         }
     }
 
@@ -168,7 +173,7 @@ final class Partition {
 
     /** A quick test, which spares most models the work. */
     private boolean mayComeApart(Block block) {
-        Set<Integer> all = new HashSet<>();
+        IntSet all = new IntSet();
         int largest = 0;
         for (int[] support : block.supports) {
             largest = Math.max(largest, support.length);
@@ -176,7 +181,7 @@ final class Partition {
                 all.add(variable);
             }
         }
-        return widest > 1 && all.size() >= Bags.SMALLEST && all.size() > largest + 1;
+        return widest > 1 && all.rising().length >= Math.max(Bags.SMALLEST, largest + 2);
     }
 
     /**
@@ -186,7 +191,7 @@ final class Partition {
     private void addBags(Block block, Bags bags) {
         for (Bag bag : bags.bags) {
             Part part = bag.variables().isEmpty() ? new Part(terms) : newPart();
-            part.variables.addAll(bag.variables());
+            bag.variables().forEach(part.variables::add);
             part.carried.addAll(bag.variables());
             block.parts.add(part);
             if (bag.parent() >= 0 && !bag.variables().isEmpty()) {

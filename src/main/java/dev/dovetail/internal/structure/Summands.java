@@ -103,8 +103,8 @@ final class Summands {
                 if (term.kind == Term.Kind.VARIABLE) {
                     found.addInt(term.variable);
                 }
-                for (Term operand : term.operands) {
-                    steps++;
+                for (int i = 0; i < term.operands.size(); i++, steps++) {
+                    Term operand = term.operand(i);
                     if (!operand.isConstant && visitedBy[operand.id] != s + 1) {
                         visitedBy[operand.id] = s + 1;
                         pending.push(operand);

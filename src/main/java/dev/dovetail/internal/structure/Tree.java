@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -45,13 +44,13 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
      * unchanged.
      */
     public Tree part(int[] numbers) {
-        TreeSet<Integer> held = new TreeSet<>();
+        IntSet held = new IntSet();
         for (int s : numbers) {
             for (int position : subfunctions.get(s).variables()) {
                 held.add(position);
             }
         }
-        int[] positions = held.stream().mapToInt(Integer::intValue).toArray();
+        int[] positions = held.rising();
         List<Subfunction> parts = new ArrayList<>();
         for (int s : numbers) {
             Subfunction whole = subfunctions.get(s);
@@ -70,13 +69,24 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
      * children.
      */
     public int[] parents() {
-        Map<List<Integer>, Integer> holder = new HashMap<>();
+        int[] ofNarrow = new int[variables.length];
+        Map<List<Integer>, Integer> ofWide = new HashMap<>();
         int[] parents = new int[subfunctions.size()];
+        parents[0] = -1;
         for (int s = 0; s < parents.length; s++) {
-            Subfunction subfunction = subfunctions.get(s);
-            parents[s] = s == 0 ? -1 : holder.getOrDefault(subfunction.joint(0), 0);
-            for (int j = 1; j < subfunction.joints().length; j++) {
-                holder.put(subfunction.joint(j), s);
+            Subfunction part = subfunctions.get(s);
+            int[][] joints = part.joints();
+            if (s > 0) {
+                parents[s] = joints[0].length == 1
+                        ? ofNarrow[part.variables()[joints[0][0]]]
+                        : ofWide.getOrDefault(part.joint(0), 0);
+            }
+            for (int j = 1; j < joints.length; j++) {
+                if (joints[j].length == 1) {
+                    ofNarrow[part.variables()[joints[j][0]]] = s;
+                } else {
+                    ofWide.put(part.joint(j), s);
+                }
             }
         }
         return parents;
