@@ -7,6 +7,8 @@ import java.util.Arrays;
  * A run of a list's boxes: what one worker takes at a time.
  *
  * <p>A page holds 64 boxes column by column, so that a sweep reads only the columns that it needs, a run at a time.
+ * A shard that starts with one box has a page for just that. So have all the lists of a chain that is cut before its
+ * first round.
  */
 public final class Shard {
     static final int PAGE_SHIFT = 6;
@@ -18,6 +20,9 @@ public final class Shard {
     private long[][] pages = new long[1][];
     private int size;
 
+    /** How far apart the columns of a page are. */
+    private int stride = PAGE_BOXES;
+
     Shard(int columns, Memory.Pages supply) {
         this.columns = columns;
         this.supply = supply;
@@ -28,7 +33,7 @@ public final class Shard {
     }
 
     public long get(int column, int box) {
-        return pages[box >> PAGE_SHIFT][column * PAGE_BOXES + (box & MASK)];
+        return pages[box >> PAGE_SHIFT][column * stride + (box & MASK)];
     }
 
     public double getDouble(int column, int box) {
@@ -36,7 +41,7 @@ public final class Shard {
     }
 
     public void set(int column, int box, long value) {
-        pages[box >> PAGE_SHIFT][column * PAGE_BOXES + (box & MASK)] = value;
+        pages[box >> PAGE_SHIFT][column * stride + (box & MASK)] = value;
     }
 
     public void setDouble(int column, int box, double value) {
@@ -48,7 +53,7 @@ public final class Shard {
         for (int done = 0, run; done < count; done += run) {
             int box = from + done;
             run = Math.min(count - done, PAGE_BOXES - (box & MASK));
-            System.arraycopy(pages[box >> PAGE_SHIFT], column * PAGE_BOXES + (box & MASK), values, done, run);
+            System.arraycopy(pages[box >> PAGE_SHIFT], column * stride + (box & MASK), values, done, run);
         }
     }
 
@@ -57,7 +62,7 @@ public final class Shard {
             int box = from + done;
             run = Math.min(count - done, PAGE_BOXES - (box & MASK));
             long[] page = pages[box >> PAGE_SHIFT];
-            int at = column * PAGE_BOXES + (box & MASK);
+            int at = column * stride + (box & MASK);
             for (int i = 0; i < run; i++) {
                 values[done + i] = Double.longBitsToDouble(page[at + i]);
             }
@@ -68,7 +73,7 @@ public final class Shard {
         for (int done = 0, run; done < count; done += run) {
             int box = from + done;
             run = Math.min(count - done, PAGE_BOXES - (box & MASK));
-            System.arraycopy(values, done, pages[box >> PAGE_SHIFT], column * PAGE_BOXES + (box & MASK), run);
+            System.arraycopy(values, done, pages[box >> PAGE_SHIFT], column * stride + (box & MASK), run);
         }
     }
 
@@ -77,7 +82,7 @@ public final class Shard {
             int box = from + done;
             run = Math.min(count - done, PAGE_BOXES - (box & MASK));
             long[] page = pages[box >> PAGE_SHIFT];
-            int at = column * PAGE_BOXES + (box & MASK);
+            int at = column * stride + (box & MASK);
             for (int i = 0; i < run; i++) {
                 page[at + i] = Double.doubleToRawLongBits(values[done + i]);
             }
@@ -99,6 +104,14 @@ public final class Shard {
 
     /** Adds boxes with arbitrary contents, and returns the number of the first. */
     public int add(int count) {
+        if (size == 0 && count == 1) {
+            pages[0] = supply.takePart(columns);
+            stride = 1;
+            return size++;
+        }
+        if (stride == 1 && count > 0) {
+            widen();
+        }
         int needed = pageCount(size + count);
         if (needed > pages.length) {
             pages = Arrays.copyOf(pages, Math.max(needed, Math.max(8, 2 * pages.length)));
@@ -110,12 +123,22 @@ public final class Shard {
         return size - count;
     }
 
+    private void widen() {
+        long[] narrow = pages[0];
+        pages[0] = supply.take();
+        stride = PAGE_BOXES;
+        for (int column = 0; column < columns; column++) {
+            set(column, 0, narrow[column]);
+        }
+        supply.give(narrow);
+    }
+
     /** Copies a box of any shard of the same list over one of this. */
     public void copy(Shard source, int from, int to) {
         long[] a = source.pages[from >> PAGE_SHIFT];
         long[] b = pages[to >> PAGE_SHIFT];
-        for (int at = 0; at < columns * PAGE_BOXES; at += PAGE_BOXES) {
-            b[at + (to & MASK)] = a[at + (from & MASK)];
+        for (int column = 0; column < columns; column++) {
+            b[column * stride + (to & MASK)] = a[column * source.stride + (from & MASK)];
         }
     }
 
@@ -133,6 +156,7 @@ public final class Shard {
             pages[page] = null;
         }
         size = newSize;
+        stride = size == 0 ? PAGE_BOXES : stride;
     }
 
     private static int pageCount(int boxes) {

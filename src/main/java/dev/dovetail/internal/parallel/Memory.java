@@ -33,24 +33,32 @@ public final class Memory {
 
         private Pages(int length) {
             this.length = length;
-            long room = budget / 16 / bytes() / (pools.size() + 1);
+            long room = budget / 16 / bytes(length) / (pools.size() + 1);
             spare = new MpmcAtomicArrayQueue<>((int) Math.max(2, Math.min(LARGEST_QUEUE, room / 2)));
         }
 
-        private long bytes() {
-            return 8L * length + ARRAY_OVERHEAD;
-        }
-
         public long[] take() {
-            charge(bytes());
+            charge(bytes(length));
             long[] page = spare.poll();
             return page != null ? page : new long[length];
         }
 
-        public void give(long[] page) {
-            charge(-bytes());
-            spare.offer(page);
+        /** A page that is shorter than the others. It is given back like them. */
+        public long[] takePart(int shorter) {
+            charge(bytes(shorter));
+            return new long[shorter];
         }
+
+        public void give(long[] page) {
+            charge(-bytes(page.length));
+            if (page.length == length) {
+                spare.offer(page);
+            }
+        }
+    }
+
+    private static long bytes(int longs) {
+        return 8L * longs + ARRAY_OVERHEAD;
     }
 
     /** The supply of pages of one length, for the caller to keep. */
