@@ -14,6 +14,10 @@ public record Curve(double[] points, double[] values) {
         return new Curve(points, new double[points.length]);
     }
 
+    Curve copy() {
+        return new Curve(points, values.clone());
+    }
+
     public double at(double x) {
         int i = before(x);
         return at(x, i, slope(i), bend(i));
@@ -133,9 +137,8 @@ public record Curve(double[] points, double[] values) {
         int valleys = 0;
         for (int k = 0; k < lowest.size(); k++) {
             int i = lowest.get(k);
-            valleys += (i == 0 || values[i] < values[i - 1]) && (i + 1 == values.length || values[i] <= values[i + 1])
-                    ? 1
-                    : 0;
+            double before = i > 0 ? values[i - 1] : INF;
+            valleys += Shortlist.isValley(values[i], before, i + 1 < values.length ? values[i + 1] : INF) ? 1 : 0;
         }
         return valleys;
     }

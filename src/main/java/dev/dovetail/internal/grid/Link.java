@@ -20,18 +20,6 @@ record Link(
 
     static final int MOST_VARIABLES = SCANNED.length;
 
-    static Link of(Subject subject, int target, @Nullable Curve[] curves) {
-        int n = curves.length;
-        Link link = new Link(subject, new double[n], new double[n], target, new Lookup[n]);
-        for (int j = 0; j < n; j++) {
-            Curve curve = curves[j];
-            link.lo[j] = subject.bounds[j].outerLo;
-            link.hi[j] = subject.bounds[j].outerHi;
-            link.costs[j] = curve == null ? null : new Lookup(curve);
-        }
-        return link;
-    }
-
     /** Whether it has constraints or integers, so that a point may be moved before it is evaluated. */
     boolean isFenced() {
         return subject.constraints != null;

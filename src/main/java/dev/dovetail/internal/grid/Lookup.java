@@ -2,37 +2,42 @@ package dev.dovetail.internal.grid;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
-/** A curve, made ready to be read at many points. */
+/** One curve at a time, made ready to be read at many points. */
 final class Lookup {
     private static final int BUCKETS = 2048;
     /** For each interval of the curve: its two ends, the value at the first, the slope and the bend. */
     private static final int SLOTS = 5;
 
-    private final Curve curve;
-    private final double lo;
-    private final double scale;
-    private final double[] intervals;
+    private Curve curve = Curve.zero(new double[0]);
+    private double lo;
+    private double scale;
+    private double[] intervals = {};
+
+    /** Where the last interval starts. */
+    private int last;
 
     /** For each of some equal parts of the range, the first interval of the curve that reaches into it. */
     private final short[] first = new short[BUCKETS + 1];
 
-    Lookup(Curve curve) {
-        this.curve = curve;
+    Lookup load(Curve next) {
+        curve = next;
         lo = curve.lo();
         scale = BUCKETS / (curve.hi() - lo);
         double[] points = curve.points();
         int count = points.length - 1;
-        intervals = new double[SLOTS * count];
-        for (int i = 0, next = 0; i < count; i++) {
+        last = SLOTS * (count - 1);
+        intervals = intervals.length >= SLOTS * count ? intervals : new double[2 * SLOTS * count];
+        for (int i = 0, from = 0; i < count; i++) {
             intervals[SLOTS * i] = points[i];
             intervals[SLOTS * i + 1] = points[i + 1];
             intervals[SLOTS * i + 2] = curve.values()[i];
             intervals[SLOTS * i + 3] = curve.slope(i);
             intervals[SLOTS * i + 4] = curve.bend(i);
-            for (int last = i + 1 == count ? BUCKETS : bucket(points[i + 1]); next <= last; next++) {
-                first[next] = (short) (SLOTS * i);
+            for (int to = i + 1 == count ? BUCKETS : bucket(points[i + 1]); from <= to; from++) {
+                first[from] = (short) (SLOTS * i);
             }
         }
+        return this;
     }
 
     private int bucket(double x) {
@@ -60,7 +65,7 @@ final class Lookup {
 
     private int interval(double x) {
         int at = first[bucket(x)];
-        while (intervals[at + 1] <= x && at + SLOTS < intervals.length) {
+        while (intervals[at + 1] <= x && at < last) {
             at += SLOTS;
         }
         return at;

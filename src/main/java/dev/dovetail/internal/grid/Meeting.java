@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A common variable: its points, and the messages that meet there. */
 final class Meeting {
+    static final int PASSES = 3;
+
     /** The first pass divides each range evenly into so many. */
     private static final int INTERVALS = 128;
 
@@ -47,12 +49,20 @@ final class Meeting {
 
     private int valleys;
 
-    Meeting(Bounds range) {
+    /** It starts with the same points as another, if that has the same range. */
+    Meeting(Bounds range, @Nullable Meeting other) {
+        boolean isAlike = other != null && other.further.lo() == range.outerLo && other.further.hi() == range.outerHi;
+        further = other != null && isAlike ? other.further : Curve.zero(even(range));
+        fresh = other != null
+                ? other.fresh
+                : IntStream.rangeClosed(0, INTERVALS).toArray();
+    }
+
+    private static double[] even(Bounds range) {
         double[] points = new double[INTERVALS + 1];
         double step = (range.outerHi - range.outerLo) / INTERVALS;
         Arrays.setAll(points, i -> i == INTERVALS ? range.outerHi : range.outerLo + step * i);
-        further = Curve.zero(points);
-        fresh = IntStream.rangeClosed(0, INTERVALS).toArray();
+        return points;
     }
 
     Curve gather() {
@@ -68,7 +78,7 @@ final class Meeting {
     }
 
     Curve slack() {
-        Curve slack = new Curve(further.points(), total().values().clone());
+        Curve slack = total().copy();
         slack.normalize();
         return slack;
     }
@@ -87,8 +97,7 @@ final class Meeting {
     static int mostPoints() {
         return INTERVALS
                 + RADIUS
-                        * (2 * (LOWS.length - 1) * MOST_VALLEYS
-                                + Arrays.stream(LOWS).sum());
+                        * (2 * (PASSES - 1) * MOST_VALLEYS + Arrays.stream(LOWS).sum());
     }
 
     /** Lays the points for a later pass. */

@@ -5,6 +5,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Tally;
+import dev.dovetail.internal.rules.Subject;
 import dev.dovetail.internal.tape.BatchEstimator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ final class Minimizer {
     private final BatchEstimator estimator = new BatchEstimator();
     private final double[][] trials = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
     private final double[][] nodesAt = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
+    private final Lookup[] lookups = new Lookup[Link.MOST_VARIABLES];
     private final Shortlist shortlist = new Shortlist(VALLEYS);
     private final double[] costs = new double[Lanes.WIDTH];
     private final double[] row = new double[Lanes.WIDTH];
@@ -42,9 +44,30 @@ final class Minimizer {
     private final double[][] samples = new double[2 * REACH + 1][LANES];
     private final Tally tally;
     private @Nullable Mender mender;
+    private @Nullable Link last;
+    private @Nullable Curve[] loaded = {};
 
     Minimizer(Tally tally) {
         this.tally = tally;
+        Arrays.setAll(lookups, j -> new Lookup());
+    }
+
+    /** A link with these costs, which is good until another is asked for. The same array must mean the same link. */
+    Link link(Subject subject, int target, @Nullable Curve[] curves) {
+        if (last != null && curves == loaded) {
+            return last;
+        }
+        int n = curves.length;
+        Link link = new Link(subject, new double[n], new double[n], target, new Lookup[n]);
+        for (int j = 0; j < n; j++) {
+            Curve curve = curves[j];
+            link.lo()[j] = subject.bounds[j].outerLo;
+            link.hi()[j] = subject.bounds[j].outerHi;
+            link.costs()[j] = curve == null ? null : lookups[j].load(curve);
+        }
+        loaded = curves;
+        last = link;
+        return link;
     }
 
     /** Notes, for each value from {@code from} up to {@code to}, the nodes at which its valleys lie. */

@@ -10,8 +10,8 @@ final class Seam {
     Seam(Meeting first, Meeting second) {
         this.first = first;
         this.second = second;
-        toFirst = new Message(-1, 0, first.further.points());
-        toSecond = new Message(-1, 0, second.further.points());
+        toFirst = new Message(-1, 0, first.further, new Valleys());
+        toSecond = new Message(-1, 0, second.further, new Valleys());
         first.children.add(toFirst);
         second.children.add(toSecond);
     }

@@ -28,8 +28,13 @@ final class Shortlist {
         return items[rank];
     }
 
+    /** Of a level stretch, only the first sample is one. */
+    static boolean isValley(double value, double before, double after) {
+        return value < before && value <= after;
+    }
+
     void offerIfValley(int item, double value, double before, double after) {
-        if (value < before && value <= after) {
+        if (isValley(value, before, after)) {
             double rise = before + after - 2 * value;
             offer(item, rise < INF ? value - HIDDEN_DEPTH * rise : value);
         }

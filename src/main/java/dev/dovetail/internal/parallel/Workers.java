@@ -161,11 +161,21 @@ public final class Workers {
 
     /** As {@link #forEach}, for items that each take only microseconds. */
     public void forBlocks(int count, IntConsumer body) {
-        forEach((count + BLOCK - 1) / BLOCK, block -> {
-            for (int i = block * BLOCK; i < Math.min((block + 1) * BLOCK, count); i++) {
+        forRanges(count, (from, to) -> {
+            for (int i = from; i < to; i++) {
                 body.accept(i);
             }
         });
+    }
+
+    /** Some indices in a row, from the first up to the second. */
+    public interface Range {
+        void run(int from, int to);
+    }
+
+    /** The same, for a body that takes a block of them at a time. */
+    public void forRanges(int count, Range body) {
+        forEach((count + BLOCK - 1) / BLOCK, block -> body.run(block * BLOCK, Math.min((block + 1) * BLOCK, count)));
     }
 
     /**

@@ -39,7 +39,7 @@ public record Bowl(double lower, double[] lo, double[] hi) {
     /** Null unless the point is near enough to a minimizer at which the objective is smooth and strictly convex. */
     public static @Nullable Bowl around(double[] near, Objective objective, Evaluator evaluator) {
         double[] point = onOuterBounds(near, objective);
-        Lanes[] tangent = objective.enclose(point, evaluator, true);
+        Lanes[] tangent = objective.enclose(point, evaluator);
         double excess = tangent.length == 0 || Arrays.equals(point, near)
                 ? 0
                 : Math.max(subUp(objective.certify(near, evaluator), tangent[0].lo[0]), 0);
@@ -65,7 +65,7 @@ public record Bowl(double lower, double[] lo, double[] hi) {
      */
     public static double @Nullable [] nextPoint(double[] near, Objective objective, Evaluator evaluator) {
         double[] point = onOuterBounds(near, objective);
-        Lanes[] tangent = objective.enclose(point, evaluator, true);
+        Lanes[] tangent = objective.enclose(point, evaluator);
         Squares squares = tangent.length > 0 ? Squares.over(point, point, objective, evaluator) : null;
         if (squares == null || !(new Bowl(-INF, point, point).fall(squares, point, tangent, objective, 0, 0) < INF)) {
             return null;

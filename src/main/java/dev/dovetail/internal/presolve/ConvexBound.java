@@ -21,7 +21,7 @@ public final class ConvexBound {
 
     /** The objective must be convex, as must the set on which it has a value. The point need not be a minimizer. */
     public static double at(double[] point, Objective objective, Evaluator evaluator) {
-        Lanes[] tangent = objective.enclose(point, evaluator, true);
+        Lanes[] tangent = objective.enclose(point, evaluator);
         if (tangent.length == 0) {
             return -INF;
         }

@@ -144,8 +144,12 @@ public final class PointSearch {
 
     /** The same for a point of a forecast or of segments, which no rounds will go on to improve. */
     void perfect(double[] point) {
-        polish(point);
-        if (restricted == null && descends && isNearKink(point)) {
+        if (restricted != null) {
+            polish(point);
+            return;
+        }
+        improver.touchUp(point);
+        if (descends && isNearKink(point)) {
             improver.settleOnKinks();
         }
     }

@@ -18,7 +18,6 @@ import dev.dovetail.internal.search.bound.Thresholds;
 import dev.dovetail.internal.search.bound.Totals;
 import dev.dovetail.internal.search.choose.Chooser;
 import dev.dovetail.internal.search.choose.Plan;
-import dev.dovetail.internal.search.cut.Crowding;
 import dev.dovetail.internal.search.cut.CutSearch;
 import dev.dovetail.internal.search.cut.Cuts;
 import dev.dovetail.internal.search.cut.OpenTree;
@@ -43,10 +42,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The search of one tree of subfunctions. A lone subfunction is classic branch and bound; two are the paper's case. */
 public final class TreeSearch {
-    /** A long tree is cut when its lists are crowded; or when they take so many bytes, or this share of the budget. */
-    private static final long CUT_AT_BYTES = 80L << 20;
-
-    private static final int CUT_AT_SHARE = 8;
     private static final int NEWTON_STEPS = 30;
 
     public final Tree tree;
@@ -69,15 +64,8 @@ public final class TreeSearch {
 
     private boolean restored;
 
-    /**
-     * False once it is known not to suit, or has been cut. A partial sum does not suit, since it never forgets. The
-     * tree as it would be cut is found on demand.
-     */
-    private boolean mayCut;
-
-    private @Nullable Opening opening;
+    private final Cutting cutting;
     private @Nullable CutSearch cuts;
-    private boolean foreseen;
     private boolean paused;
 
     /** The lower bound when the cuts ended, and the best that a sweep has found. */
@@ -160,11 +148,7 @@ public final class TreeSearch {
                 ? new Rivalry(context, forest, this)
                 : null;
         this.forest = forest;
-
-        mayCut = parts.has(Feature.CUTS)
-                && !context.isPart
-                && lists.size() >= CutSearch.SHORTEST
-                && tree.declared() == bounds.length;
+        cutting = new Cutting(context, tree, lists, bounds);
     }
 
     private void useSymmetries(Bounds[] bounds) {
@@ -219,13 +203,7 @@ public final class TreeSearch {
      * @param pause says when a long turn should let the observer have a look
      */
     void advance(double tolerance, BooleanSupplier pause) {
-        if (mayCut
-                && isCrowded()
-                && certificate.gap() < INF
-                && certificate.floor() >= certificate.upper()
-                && sweeps.areRingsLoose()) {
-            startCuts(Objects.requireNonNull(opening));
-        }
+        cutIfDue();
         Thresholds thresholds = thresholds(tolerance);
         if (cuts != null && certificate.upper() < INF) {
             takeTurn(cuts, tolerance, pause);
@@ -243,32 +221,18 @@ public final class TreeSearch {
         }
     }
 
-    private boolean isCrowded() {
-        long boxes = 0;
-        long bytes = 0;
-        for (WorkList list : lists) {
-            boxes += list.size();
-            bytes += list.size() * list.bytesPerBox();
+    private void cutIfDue() {
+        Opening opened = cutting.due(splitter.evaluated());
+        if (opened != null
+                && certificate.gap() < INF
+                && certificate.floor() >= certificate.upper()
+                && sweeps.areRingsLoose()) {
+            startCuts(opened);
         }
-        boolean many = Crowding.isSeen(splitter.evaluated(), boxes, lists.size(), restricted != null) || foreseen;
-        boolean large = bytes >= Math.min(CUT_AT_BYTES, context.memory.budget() / CUT_AT_SHARE);
-        return (many || large) && mayCut() && (large || CutSearch.savesTime(Objects.requireNonNull(opening)));
-    }
-
-    /** Whether it is long, has no work to lose, and some of its segments show that its lists would be crowded. */
-    private boolean willCrowd() {
-        return lists.size() >= Crowding.SAMPLED_FROM
-                && restricted == null
-                && tree.widestJoint() == 1
-                && !presolver.isVast()
-                && (!restored || lists.stream().allMatch(WorkList::isWhole))
-                && mayCut()
-                && CutSearch.savesTime(Objects.requireNonNull(opening))
-                && Crowding.isForeseen(opening, lists, context.cutMeans(lists.get(0).subject));
     }
 
     private CutSearch startCuts(Opening opened) {
-        mayCut = false;
+        cutting.end();
         sweeps.release();
         OpenTree open = new OpenTree(opened, lists, context.lister(forest, opened.tree()));
         cuts = new CutSearch(open, certificate, points::perfect, context.cutMeans(lists.get(0).subject));
@@ -300,11 +264,7 @@ public final class TreeSearch {
 
     /** Whether it is to be cut, if it turns out hard. */
     public boolean mayCut() {
-        if (mayCut && opening == null) {
-            opening = Opening.of(tree);
-            mayCut = opening != null && CutSearch.suits(opening, objective.bounds);
-        }
-        return mayCut;
+        return cutting.opening() != null;
     }
 
     /** Null unless it is being searched in segments. */
@@ -363,7 +323,8 @@ public final class TreeSearch {
         if (context.settings.width() > 0 && certificate.floor() < INF) {
             forgetBoxes();
         }
-        foreseen = willCrowd();
+        boolean foreseen =
+                !presolver.isVast() && (!restored || lists.stream().allMatch(WorkList::isWhole)) && cutting.foresee();
         points.start(context.settings.start(), foreseen);
         double[] suggested = presolver.analyse();
         if (suggested != null) {
@@ -376,14 +337,18 @@ public final class TreeSearch {
         if (!restored) {
             presolver.addWholeBoxes(lists);
         }
+        if (foreseen) {
+            cutIfDue();
+        }
         refresh();
     }
 
+    /** Segments sweep for themselves, so a tree that is cut before its first round is spared the serial sweep. */
     private void refresh() {
         lists.forEach(WorkList::forgetSaid);
         Thresholds thresholds = thresholds(0);
         splitter.refresh(thresholds, certificate.witness());
-        raiseLower(sweeps.up(thresholds));
+        raiseLower(cuts != null && certificate.gap() < INF ? -INF : sweeps.up(thresholds));
     }
 
     /** Frees the lists, and makes the next {@link #seed} start from whole boxes. The bounds stay. */

@@ -52,6 +52,9 @@ public final class Improver {
     /** A smaller gain than this share of the value is none. */
     private static final double SETTLED = 1e-9;
 
+    /** As a share of the value. */
+    private static final double TOUCHED_UP = 1e-6;
+
     private final Objective objective;
     private final Referee referee;
 
@@ -126,6 +129,18 @@ public final class Improver {
         offer(point);
         if (descends) {
             descend(point);
+            followKinks(point);
+        }
+    }
+
+    /**
+     * The same for a point that is already about right in each of many variables. Its descent ends once the steps are
+     * nothing beside a usual tolerance.
+     */
+    public void touchUp(double[] point) {
+        offer(point);
+        if (descends) {
+            descend(point, TOUCHED_UP * Math.abs(incumbent.value()));
             followKinks(point);
         }
     }
@@ -233,6 +248,11 @@ public final class Improver {
     }
 
     private void descend(double[] point) {
+        descend(point, 0);
+    }
+
+    /** It is given up if it is too slow to come so far below the best value. */
+    private void descend(double[] point, double margin) {
         objective.clamp(point);
         double rival = incumbent.value();
         int budget = (int) Math.min(Math.max(descent, credit), crossover == null ? LONGEST_DESCENT : 2 * descent);
@@ -240,7 +260,7 @@ public final class Improver {
         double reached = fit == null ? INF : fit.value();
         objective.countGradients(used);
         if (reached == INF) {
-            used += local().descend(objective, point, budget, rival);
+            used += local().descend(objective, point, budget, margin < INF ? rival - margin : rival);
             reached = local().value();
             if (crossover != null && used >= budget) {
                 reached = persevere(point, rival, reached);

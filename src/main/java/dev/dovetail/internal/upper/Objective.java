@@ -7,6 +7,7 @@ import static dev.dovetail.internal.interval.Rounding.addUp;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Regularity;
+import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Subfunction;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree's objective at single points, as the sum of its subfunctions. Each call costs time linear in its size. */
 public final class Objective implements Landscape {
-    /** The subfunctions that one worker estimates at a time. */
-    private static final int BLOCK = 128;
+    /** So many subfunctions are not worth sharing among workers. */
+    private static final int FEW = 128;
 
     /** The bounds of each of the tree's variables. */
     public final Bounds[] bounds;
@@ -32,6 +33,7 @@ public final class Objective implements Landscape {
     public final List<Kernel> kernels;
 
     private final Estimator estimator = new Estimator();
+    private final PerThread<Evaluator> evaluators = new PerThread<>(Evaluator::new);
     private final Lanes[] point;
     private final Lanes[] outputs;
     private final long gradientEffort;
@@ -48,9 +50,9 @@ public final class Objective implements Landscape {
         this(bounds, subfunctions, kernels, null);
     }
 
-    /** One that shares out the estimates of a long tree. They come out the same. */
+    /** One that shares out the subfunctions of a long tree. The results are the same. */
     public Objective(Bounds[] bounds, List<Subfunction> subfunctions, List<Kernel> kernels, @Nullable Workers workers) {
-        this.workers = workers;
+        this.workers = kernels.size() > FEW ? workers : null;
         starts = new int[kernels.size()];
         this.bounds = bounds;
         this.kernels = kernels;
@@ -117,13 +119,10 @@ public final class Objective implements Landscape {
         if (parts.length == 0) {
             parts = new double[(int) gradientEffort];
         }
-        int blocks = (kernels.size() - 1) / BLOCK + 1;
-        if (workers == null || blocks == 1) {
+        if (workers == null) {
             estimateParts(0, kernels.size(), x, snap, estimator);
         } else {
-            workers.forEach(
-                    blocks,
-                    b -> estimateParts(b * BLOCK, Math.min((b + 1) * BLOCK, kernels.size()), x, snap, new Estimator()));
+            workers.forRanges(kernels.size(), (from, to) -> estimateParts(from, to, x, snap, new Estimator()));
         }
         Arrays.fill(gradient, 0);
         double value = 0;
@@ -159,41 +158,57 @@ public final class Objective implements Landscape {
 
     /** Whether intervals prove one subfunction to be defined at a point. */
     boolean isDefined(int subfunction, double[] x, Evaluator evaluator) {
-        load(subfunction, x);
+        load(subfunction, x, point);
         evaluator.evaluate(kernels.get(subfunction).value, point, 1, outputs);
         effort++;
         return Regularity.isDefined(evaluator.regularity[0]);
     }
 
-    private void load(int subfunction, double[] x) {
+    private void load(int subfunction, double[] x, Lanes[] box) {
         int[] where = subfunctions.get(subfunction).variables();
         for (int j = 0; j < where.length; j++) {
-            point[j].set(0, x[where[j]], x[where[j]]);
+            box[j].set(0, x[where[j]], x[where[j]]);
         }
     }
 
     /** A proved upper bound on the value at a point; infinite unless the objective is proved to be defined there. */
     public double certify(double[] x, Evaluator evaluator) {
-        Lanes[] result = enclose(x, evaluator, false);
-        return result.length == 0 ? INF : result[0].hi[0];
+        double[] uppers = new double[kernels.size()];
+        effort += uppers.length;
+        if (workers == null) {
+            boundParts(0, uppers.length, x, evaluator, uppers);
+        } else {
+            workers.forRanges(uppers.length, (from, to) -> boundParts(from, to, x, evaluators.get(), uppers));
+        }
+        double sum = 0;
+        for (int s = 0; s < uppers.length && sum < INF; s++) {
+            sum = uppers[s] < INF ? addUp(sum, uppers[s]) : INF;
+        }
+        return sum;
     }
 
-    /** Encloses the value, and if asked the gradient after it, in lane 0. Empty unless it is proved to be defined. */
-    public Lanes[] enclose(double[] x, Evaluator evaluator, boolean withGradient) {
-        Lanes[] sums = Lanes.atLeast(new Lanes[0], withGradient ? x.length + 1 : 1, 1);
-        effort += withGradient ? gradientEffort : kernels.size();
+    private void boundParts(int from, int to, double[] x, Evaluator evaluator, double[] uppers) {
+        Lanes[] box = workers == null ? point : Lanes.atLeast(new Lanes[0], point.length, 1);
+        Lanes[] value = workers == null ? outputs : Lanes.atLeast(new Lanes[0], 1, 1);
+        for (int s = from; s < to; s++) {
+            load(s, x, box);
+            evaluator.evaluate(kernels.get(s).value, box, 1, value);
+            uppers[s] = Regularity.isDefined(evaluator.regularity[0]) ? value[0].hi[0] : INF;
+        }
+    }
+
+    /** Encloses the value, and the gradient after it, in lane 0. Empty unless it is proved to be defined. */
+    public Lanes[] enclose(double[] x, Evaluator evaluator) {
+        Lanes[] sums = Lanes.atLeast(new Lanes[0], x.length + 1, 1);
+        effort += gradientEffort;
         for (int s = 0; s < kernels.size(); s++) {
             int[] where = subfunctions.get(s).variables();
-            load(s, x);
-            if (withGradient) {
-                evaluator.firstOrder(kernels.get(s), point, 1, outputs);
-            } else {
-                evaluator.evaluate(kernels.get(s).value, point, 1, outputs);
-            }
+            load(s, x, point);
+            evaluator.firstOrder(kernels.get(s), point, 1, outputs);
             if (!Regularity.isDefined(evaluator.regularity[0])) {
                 return new Lanes[0];
             }
-            for (int j = 0; j <= (withGradient ? where.length : 0); j++) {
+            for (int j = 0; j <= where.length; j++) {
                 Lanes sum = sums[j == 0 ? 0 : where[j - 1] + 1];
                 sum.set(0, addDown(sum.lo[0], outputs[j].lo[0]), addUp(sum.hi[0], outputs[j].hi[0]));
             }

@@ -134,8 +134,8 @@ public final class Presolver {
             hi[i] = radii.getOrDefault(tree.variables()[i], INF);
             lo[i] = -hi[i];
         }
-        for (WorkList list : lists) {
-            list.addWhole(bowl == null ? lo : bowl.lo(), bowl == null ? hi : bowl.hi());
-        }
+        double[] from = bowl == null ? lo : bowl.lo();
+        double[] to = bowl == null ? hi : bowl.hi();
+        workers.forBlocks(lists.size(), s -> lists.get(s).addWhole(from, to));
     }
 }

@@ -1,0 +1,147 @@
+package dev.dovetail.internal.grid;
+
+import dev.dovetail.internal.interval.Lanes;
+import dev.dovetail.internal.parallel.PerThread;
+import dev.dovetail.internal.parallel.Workers;
+import dev.dovetail.internal.rules.Subject;
+import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.structure.Tree;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A tree's meetings and messages, and what each message hears from the others. */
+final class Network {
+    final List<Subfunction> parts;
+
+    /** For each variable; null for a private one. */
+    final @Nullable Meeting[] meetings;
+
+    /** The subfunctions by their distance from the root. */
+    final List<List<Integer>> levels = new ArrayList<>();
+
+    /** For each subfunction, the one at the root that it lies behind. */
+    final int[] branches;
+
+    private final List<Subject> subjects;
+    private final PerThread<Minimizer> minimizers;
+
+    /** For each subfunction, its message toward the root. */
+    private final List<Message> behind = new ArrayList<>();
+
+    Network(Tree tree, List<Subject> subjects, Workers workers) {
+        parts = tree.subfunctions();
+        this.subjects = subjects;
+        minimizers = new PerThread<>(() -> new Minimizer(workers.tally()));
+        meetings = new Meeting[tree.variables().length];
+        int[] depths = new int[parts.size()];
+        branches = new int[parts.size()];
+        Meeting last = new Meeting(subjects.get(0).bounds[0], null);
+        meetings[parts.get(0).variables()[0]] = last;
+        for (int s = 0; s < parts.size(); s++) {
+            Message parent = at(s, 0).parent;
+            depths[s] = parent == null ? 0 : depths[parent.subfunction] + 1;
+            branches[s] = parent == null ? s : branches[parent.subfunction];
+            if (depths[s] == levels.size()) {
+                levels.add(new ArrayList<>(2));
+            }
+            levels.get(depths[s]).add(s);
+            behind.add(new Message(s, 0, at(s, 0).further, new Valleys()));
+            at(s, 0).children.add(behind.get(s));
+            for (int e = 1; e < parts.get(s).commons(); e++) {
+                last = new Meeting(subjects.get(s).bounds[e], last);
+                last.parent = new Message(s, e, last.further, e == 1 ? behind.get(s).valleys : new Valleys());
+                meetings[parts.get(s).variables()[e]] = last;
+            }
+        }
+    }
+
+    Meeting at(int subfunction, int coordinate) {
+        return Objects.requireNonNull(meetings[parts.get(subfunction).variables()[coordinate]]);
+    }
+
+    /** A subfunction's message toward the root. */
+    Message behind(int subfunction) {
+        return behind.get(subfunction);
+    }
+
+    /** {@code isEarly} says that the messages which it hears have yet to be worked out. */
+    void listen(Message message, boolean isEarly) {
+        message.hear(costs(message.subfunction, message.target), isEarly);
+    }
+
+    void workOut(Message message, int pass, Workers workers) {
+        message.workOut(
+                subjects.get(message.subfunction),
+                fresh(message),
+                partners(message.subfunction, message.target, pass),
+                pass,
+                workers,
+                minimizers);
+    }
+
+    /**
+     * Corrects a message, unless it has heard just what its neighbours now say. False if it has not moved.
+     *
+     * @param stirred for each variable, whether a message to it has moved in this sweep
+     */
+    boolean correct(Message message, BitSet stirred) {
+        int[] at = parts.get(message.subfunction).variables();
+        boolean isStale = message.hasHeardEarly();
+        for (int j = 0; j < at.length; j++) {
+            isStale |= j != message.target && stirred.get(at[j]);
+        }
+        boolean moves = isStale && message.correct(costs(message.subfunction, message.target), fresh(message));
+        if (moves) {
+            stirred.set(at[message.target]);
+        }
+        return moves;
+    }
+
+    private int[] fresh(Message message) {
+        return at(message.subfunction, message.target).fresh;
+    }
+
+    /** In the last pass, a link between two common variables looks again among the other one's fresh points. */
+    private int[] partners(int s, int target, int pass) {
+        boolean looks = pass == Meeting.PASSES - 1
+                && parts.get(s).commons() == 2
+                && parts.get(s).variables().length == 2;
+        int[] points = looks ? at(s, 1 - target).fresh : new int[0];
+        // There are too many for a batch only where the slack is level.
+        return points.length <= Lanes.WIDTH ? points : new int[0];
+    }
+
+    /** What the rest of the tree costs along each of a subfunction's common variables but the target. */
+    private @Nullable Curve[] costs(int s, int target) {
+        @Nullable Curve[] costs = new Curve[parts.get(s).variables().length];
+        for (int j = 0; j < parts.get(s).commons(); j++) {
+            if (j != target) {
+                costs[j] = j == 0 ? at(s, 0).others(behind.get(s)) : target == 0 ? at(s, j).gather() : at(s, j).further;
+            }
+        }
+        return costs;
+    }
+
+    /** After the last pass: sets a subfunction's other variables to their best, given the one toward the root. */
+    void follow(int s, double entry, double[] point) {
+        Minimizer minimizer = minimizers.get();
+        @Nullable Curve[] costs = costs(s, 0);
+        Link link = minimizer.link(subjects.get(s), 0, costs);
+        short[] found = new short[Minimizer.VALLEYS];
+        minimizer.scan(link, new double[] {entry}, 0, 1, found);
+        minimizer.start(link, 0, entry, found, 0);
+        int[] partners = partners(s, 0, Meeting.PASSES - 1);
+        minimizer.explore(
+                link,
+                1,
+                partners.length == 0 ? null : Objects.requireNonNull(costs[1]).only(partners));
+        minimizer.settle(link, 1, 8);
+        int[] at = parts.get(s).variables();
+        for (int j = 1; j < at.length; j++) {
+            point[at[j]] = minimizer.point(0, j);
+        }
+    }
+}

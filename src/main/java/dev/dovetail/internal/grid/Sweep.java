@@ -1,0 +1,94 @@
+package dev.dovetail.internal.grid;
+
+import dev.dovetail.internal.parallel.Workers;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** The messages in one direction along a tree, in the orders in which they can be worked out and corrected. */
+final class Sweep {
+    /** The levels of a band. */
+    static final int BAND = 64;
+
+    /** Some levels in a row. The messages of a level are equally far from the root, and hear only the level before. */
+    record Band(List<List<Message>> levels) {
+        Message last() {
+            List<Message> level = levels.get(levels.size() - 1);
+            return level.get(level.size() - 1);
+        }
+    }
+
+    private final Network network;
+    private final List<List<Message>> levels = new ArrayList<>();
+
+    /** The messages behind each subfunction at the root. They hear no others of this sweep. */
+    private final List<List<Message>> branches;
+
+    Sweep(Network network, boolean isUpward) {
+        this.network = network;
+        Map<Integer, List<Message>> byBranch = new HashMap<>();
+        for (int k = 0, count = network.levels.size(); k < count; k++) {
+            List<Message> level = new ArrayList<>(2);
+            for (int s : network.levels.get(isUpward ? count - 1 - k : k)) {
+                int from = level.size();
+                if (isUpward) {
+                    level.add(network.behind(s));
+                }
+                for (int e = 1; !isUpward && e < network.parts.get(s).commons(); e++) {
+                    level.add(Objects.requireNonNull(network.at(s, e).parent));
+                }
+                byBranch.computeIfAbsent(network.branches[s], top -> new ArrayList<>())
+                        .addAll(level.subList(from, level.size()));
+            }
+            if (!level.isEmpty()) {
+                levels.add(level);
+            }
+        }
+        branches = List.copyOf(byBranch.values());
+    }
+
+    /** Its levels in bands of equal length, or else as one. */
+    List<Band> bands(boolean isBanded) {
+        int count = isBanded ? (levels.size() + BAND - 1) / BAND : Math.min(levels.size(), 1);
+        List<Band> bands = new ArrayList<>();
+        for (int b = 0; b < count; b++) {
+            bands.add(new Band(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count)));
+        }
+        return bands;
+    }
+
+    /** Has a band's first level hear what its neighbours say as of now. */
+    void listen(Band band) {
+        band.levels.get(0).forEach(message -> network.listen(message, true));
+    }
+
+    /** Works out the messages of a band that has listened. */
+    void run(Band band, int pass, Workers workers) {
+        for (int k = 0; k < band.levels.size() && !workers.stop.isDue(); k++) {
+            List<Message> level = band.levels.get(k);
+            if (k > 0) {
+                level.forEach(message -> network.listen(message, false));
+            }
+            workers.forEach(level.size(), m -> network.workOut(level.get(m), pass, workers));
+        }
+    }
+
+    /** Corrects each message for what those before it have come to say, and returns the number that have moved. */
+    int correct(Workers workers) {
+        AtomicInteger moved = new AtomicInteger();
+        workers.forEach(branches.size(), b -> {
+            BitSet stirred = new BitSet();
+            int count = 0;
+            for (Message message : branches.get(b)) {
+                count += network.correct(message, stirred) ? 1 : 0;
+            }
+            moved.addAndGet(count);
+        });
+        network.at(0, 0).gather();
+        return moved.get();
+    }
+}
