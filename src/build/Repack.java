@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -48,6 +49,11 @@ final class Repack implements Opcodes {
 
     /** A method with no loop is left for it to inline up to this size. */
     private static final int LARGEST_KEPT = 120;
+
+    /** Code that sets a model up has finished before inlining could pay, so there it is only up to this size. */
+    private static final int LARGEST_KEPT_IN_SET_UP = 35;
+
+    private static final Pattern SET_UP = Pattern.compile("dev/dovetail/internal/(reader|expr|structure)/.*");
 
     private final Map<String, ClassNode> classes = new LinkedHashMap<>();
 
@@ -95,8 +101,9 @@ final class Repack implements Opcodes {
         });
         for (ClassNode node : List.copyOf(classes.values())) {
             replaceLambdas(node);
+            int kept = SET_UP.matcher(node.name).matches() ? LARGEST_KEPT_IN_SET_UP : LARGEST_KEPT;
             node.methods.stream()
-                    .filter(method -> hasLoop(method) || size(method) > LARGEST_KEPT)
+                    .filter(method -> hasLoop(method) || size(method) > kept)
                     .forEach(Repack::pad);
         }
         classes.forEach((name, node) -> {
