@@ -59,7 +59,7 @@ final class Axis {
         double[] finer = toward(best, ends);
         double[] values = slack.values();
         Shortlist valleys = new Shortlist(TWINS);
-        valleys.offerValleys(values, values.length);
+        valleys.offerValleys(values, 0, values.length);
         for (int k = 0; k < valleys.size(); k++) {
             int i = valleys.get(k);
             finer = values[i] < TIE * doubt(slack) ? toward(Troughs.place(slack, i), finer) : finer;

@@ -166,7 +166,7 @@ public record Curve(double[] points, double[] values) {
      */
     double[] refined(int valleys, int lows, double step, int radius) {
         Shortlist best = new Shortlist(valleys);
-        best.offerValleys(values, points.length);
+        best.offerValleys(values, 0, points.length);
         Shortlist lowest = lowest(lows);
         int[] radii = new int[points.length];
         for (int k = 0; k < lowest.size(); k++) {

@@ -15,8 +15,11 @@ record Link(
         double[] hi,
         int target,
         @Nullable Lookup[] costs) {
-    /** How many values of each other coordinate are scanned, by the number of those. */
-    private static final int[] SCANNED = {1, 129, 15};
+    /** So many values are scanned of a coordinate that is the only other one. */
+    static final int SCANNED_ALONE = 129;
+
+    /** How many values of each other coordinate are scanned, by the number of those. A node's number fits a byte. */
+    private static final int[] SCANNED = {1, SCANNED_ALONE, 15};
 
     static final int MOST_VARIABLES = SCANNED.length;
 

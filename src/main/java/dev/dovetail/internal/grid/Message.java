@@ -25,7 +25,7 @@ final class Message {
     Curve curve;
 
     /** Where the first pass's scan has found valleys, for each point of the even grid. Until then it is empty. */
-    private short[] scanned = {};
+    private byte[] scanned = {};
 
     private final int intervals;
 
@@ -67,7 +67,7 @@ final class Message {
     void workOut(
             Subject subject, int[] fresh, int[] partners, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         if (scanned.length == 0) {
-            scanned = new short[(intervals + 1) * Minimizer.VALLEYS];
+            scanned = new byte[(intervals + 1) * Minimizer.VALLEYS];
             curve = curve.copy();
         }
         Curve other = partners.length == 0

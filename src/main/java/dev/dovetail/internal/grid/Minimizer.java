@@ -3,10 +3,8 @@ package dev.dovetail.internal.grid;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.interval.Lanes;
-import dev.dovetail.internal.parallel.Count;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.rules.Subject;
-import dev.dovetail.internal.tape.BatchEstimator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,32 +21,33 @@ final class Minimizer {
 
     private static final int LANES = CHUNK * VALLEYS;
 
-    /** A valley is sampled at so many eighths of the grid's spacing to each side. */
-    private static final int REACH = 9;
-
-    private final BatchEstimator estimator = new BatchEstimator();
-    private final double[][] trials = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
+    private final Sampler sampler;
+    private final Magnifier magnifier;
+    private final double[][] trials;
+    private final double[] row;
     private final double[][] nodesAt = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
     private final Lookup[] lookups = new Lookup[Link.MOST_VARIABLES];
     private final Shortlist shortlist = new Shortlist(VALLEYS);
     private final double[] costs = new double[Lanes.WIDTH];
-    private final double[] row = new double[Lanes.WIDTH];
 
     /** Each lane's best point so far, and its value. */
     private final double[][] best = new double[Link.MOST_VARIABLES][LANES];
 
     private final double[] value = new double[LANES];
-    private final double[] previous = new double[LANES];
     private final double[] centre = new double[LANES];
 
-    private final double[][] samples = new double[2 * REACH + 1][LANES];
-    private final Tally tally;
-    private @Nullable Mender mender;
+    /** While it closes in: the values at the centres, and a step before them. */
+    private final double[] atCentre = new double[LANES];
+
+    private final double[] before = new double[LANES];
     private @Nullable Link last;
     private @Nullable Curve[] loaded = {};
 
     Minimizer(Tally tally) {
-        this.tally = tally;
+        sampler = new Sampler(tally);
+        magnifier = new Magnifier(sampler);
+        trials = sampler.trials;
+        row = sampler.row;
         Arrays.setAll(lookups, j -> new Lookup());
     }
 
@@ -71,8 +70,18 @@ final class Minimizer {
     }
 
     /** Notes, for each value from {@code from} up to {@code to}, the nodes at which its valleys lie. */
-    void scan(Link link, double[] targets, int from, int to, short[] valleys) {
+    void scan(Link link, double[] targets, int from, int to, byte[] valleys) {
         int nodes = link.nodes();
+        layNodes(link, nodes);
+        for (int i = from; i < to; i++) {
+            scanRow(link, targets[i], link.scanned(), nodes);
+            for (int k = 0; k < VALLEYS; k++) {
+                valleys[VALLEYS * i + k] = (byte) valley(k);
+            }
+        }
+    }
+
+    private void layNodes(Link link, int nodes) {
         Arrays.fill(costs, 0);
         for (int j = 0; j < link.lo().length; j++) {
             for (int node = 0; j != link.target() && node < nodes; node++) {
@@ -83,42 +92,19 @@ final class Minimizer {
                 cost.addTo(costs, nodesAt[j], nodes);
             }
         }
-        for (int i = from; i < to; i++) {
-            scanRow(link, targets[i], link.scanned(), nodes);
-            for (int k = 0; k < VALLEYS; k++) {
-                valleys[VALLEYS * i + k] = (short) valley(k);
-            }
-        }
     }
 
     private void scanRow(Link link, double target, int length, int nodes) {
-        Arrays.fill(nodesAt[link.target()], 0, nodes, target);
-        if (link.isFenced()) {
-            for (int j = 0; j < link.lo().length; j++) {
+        for (int j = 0; j < link.lo().length; j++) {
+            if (j == link.target()) {
+                Arrays.fill(trials[j], 0, nodes, target);
+            } else {
                 System.arraycopy(nodesAt[j], 0, trials[j], 0, nodes);
             }
-            evaluateWithCosts(link, nodes);
-            int j = link.target() == 0 ? 1 : 0;
-            for (int node = 1; node < nodes && link.lo().length == 2; node++) {
-                dropIfRepeated(link, j, node, trials[j][node - 1]);
-            }
-        } else {
-            evaluate(link, nodesAt, nodes);
-            for (int node = 0; node < nodes; node++) {
-                row[node] += costs[node];
-            }
         }
+        sampler.evaluateInOrder(link, costs, nodes);
+        sampler.dropRepeats(link, 0, nodes);
         findValleys(length, nodes);
-    }
-
-    /**
-     * Many trial points are moved to the same place on a constraint. Only the first counts, or a wall would look like a
-     * plain.
-     */
-    private void dropIfRepeated(Link link, int j, int lane, double before) {
-        if (Math.abs(trials[j][lane] - before) < 1e-6 * link.spacing(j)) {
-            row[lane] = INF;
-        }
     }
 
     /** The node of one of the valleys last found. Where there are too few, they repeat. */
@@ -129,7 +115,7 @@ final class Minimizer {
     private void findValleys(int length, int nodes) {
         shortlist.clear();
         if (length == nodes && length > 1) {
-            shortlist.offerValleys(row, nodes);
+            shortlist.offerValleys(row, 0, nodes);
             return;
         }
         for (int first = 0; first < nodes && length > 1; first += length) {
@@ -146,21 +132,12 @@ final class Minimizer {
         }
     }
 
-    /** Leaves the subfunction's values at some points in {@link #row}. */
-    private void evaluate(Link link, double[][] points, int count) {
-        double[] values = estimator.run(link.subject().kernel.value, points, count);
-        for (int i = 0; i < count; i++) {
-            row[i] = Double.isFinite(values[i]) ? values[i] : INF;
-        }
-        tally.add(Count.EFFORT, count);
-    }
-
     /** Starts the {@code index}-th value from the valleys that {@link #scan} has noted at one near it. */
-    void start(Link link, int index, double target, short[] valleys, int near) {
-        for (int j = 0; j < link.lo().length; j++) {
-            for (int k = 0; k < VALLEYS; k++) {
-                best[j][VALLEYS * index + k] =
-                        j == link.target() ? target : link.coordinate(valleys[VALLEYS * near + k], j);
+    void start(Link link, int index, double target, byte[] valleys, int near) {
+        for (int k = 0; k < VALLEYS; k++) {
+            int node = Byte.toUnsignedInt(valleys[VALLEYS * near + k]);
+            for (int j = 0; j < link.lo().length; j++) {
+                best[j][VALLEYS * index + k] = j == link.target() ? target : link.coordinate(node, j);
             }
         }
     }
@@ -193,7 +170,7 @@ final class Minimizer {
             zoom(link, VALLEYS * count, 0, 0, 0);
         }
         if (link.lo().length == 2) {
-            rescan(link, count);
+            magnifier.rescan(link, best, count);
         }
         if (finer != null) {
             lookAgain(link, count, finer);
@@ -221,19 +198,19 @@ final class Minimizer {
             if (j != link.target()) {
                 double shift = step * link.spacing(j);
                 System.arraycopy(best[j], 0, centre, 0, lanes);
-                System.arraycopy(value, 0, samples[1], 0, lanes);
+                System.arraycopy(value, 0, atCentre, 0, lanes);
                 attempt(link, lanes, j, -shift);
-                System.arraycopy(row, 0, samples[0], 0, lanes);
+                System.arraycopy(row, 0, before, 0, lanes);
                 attempt(link, lanes, j, shift);
-                moveToBottoms(samples[0], samples[1], row, shift, lanes);
+                moveToBottoms(shift, lanes);
                 attempt(link, lanes, j, 0);
             }
         }
     }
 
-    private void moveToBottoms(double[] before, double[] here, double[] after, double shift, int lanes) {
+    private void moveToBottoms(double shift, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
-            double steps = 0.5 * (before[lane] - after[lane]) / (before[lane] + after[lane] - 2 * here[lane]);
+            double steps = 0.5 * (before[lane] - row[lane]) / (before[lane] + row[lane] - 2 * atCentre[lane]);
             centre[lane] += Math.abs(steps) < 2 ? steps * shift : 0;
         }
     }
@@ -306,83 +283,12 @@ final class Minimizer {
             System.arraycopy(best[j], 0, trials[j], 0, lanes);
         }
         move(centre, shift, link.lo()[moved], link.hi()[moved], x, lanes);
-
-        evaluateWithCosts(link, lanes);
-    }
-
-    /** The same at the trial points, which it first moves onto any constraints. */
-    private void evaluateWithCosts(Link link, int lanes) {
-        if (link.isFenced()) {
-            Mender own = mender != null ? mender : new Mender();
-            mender = own;
-            own.mend(link.subject(), link.target(), trials, lanes);
-            evaluate(link, trials, lanes);
-            for (int lane = 0; lane < lanes; lane++) {
-                row[lane] = own.isFeasible(lane) ? row[lane] : INF;
-            }
-        } else {
-            evaluate(link, trials, lanes);
-        }
-        for (int j = 0; j < link.lo().length; j++) {
-            Lookup cost = link.costs()[j];
-            if (cost != null) {
-                cost.addTo(row, trials[j], lanes);
-            }
-        }
+        sampler.evaluate(link, lanes);
     }
 
     private static void move(double[] from, double shift, double lo, double hi, double[] x, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
             x[lane] = Math.min(Math.max(from[lane] + shift, lo), hi);
-        }
-    }
-
-    /** A valley of the grid may hide several. This samples each finely, and starts again from the best that it sees. */
-    private void rescan(Link link, int count) {
-        int j = 1 - link.target();
-        int lanes = VALLEYS * count;
-        double step = link.spacing(j) / 8;
-        System.arraycopy(best[j], 0, centre, 0, lanes);
-        for (int k = 0; k < samples.length; k++) {
-            sample(link, lanes, j, (k - REACH) * step);
-            for (int lane = 0; link.isFenced() && lane < lanes; lane++) {
-                dropIfRepeated(link, j, lane, k == 0 ? INF : previous[lane]);
-                previous[lane] = trials[j][lane];
-            }
-            System.arraycopy(row, 0, samples[k], 0, lanes);
-        }
-        for (int first = 0; first < lanes; first += VALLEYS) {
-            shortlist.clear();
-            for (int lane = first; lane < first + VALLEYS; lane++) {
-                if (lane == first || centre[lane] != centre[first]) {
-                    offerValleys(lane, step, link.lo()[j], link.hi()[j]);
-                }
-            }
-            for (int v = 0; v < VALLEYS && shortlist.size() > 0; v++) {
-                int item = shortlist.get(v % shortlist.size());
-                double x = centre[item % LANES] + (item / LANES - REACH) * step;
-                best[j][first + v] = Math.min(Math.max(x, link.lo()[j]), link.hi()[j]);
-            }
-        }
-    }
-
-    /** Offers the valleys among those of a lane's samples that lie in the range. */
-    private void offerValleys(int lane, double step, double lo, double hi) {
-        int from = 0;
-        int to = samples.length - 1;
-        while (centre[lane] + (from - REACH) * step <= lo - 0.5 * step) {
-            from++;
-        }
-        while (centre[lane] + (to - REACH) * step >= hi + 0.5 * step) {
-            to--;
-        }
-        double before = samples[from + 1][lane];
-        double here = samples[from][lane];
-        for (int k = from; k <= to; k++) {
-            double after = k < to ? samples[k + 1][lane] : before;
-            shortlist.offerIfValley(k * LANES + lane, here, before, after);
-            before = here;
-            here = after;
         }
     }
 }

@@ -130,7 +130,7 @@ final class Network {
         Minimizer minimizer = minimizers.get();
         @Nullable Curve[] costs = costs(s, 0);
         Link link = minimizer.link(subjects.get(s), 0, costs);
-        short[] found = new short[Minimizer.VALLEYS];
+        byte[] found = new byte[Minimizer.VALLEYS];
         minimizer.scan(link, new double[] {entry}, 0, 1, found);
         minimizer.start(link, 0, entry, found, 0);
         int[] partners = partners(s, 0, Meeting.PASSES - 1);

@@ -40,18 +40,26 @@ final class Shortlist {
         }
     }
 
-    /** Offers each valley among some samples in a row, by its place. It skips down each slope, and up the next. */
-    void offerValleys(double[] row, int count) {
-        int last = count - 1;
-        for (int i = 0; i <= last; i++) {
-            while (i < last && row[i + 1] < row[i]) {
-                i++;
-            }
-            offerIfValley(i, row[i], row[i > 0 ? i - 1 : 1], row[i < last ? i + 1 : i - 1]);
-            while (i < last && row[i + 1] >= row[i]) {
-                i++;
+    /** Offers each valley among some samples in a row, by its place. */
+    void offerValleys(double[] row, int from, int to) {
+        for (int first = from; first < to; first += Long.SIZE - 1) {
+            long falls = falls(row, first, Math.min(first + Long.SIZE, to));
+            falls |= first == from || row[first] < row[first - 1] ? 1 : 0;
+            // The last bit has no neighbour to go by, and is the first of the next word.
+            for (long ends = falls & ~(falls >>> 1) & Long.MAX_VALUE; ends != 0; ends &= ends - 1) {
+                int i = first + Long.numberOfTrailingZeros(ends);
+                offerIfValley(i, row[i], row[i > from ? i - 1 : i + 1], row[i < to - 1 ? i + 1 : i - 1]);
             }
         }
+    }
+
+    /** A bit for each sample after the first: whether it is below the one before. Branches would mostly be missed. */
+    private static long falls(double[] row, int first, int end) {
+        long falls = 0;
+        for (int i = end - 1; i > first; i--) {
+            falls = (falls | (Double.doubleToRawLongBits(row[i] - row[i - 1] + 0.0) >>> 63)) << 1;
+        }
+        return falls;
     }
 
     void offer(int item, double score) {
