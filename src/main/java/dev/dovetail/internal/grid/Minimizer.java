@@ -1,7 +1,5 @@
 package dev.dovetail.internal.grid;
 
-import static dev.dovetail.internal.interval.Rounding.INF;
-
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.rules.Subject;
@@ -19,35 +17,35 @@ final class Minimizer {
     /** The most values in one call. */
     static final int CHUNK = 85;
 
-    private static final int LANES = CHUNK * VALLEYS;
+    /** Two points are in one valley if they are within this share of the grid's spacing. */
+    private static final double SAME_VALLEY = 0.125;
+
+    /** A valley is passed on so many values at most. */
+    private static final int FURTHEST_LENT = 6;
 
     private final Sampler sampler;
     private final Magnifier magnifier;
-    private final double[][] trials;
-    private final double[] row;
+
+    /** It has a lane for each valley of each value. */
+    private final Descent descent;
+
+    /** It has a lane for each valley that a value borrows, and those values. */
+    private final Descent loans;
+
+    private final int[] borrowers = new int[2 * CHUNK];
+    private final boolean[] lends = new boolean[CHUNK];
     private final double[][] nodesAt = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
     private final Lookup[] lookups = new Lookup[Link.MOST_VARIABLES];
     private final Shortlist shortlist = new Shortlist(VALLEYS);
     private final double[] costs = new double[Lanes.WIDTH];
-
-    /** Each lane's best point so far, and its value. */
-    private final double[][] best = new double[Link.MOST_VARIABLES][LANES];
-
-    private final double[] value = new double[LANES];
-    private final double[] centre = new double[LANES];
-
-    /** While it closes in: the values at the centres, and a step before them. */
-    private final double[] atCentre = new double[LANES];
-
-    private final double[] before = new double[LANES];
     private @Nullable Link last;
     private @Nullable Curve[] loaded = {};
 
     Minimizer(Tally tally) {
         sampler = new Sampler(tally);
         magnifier = new Magnifier(sampler);
-        trials = sampler.trials;
-        row = sampler.row;
+        descent = new Descent(sampler);
+        loans = new Descent(sampler);
         Arrays.setAll(lookups, j -> new Lookup());
     }
 
@@ -97,9 +95,9 @@ final class Minimizer {
     private void scanRow(Link link, double target, int length, int nodes) {
         for (int j = 0; j < link.lo().length; j++) {
             if (j == link.target()) {
-                Arrays.fill(trials[j], 0, nodes, target);
+                Arrays.fill(sampler.trials[j], 0, nodes, target);
             } else {
-                System.arraycopy(nodesAt[j], 0, trials[j], 0, nodes);
+                System.arraycopy(nodesAt[j], 0, sampler.trials[j], 0, nodes);
             }
         }
         sampler.evaluateInOrder(link, costs, nodes);
@@ -113,6 +111,7 @@ final class Minimizer {
     }
 
     private void findValleys(int length, int nodes) {
+        double[] row = sampler.row;
         shortlist.clear();
         if (length == nodes && length > 1) {
             shortlist.offerValleys(row, 0, nodes);
@@ -137,7 +136,7 @@ final class Minimizer {
         for (int k = 0; k < VALLEYS; k++) {
             int node = Byte.toUnsignedInt(valleys[VALLEYS * near + k]);
             for (int j = 0; j < link.lo().length; j++) {
-                best[j][VALLEYS * index + k] = j == link.target() ? target : link.coordinate(node, j);
+                descent.best[j][VALLEYS * index + k] = j == link.target() ? target : link.coordinate(node, j);
             }
         }
     }
@@ -152,9 +151,9 @@ final class Minimizer {
         System.arraycopy(points, 0, nodesAt[j], 0, points.length);
         System.arraycopy(cost.values(), 0, costs, 0, points.length);
         for (int first = 0; first < VALLEYS * count; first += VALLEYS) {
-            scanRow(link, best[link.target()][first], points.length, points.length);
+            scanRow(link, descent.best[link.target()][first], points.length, points.length);
             for (int k = 1; k < VALLEYS; k++) {
-                best[j][first + k] = points[valley(k - 1)];
+                descent.best[j][first + k] = points[valley(k - 1)];
             }
         }
     }
@@ -165,63 +164,91 @@ final class Minimizer {
      * @param finer points of the only cost among which to look for valleys again; or null
      */
     void explore(Link link, int count, @Nullable Curve finer) {
+        int lanes = VALLEYS * count;
         if (link.isFenced()) {
-            Arrays.fill(value, INF);
-            zoom(link, VALLEYS * count, 0, 0, 0);
+            descent.begin(link, lanes);
         }
         if (link.lo().length == 2) {
-            magnifier.rescan(link, best, count);
+            magnifier.rescan(link, descent.best, count);
         }
         if (finer != null) {
             lookAgain(link, count, finer);
         }
-        Arrays.fill(value, INF);
-        zoom(link, VALLEYS * count, 0, 0, 0);
+        descent.begin(link, lanes);
         if (finer != null) {
             // Such valleys can be so close together that a longer step would leave one before it had seen its bottom.
-            closeIn(link, VALLEYS * count, 0.015625);
+            descent.closeIn(link, lanes, 0.015625);
         }
         if (link.lo().length != 2) {
-            zoom(link, VALLEYS * count, 0.25, -3, 3);
-            zoom(link, VALLEYS * count, 0.125, -1, 1);
+            descent.zoom(link, lanes, 0.25, 3);
+            descent.zoom(link, lanes, 0.125, 1);
         }
-        closeIn(link, VALLEYS * count, 0.0625);
-        closeIn(link, VALLEYS * count, 0.03125);
+        descent.closeIn(link, lanes, 0.0625);
+        descent.closeIn(link, lanes, 0.03125);
+        Arrays.fill(lends, true);
+        boolean gains = finer != null;
+        for (int k = 0; gains && k < FURTHEST_LENT; k++) {
+            gains = borrow(link, count);
+        }
     }
 
     /**
-     * Tries a step to each side along each coordinate, and then the bottom of the parabola through the three. Valleys
-     * that tie are told apart by these values, and on a chain of equal links their errors add up.
+     * Has each value try the lowest valley of a neighbour, if it has none there. One value that misses its valley puts
+     * a spike in an exchange function, which costs two segments a merge. False if none gains.
      */
-    private void closeIn(Link link, int lanes, double step) {
-        for (int j = 0; j < link.lo().length; j++) {
-            if (j != link.target()) {
-                double shift = step * link.spacing(j);
-                System.arraycopy(best[j], 0, centre, 0, lanes);
-                System.arraycopy(value, 0, atCentre, 0, lanes);
-                attempt(link, lanes, j, -shift);
-                System.arraycopy(row, 0, before, 0, lanes);
-                attempt(link, lanes, j, shift);
-                moveToBottoms(shift, lanes);
-                attempt(link, lanes, j, 0);
+    private boolean borrow(Link link, int count) {
+        int lanes = 0;
+        for (int i = 1; i < count; i++) {
+            lanes += offer(link, i - 1, i, lanes) ? 1 : 0;
+            lanes += offer(link, i, i - 1, lanes) ? 1 : 0;
+        }
+        loans.begin(link, lanes);
+        loans.closeIn(link, lanes, 0.0625);
+        loans.closeIn(link, lanes, 0.03125);
+        Arrays.fill(lends, false);
+        boolean gains = false;
+        for (int lane = 0; lane < lanes; lane++) {
+            int i = borrowers[lane];
+            if (loans.value[lane] < descent.value[winner(i)]) {
+                descent.take(loser(i), loans, lane);
+                lends[i] = true;
+                gains = true;
             }
         }
+        return gains;
     }
 
-    private void moveToBottoms(double shift, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            double steps = 0.5 * (before[lane] - row[lane]) / (before[lane] + row[lane] - 2 * atCentre[lane]);
-            centre[lane] += Math.abs(steps) < 2 ? steps * shift : 0;
+    /** Puts a value's lowest valley in a lane of the loans, if that is news to the borrower. */
+    private boolean offer(Link link, int lender, int borrower, int lane) {
+        int j = 1 - link.target();
+        int lent = winner(lender);
+        boolean isNews = lends[lender];
+        for (int own = VALLEYS * borrower; isNews && own < VALLEYS * (borrower + 1); own++) {
+            isNews = Math.abs(point(own, j) - point(lent, j)) > SAME_VALLEY * link.spacing(j);
         }
+        if (isNews) {
+            loans.best[j][lane] = point(lent, j);
+            loans.best[link.target()][lane] = point(VALLEYS * borrower, link.target());
+            borrowers[lane] = borrower;
+        }
+        return isNews;
     }
 
     /** After {@link #explore}: the lane of a value's lowest valley. */
     int winner(int index) {
         int winner = VALLEYS * index;
         for (int lane = winner; lane < VALLEYS * (index + 1); lane++) {
-            winner = value[lane] < value[winner] ? lane : winner;
+            winner = value(lane) < value(winner) ? lane : winner;
         }
         return winner;
+    }
+
+    private int loser(int index) {
+        int loser = VALLEYS * index;
+        for (int lane = loser; lane < VALLEYS * (index + 1); lane++) {
+            loser = value(lane) > value(loser) ? lane : loser;
+        }
+        return loser;
     }
 
     /**
@@ -229,66 +256,18 @@ final class Minimizer {
      */
     void settle(Link link, int count, int halvings) {
         for (int i = 0; i < count; i++) {
-            int winner = winner(i);
-            value[i] = value[winner];
-            for (double[] coordinate : best) {
-                coordinate[i] = coordinate[winner];
-            }
+            descent.take(i, descent, winner(i));
         }
         for (int k = 1; k <= halvings; k++) {
-            zoom(link, count, Math.scalb(0.03125, -k), -1, 1);
+            descent.zoom(link, count, Math.scalb(0.03125, -k), 1);
         }
     }
 
-    double value(int index) {
-        return value[index];
+    double value(int lane) {
+        return descent.value[lane];
     }
 
-    double point(int index, int coordinate) {
-        return best[coordinate][index];
-    }
-
-    /**
-     * Tries some steps to each side along each coordinate in turn. A step is given as a share of the grid's spacing.
-     */
-    private void zoom(Link link, int lanes, double step, int from, int to) {
-        for (int j = 0; j < link.lo().length; j++) {
-            if (j != link.target() || link.lo().length == 1) {
-                System.arraycopy(best[j], 0, centre, 0, lanes);
-                for (int offset = from; offset <= to; offset++) {
-                    if (offset != 0 || step == 0) {
-                        attempt(link, lanes, j, j == link.target() ? 0 : offset * step * link.spacing(j));
-                    }
-                }
-            }
-        }
-    }
-
-    private void attempt(Link link, int lanes, int moved, double shift) {
-        sample(link, lanes, moved, shift);
-        for (int lane = 0; lane < lanes; lane++) {
-            if (row[lane] < value[lane]) {
-                value[lane] = row[lane];
-                for (int j = 0; j < link.lo().length; j++) {
-                    best[j][lane] = trials[j][lane];
-                }
-            }
-        }
-    }
-
-    /** Leaves in {@link #row} the link's values, with its costs, where one coordinate is shifted from the centre. */
-    private void sample(Link link, int lanes, int moved, double shift) {
-        double[] x = trials[moved];
-        for (int j = 0; j < link.lo().length; j++) {
-            System.arraycopy(best[j], 0, trials[j], 0, lanes);
-        }
-        move(centre, shift, link.lo()[moved], link.hi()[moved], x, lanes);
-        sampler.evaluate(link, lanes);
-    }
-
-    private static void move(double[] from, double shift, double lo, double hi, double[] x, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            x[lane] = Math.min(Math.max(from[lane] + shift, lo), hi);
-        }
+    double point(int lane, int coordinate) {
+        return descent.best[coordinate][lane];
     }
 }
