@@ -208,16 +208,6 @@ public record Curve(double[] points, double[] values) {
         return highest;
     }
 
-    /** The same curve, at some of its points. */
-    Curve only(int[] chosen) {
-        Curve some = new Curve(new double[chosen.length], new double[chosen.length]);
-        for (int k = 0; k < chosen.length; k++) {
-            some.points[k] = points[chosen[k]];
-            some.values[k] = values[chosen[k]];
-        }
-        return some;
-    }
-
     /** The same curve, on other points. */
     Curve on(double[] others) {
         double[] guessed = new double[others.length];

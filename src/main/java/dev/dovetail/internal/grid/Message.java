@@ -5,7 +5,6 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,20 +58,12 @@ final class Message {
         return hasHeardEarly;
     }
 
-    /**
-     * Works out the values at the fresh points. The others keep their height above the least of those.
-     *
-     * @param partners where to look for valleys again, among the points of its only cost; or none
-     */
-    void workOut(
-            Subject subject, int[] fresh, int[] partners, int pass, Workers workers, PerThread<Minimizer> minimizers) {
+    /** Works out the values at the fresh points. The others keep their height above the least of those. */
+    void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         if (scanned.length == 0) {
             scanned = new byte[(intervals + 1) * Minimizer.VALLEYS];
             curve = curve.copy();
         }
-        Curve other = partners.length == 0
-                ? null
-                : Objects.requireNonNull(heard[1 - target]).only(partners);
         double[] found = new double[fresh.length];
         valleys.prepare(fresh.length, heard);
         int chunks = (fresh.length - 1) / Minimizer.CHUNK + 1;
@@ -82,7 +73,7 @@ final class Message {
             Minimizer minimizer = minimizers.get();
             Link link = minimizer.link(subject, target, heard);
             start(link, minimizer, fresh, from, to, pass);
-            minimizer.explore(link, to - from, other);
+            minimizer.explore(link, to - from, pass == Meeting.PASSES - 1);
             valleys.note(link, heard, minimizer, from, to);
             minimizer.settle(link, to - from, 3 * pass);
             for (int i = from; i < to; i++) {

@@ -72,7 +72,7 @@ final class Minimizer {
         int nodes = link.nodes();
         layNodes(link, nodes);
         for (int i = from; i < to; i++) {
-            scanRow(link, targets[i], link.scanned(), nodes);
+            scanRow(link, targets[i], nodes);
             for (int k = 0; k < VALLEYS; k++) {
                 valleys[VALLEYS * i + k] = (byte) valley(k);
             }
@@ -92,7 +92,7 @@ final class Minimizer {
         }
     }
 
-    private void scanRow(Link link, double target, int length, int nodes) {
+    private void scanRow(Link link, double target, int nodes) {
         for (int j = 0; j < link.lo().length; j++) {
             if (j == link.target()) {
                 Arrays.fill(sampler.trials[j], 0, nodes, target);
@@ -102,7 +102,7 @@ final class Minimizer {
         }
         sampler.evaluateInOrder(link, costs, nodes);
         sampler.dropRepeats(link, 0, nodes);
-        findValleys(length, nodes);
+        findValleys(link.scanned(), nodes);
     }
 
     /** The node of one of the valleys last found. Where there are too few, they repeat. */
@@ -142,28 +142,11 @@ final class Minimizer {
     }
 
     /**
-     * For a link between two common variables: replaces all but each value's first start by scanning some points of the
-     * other one's cost. Those are close together where that has a valley, however narrow.
-     */
-    private void lookAgain(Link link, int count, Curve cost) {
-        int j = 1 - link.target();
-        double[] points = cost.points();
-        System.arraycopy(points, 0, nodesAt[j], 0, points.length);
-        System.arraycopy(cost.values(), 0, costs, 0, points.length);
-        for (int first = 0; first < VALLEYS * count; first += VALLEYS) {
-            scanRow(link, descent.best[link.target()][first], points.length, points.length);
-            for (int k = 1; k < VALLEYS; k++) {
-                descent.best[j][first + k] = points[valley(k - 1)];
-            }
-        }
-    }
-
-    /**
-     * Closes in from the starts of so many values. Each of their valleys then has a lane.
+     * Closes in from the starts of so many values, which rise. Each of their valleys then has a lane.
      *
-     * @param finer points of the only cost among which to look for valleys again; or null
+     * @param isLast whether no later pass will tell apart the valleys that nearly tie, as cusps often do
      */
-    void explore(Link link, int count, @Nullable Curve finer) {
+    void explore(Link link, int count, boolean isLast) {
         int lanes = VALLEYS * count;
         if (link.isFenced()) {
             descent.begin(link, lanes);
@@ -171,22 +154,18 @@ final class Minimizer {
         if (link.lo().length == 2) {
             magnifier.rescan(link, descent.best, count);
         }
-        if (finer != null) {
-            lookAgain(link, count, finer);
-        }
         descent.begin(link, lanes);
-        if (finer != null) {
-            // Such valleys can be so close together that a longer step would leave one before it had seen its bottom.
-            descent.closeIn(link, lanes, 0.015625);
-        }
         if (link.lo().length != 2) {
             descent.zoom(link, lanes, 0.25, 3);
             descent.zoom(link, lanes, 0.125, 1);
         }
         descent.closeIn(link, lanes, 0.0625);
         descent.closeIn(link, lanes, 0.03125);
+        if (isLast) {
+            descent.closeIn(link, lanes, 0.015625);
+        }
         Arrays.fill(lends, true);
-        boolean gains = finer != null;
+        boolean gains = link.lo().length == 2;
         for (int k = 0; gains && k < FURTHEST_LENT; k++) {
             gains = borrow(link, count);
         }

@@ -1,6 +1,5 @@
 package dev.dovetail.internal.grid;
 
-import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
@@ -73,13 +72,7 @@ final class Network {
     }
 
     void workOut(Message message, int pass, Workers workers) {
-        message.workOut(
-                subjects.get(message.subfunction),
-                fresh(message),
-                partners(message.subfunction, message.target, pass),
-                pass,
-                workers,
-                minimizers);
+        message.workOut(subjects.get(message.subfunction), fresh(message), pass, workers, minimizers);
     }
 
     /**
@@ -104,16 +97,6 @@ final class Network {
         return at(message.subfunction, message.target).fresh;
     }
 
-    /** In the last pass, a link between two common variables looks again among the other one's fresh points. */
-    private int[] partners(int s, int target, int pass) {
-        boolean looks = pass == Meeting.PASSES - 1
-                && parts.get(s).commons() == 2
-                && parts.get(s).variables().length == 2;
-        int[] points = looks ? at(s, 1 - target).fresh : new int[0];
-        // There are too many for a batch only where the slack is level.
-        return points.length <= Lanes.WIDTH ? points : new int[0];
-    }
-
     /** What the rest of the tree costs along each of a subfunction's common variables but the target. */
     private @Nullable Curve[] costs(int s, int target) {
         @Nullable Curve[] costs = new Curve[parts.get(s).variables().length];
@@ -128,16 +111,11 @@ final class Network {
     /** After the last pass: sets a subfunction's other variables to their best, given the one toward the root. */
     void follow(int s, double entry, double[] point) {
         Minimizer minimizer = minimizers.get();
-        @Nullable Curve[] costs = costs(s, 0);
-        Link link = minimizer.link(subjects.get(s), 0, costs);
+        Link link = minimizer.link(subjects.get(s), 0, costs(s, 0));
         byte[] found = new byte[Minimizer.VALLEYS];
         minimizer.scan(link, new double[] {entry}, 0, 1, found);
         minimizer.start(link, 0, entry, found, 0);
-        int[] partners = partners(s, 0, Meeting.PASSES - 1);
-        minimizer.explore(
-                link,
-                1,
-                partners.length == 0 ? null : Objects.requireNonNull(costs[1]).only(partners));
+        minimizer.explore(link, 1, true);
         minimizer.settle(link, 1, 8);
         int[] at = parts.get(s).variables();
         for (int j = 1; j < at.length; j++) {
