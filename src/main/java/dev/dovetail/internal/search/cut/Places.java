@@ -14,7 +14,7 @@ final class Places {
      * The longest path of subfunctions in a segment. A shorter one needs fewer boxes, but is likelier to disagree. If a
      * chain's minima repeat with a period that divides it, the forecast's errors at a segment's two ends cancel.
      */
-    private static final int LENGTH = 12;
+    private static final int LENGTH = 8;
 
     /**
      * Where there is a choice: a path that has grown so long is cut at the best of so many of its last subfunctions.
