@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +29,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The chains here are long enough for several bands on each side of the root. */
 class ForecastTest {
     private static double[] point(String model, int threads) {
+        return read(model, threads, Forecast::point);
+    }
+
+    private static <T> T read(String model, int threads, Function<Forecast, T> reader) {
         Problem problem = ModelReader.read("chain", model).problem();
         Tree tree = Forest.of(problem).trees().get(0);
         Kernels kernels = new Kernels(true);
@@ -44,7 +50,7 @@ class ForecastTest {
                                 while (!forecast.isDone()) {
                                     forecast.step(() -> false);
                                 }
-                                return forecast.point();
+                                return reader.apply(forecast);
                             },
                             workers::start)
                     .join();
@@ -56,6 +62,31 @@ class ForecastTest {
     @Test
     void bandsGiveOnePointAtAnyThreadCount() {
         assertArrayEquals(point(Cases.eggholder(300), 1), point(Cases.eggholder(300), 5));
+    }
+
+    /** The links are shifted Eggholders, whose valleys come in close pairs that a scan easily takes for one. */
+    @Test
+    void noValueBesideTheBestMissesItsValley() {
+        String x = "(x(i)+40*sin(3*i))";
+        String y = "(x(i+1)+40*cos(3*i^2)+47)";
+        String model = "variables x[300] in [-512,512]; minimize sum(i=1:299, -(1+sin(5*i)/2)*(" + y + "*sin(sqrt(abs("
+                + y + "+" + x + "/2))) + " + x + "*sin(sqrt(abs(" + x + "-" + y + ")))));";
+        assertEquals(
+                List.of(),
+                read(
+                        model,
+                        2,
+                        forecast -> IntStream.range(0, 299)
+                                .filter(s -> hasSpike(forecast.slack(s)))
+                                .boxed()
+                                .toList()));
+    }
+
+    private static boolean hasSpike(Curve slack) {
+        double[] values = slack.values();
+        return IntStream.range(1, values.length - 1)
+                .filter(i -> slack.points()[i + 1] - slack.points()[i - 1] < 0.5)
+                .anyMatch(i -> Math.max(values[i - 1], values[i + 1]) < Math.min(2, values[i] - 3));
     }
 
     /**
