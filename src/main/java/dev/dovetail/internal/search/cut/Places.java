@@ -16,6 +16,9 @@ final class Places {
      */
     private static final int LENGTH = 8;
 
+    /** Under constraints a segment's points are rough, and a disagreement costs more. */
+    private static final int FENCED_LENGTH = 12;
+
     /**
      * Where there is a choice: a path that has grown so long is cut at the best of so many of its last subfunctions.
      */
@@ -33,7 +36,7 @@ final class Places {
 
     /** At even distances. */
     static List<Integer> even(Tree tree) {
-        return choose(tree, LENGTH, 1, s -> 0);
+        return choose(tree, tree.isRestricted() ? FENCED_LENGTH : LENGTH, 1, s -> 0);
     }
 
     /**
