@@ -14,8 +14,8 @@ final class Minimizer {
     /** The valleys that are tried for each value. */
     static final int VALLEYS = 3;
 
-    /** The most values in one call. */
-    static final int CHUNK = 85;
+    /** The most values in one call: each of their valleys takes a lane. */
+    static final int CHUNK = Lanes.WIDTH / VALLEYS;
 
     /** Two points are in one valley if they are within this share of the grid's spacing. */
     private static final double SAME_VALLEY = 0.125;
@@ -86,7 +86,7 @@ final class Minimizer {
                 nodesAt[j][node] = link.coordinate(node, j);
             }
             Lookup cost = link.costs()[j];
-            if (cost != null) {
+            if (cost != null && !link.isFenced()) {
                 cost.addTo(costs, nodesAt[j], nodes);
             }
         }
@@ -180,6 +180,9 @@ final class Minimizer {
         for (int i = 1; i < count; i++) {
             lanes += offer(link, i - 1, i, lanes) ? 1 : 0;
             lanes += offer(link, i, i - 1, lanes) ? 1 : 0;
+        }
+        if (lanes == 0) {
+            return false;
         }
         loans.begin(link, lanes);
         loans.closeIn(link, lanes, 0.0625);

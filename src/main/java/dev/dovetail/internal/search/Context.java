@@ -38,8 +38,9 @@ final class Context {
     final PerThread<Evaluator> evaluators = new PerThread<>(Evaluator::new);
     final Sweeps.Tools sweeps;
 
-    /** Set before the search starts. */
-    Remote remote = Remote.NONE;
+    /** Set before the search starts, if segments are to be solved elsewhere. */
+    @Nullable
+    Remote remote;
 
     private final BatchTimer timer;
     private int mostVariables = 1;

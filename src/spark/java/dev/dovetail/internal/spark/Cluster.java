@@ -7,11 +7,11 @@ import dev.dovetail.internal.solve.Request;
 import dev.dovetail.internal.structure.Forest;
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
+import java.util.SortedMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 
@@ -59,38 +59,29 @@ final class Cluster {
         return (int) Math.max(1, wanted / conf.getInt("spark.task.cpus", 1));
     }
 
+    /** Starts a task on each input, in their order. */
+    <T extends Serializable> Tasks<T> start(
+            List<? extends Serializable> inputs, Function<byte[], byte[]> task, Class<T> output) {
+        JavaRDD<byte[]> parcels = spark.parallelize(
+                        inputs.stream().map(Parcels::wrap).toList(), inputs.size())
+                .map(task);
+        return new Tasks<>(parcels.rdd(), output, stop, this::fail);
+    }
+
     /** Runs a task on each input. Empty if the job fails, or if the solve is stopped first. */
     <T extends Serializable> List<T> run(
             List<? extends Serializable> inputs, Function<byte[], byte[]> task, Class<T> output) {
-        JavaFutureAction<List<byte[]>> running = spark.parallelize(
-                        inputs.stream().map(Parcels::wrap).toList(), inputs.size())
-                .map(task)
-                .collectAsync();
-        while (!stop.isDue() && !failed) {
-            try {
-                if (running.isDone()) {
-                    return running.get().stream()
-                            .map(parcel -> Parcels.open(parcel, output))
-                            .toList();
-                }
-                Thread.sleep(10);
-            } catch (InterruptedException e) {
-                stop.request(Stop.Reason.CANCELLED);
-            } catch (ExecutionException e) {
-                fail(e);
-            }
-        }
-        running.cancel(true);
-        return List.of();
+        SortedMap<Integer, T> outputs = start(inputs, task, output).await(() -> false);
+        return outputs.size() == inputs.size() ? List.copyOf(outputs.values()) : List.of();
     }
 
-    private void fail(ExecutionException e) {
+    private void fail(Throwable cause) {
         failed = true;
         // A signal stops Spark and the solve at the same time, in either order.
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
         if (!stop.isDue()) {
             listener.warning("a Spark job failed, so the driver goes on alone: "
-                    + String.valueOf(e.getCause()).lines().findFirst().orElse(""));
+                    + cause.toString().lines().findFirst().orElse(""));
         }
     }
 }

@@ -11,7 +11,10 @@ import dev.dovetail.internal.search.cut.SegmentJob;
 import dev.dovetail.internal.search.cut.SegmentSearch;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 
@@ -20,14 +23,17 @@ import org.apache.spark.api.java.function.Function;
  * freely.
  */
 record Segments(Cluster cluster, Stop stop) implements Remote {
-    private static final int TO_A_TASK = 4;
+    /** Spark spends about as long on a task as on a segment. But a stop loses the tasks in hand. */
+    private static final int MOST_TO_A_TASK = 32;
 
-    /** Executors wait for each other at the end of a job, and a stop loses the job in hand. */
-    private static final int TASKS_TO_A_SLOT = 12;
+    /** A task takes at most this share of a slot's part in what is left, so that the slots finish together. */
+    private static final double SHARE = 1.0 / 3;
 
-    private record Bundle(List<SegmentJob> jobs) implements Serializable {}
+    /** {@code first} is the place of its first job in the order. */
+    private record Bundle(int first, List<SegmentJob> jobs) implements Serializable {}
 
-    private record Report(List<SegmentSearch.Result> results, long boxes, long effort) implements Serializable {}
+    private record Report(int first, List<SegmentSearch.Result> results, long boxes, long effort)
+            implements Serializable {}
 
     private record Task(Job job, double seconds) implements Function<byte[], byte[]> {
         @Override
@@ -37,36 +43,62 @@ record Segments(Cluster cluster, Stop stop) implements Remote {
                 SegmentSolver solver =
                         new SegmentSolver(job.forest(), job.settings(), workers, job.budget(Long.MAX_VALUE));
                 List<SegmentSearch.Result> results = new ArrayList<>();
-                for (SegmentJob segment : Parcels.open(parcel, Bundle.class).jobs) {
+                Bundle bundle = Parcels.open(parcel, Bundle.class);
+                for (SegmentJob segment : bundle.jobs) {
                     results.add(task.isInterrupted() ? SegmentSearch.Result.of(-INF) : solver.solve(segment));
                 }
-                return new Report(results, workers.total(Count.BOXES), workers.total(Count.EFFORT));
+                return new Report(bundle.first, results, workers.total(Count.BOXES), workers.total(Count.EFFORT));
             });
         }
     }
 
     @Override
-    public int capacity() {
-        return TO_A_TASK * TASKS_TO_A_SLOT * cluster.slots();
+    public boolean isOpen() {
+        return cluster.slots() > 0;
     }
 
     @Override
-    public List<SegmentSearch.Result> solve(List<SegmentJob> jobs, Tally tally) {
-        int slots = cluster.slots();
-        if (slots == 0 || jobs.isEmpty()) {
-            return List.of();
-        }
-        int size = (jobs.size() - 1) / (TASKS_TO_A_SLOT * slots) + 1;
+    public Order place(List<SegmentJob> jobs) {
         List<Bundle> bundles = new ArrayList<>();
-        for (int from = 0; from < jobs.size(); from += size) {
-            bundles.add(new Bundle(List.copyOf(jobs.subList(from, Math.min(from + size, jobs.size())))));
+        int from = 0;
+        for (int size : sizes(jobs.size(), Math.max(1, cluster.slots()))) {
+            bundles.add(new Bundle(from, List.copyOf(jobs.subList(from, from + size))));
+            from += size;
         }
-        List<SegmentSearch.Result> results = new ArrayList<>();
-        for (Report report : cluster.run(bundles, new Task(cluster.job, stop.remainingSeconds()), Report.class)) {
-            results.addAll(report.results);
-            tally.add(Count.BOXES, report.boxes);
-            tally.add(Count.EFFORT, report.effort);
+        return new Placed(cluster.start(bundles, new Task(cluster.job, stop.remainingSeconds()), Report.class));
+    }
+
+    /** How many segments each task takes. */
+    static List<Integer> sizes(int segments, int slots) {
+        List<Integer> sizes = new ArrayList<>();
+        for (int left = segments; left > 0; left -= sizes.get(sizes.size() - 1)) {
+            sizes.add(Math.min((int) Math.ceil(SHARE * left / slots), MOST_TO_A_TASK));
         }
-        return results;
+        return sizes;
+    }
+
+    private record Placed(Tasks<Report> tasks) implements Order {
+        @Override
+        public Map<Integer, SegmentSearch.Result> collect(BooleanSupplier pause, Tally tally) {
+            Map<Integer, SegmentSearch.Result> results = new HashMap<>();
+            for (Report report : tasks.await(pause).values()) {
+                for (int k = 0; k < report.results.size(); k++) {
+                    results.put(report.first + k, report.results.get(k));
+                }
+                tally.add(Count.BOXES, report.boxes);
+                tally.add(Count.EFFORT, report.effort);
+            }
+            return results;
+        }
+
+        @Override
+        public boolean isOver() {
+            return tasks.isOver();
+        }
+
+        @Override
+        public void cancel() {
+            tasks.cancel();
+        }
     }
 }

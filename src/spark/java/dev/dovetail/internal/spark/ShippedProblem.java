@@ -11,18 +11,25 @@ import dev.dovetail.internal.interval.Op;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem in a flat form that Spark can serialize: its nodes in order, each after its operands.
+ * A problem in a flat form that is quick to serialize: its nodes in order, each after its operands.
  *
+ * @param entries four numbers for each node. They are an operation's ordinal and its operands' nodes; or {@link #NUMBER}
+ *     and which of the fractions; or {@link #VARIABLE} and the nodes of its bounds, -1 for none; or {@link #PI}
+ * @param fractions a numerator and a denominator for each
  * @param objective the number of the objective's node
  * @param rows the constraints, without their names, which only the driver shows
  */
 record ShippedProblem(
-        List<Entry> entries,
+        int[] entries,
+        List<BigInteger> fractions,
         int objective,
         boolean maximize,
         List<Row> rows,
@@ -30,34 +37,30 @@ record ShippedProblem(
         double tolerance,
         boolean isRigorous)
         implements Serializable {
+    private static final List<Op> OPS = List.of(Op.values());
+    private static final int ENTRY = 4;
+    private static final int NUMBER = -1;
+    private static final int VARIABLE = -2;
+    private static final int PI = -3;
+
     /** A constraint, by the number of its body's node. */
     record Row(int body, boolean isEquation) implements Serializable {}
 
-    /**
-     * An operation on entries a, b and c; or else a number; or else a variable between a and b, -1 for no bound; or
-     * else pi.
-     */
-    record Entry(@Nullable Op op, List<BigInteger> fraction, boolean variable, int a, int b, int c)
-            implements Serializable {}
-
     static ShippedProblem of(Problem problem) {
-        List<Entry> entries = new ArrayList<>();
-        IdentityHashMap<Node, Integer> numbers = new IdentityHashMap<>();
+        Packer packer = new Packer();
         for (Node.Unknown variable : problem.variables()) {
-            int lower = add(variable.bounds.lower, entries, numbers);
-            int upper = add(variable.bounds.upper, entries, numbers);
-            numbers.put(variable, entries.size());
-            entries.add(new Entry(null, List.of(), true, lower, upper, -1));
+            packer.enter(variable, VARIABLE, packer.add(variable.bounds.lower), packer.add(variable.bounds.upper), -1);
         }
-        add(Dag.inOrder(Dag.roots(problem)), entries, numbers);
+        Dag.inOrder(Dag.roots(problem)).forEach(packer::addOne);
         Restrictions restrictions = problem.restrictions();
         List<Row> rows = new ArrayList<>();
         for (Constraint constraint : restrictions.constraints()) {
-            rows.add(new Row(numbers.getOrDefault(constraint.body(), -1), constraint.isEquation()));
+            rows.add(new Row(packer.number(constraint.body()), constraint.isEquation()));
         }
         return new ShippedProblem(
-                entries,
-                numbers.getOrDefault(problem.objective(), -1),
+                packer.entries.toIntArray(),
+                packer.fractions,
+                packer.number(problem.objective()),
                 problem.maximize(),
                 rows,
                 new ArrayList<>(restrictions.integers()),
@@ -65,56 +68,60 @@ record ShippedProblem(
                 restrictions.isRigorous());
     }
 
-    private static int add(@Nullable Node root, List<Entry> entries, IdentityHashMap<Node, Integer> numbers) {
-        add(root == null ? List.of() : Node.inOrder(root), entries, numbers);
-        return numbers.getOrDefault(root, -1);
-    }
+    private static final class Packer {
+        final IntArrayList entries = new IntArrayList();
+        final List<BigInteger> fractions = new ArrayList<>();
+        private final Map<Node, Integer> numbers = new HashMap<>();
+        private final Map<Rational, Integer> places = new HashMap<>();
 
-    private static void add(List<Node> order, List<Entry> entries, IdentityHashMap<Node, Integer> numbers) {
-        for (Node node : order) {
-            if (numbers.putIfAbsent(node, entries.size()) != null) {
-                continue;
+        /** Enters a formula, and returns the number of its node; -1 for none. */
+        int add(@Nullable Node root) {
+            if (root == null) {
+                return -1;
             }
-            if (node instanceof Node.Total) {
-                throw new IllegalArgumentException("a fit to a table cannot run on a cluster");
+            Node.inOrder(root).forEach(this::addOne);
+            return number(root);
+        }
+
+        void addOne(Node node) {
+            if (numbers.containsKey(node)) {
+                return;
             }
             Rational exact = node.exact();
-            entries.add(
-                    node instanceof Node.Apply apply
-                            ? new Entry(
-                                    apply.op,
-                                    List.of(),
-                                    false,
-                                    numbers.getOrDefault(apply.a, -1),
-                                    numbers.getOrDefault(apply.b, -1),
-                                    numbers.getOrDefault(apply.c, -1))
-                            : new Entry(
-                                    null,
-                                    exact == null ? List.of() : List.of(exact.numerator(), exact.denominator()),
-                                    false,
-                                    -1,
-                                    -1,
-                                    -1));
+            if (node instanceof Node.Apply apply) {
+                enter(node, apply.op.ordinal(), number(apply.a), number(apply.b), number(apply.c));
+            } else if (exact != null) {
+                enter(node, NUMBER, places.computeIfAbsent(exact, this::place), -1, -1);
+            } else if (node instanceof Node.Pi) {
+                enter(node, PI, -1, -1, -1);
+            } else {
+                throw new IllegalArgumentException("a fit to a table cannot run on a cluster");
+            }
+        }
+
+        private int place(Rational fraction) {
+            fractions.addAll(List.of(fraction.numerator(), fraction.denominator()));
+            return fractions.size() / 2 - 1;
+        }
+
+        void enter(Node node, int kind, int a, int b, int c) {
+            numbers.put(node, entries.size() / ENTRY);
+            entries.addInt(kind);
+            entries.addInt(a);
+            entries.addInt(b);
+            entries.addInt(c);
+        }
+
+        int number(Node node) {
+            return Objects.requireNonNull(numbers.get(node));
         }
     }
 
     Problem unpack() {
         List<Node> nodes = new ArrayList<>();
         List<Node.Unknown> variables = new ArrayList<>();
-        for (Entry entry : entries) {
-            if (entry.op != null) {
-                nodes.add(Node.apply(entry.op, nodes.get(entry.a), nodes.get(entry.b), nodes.get(entry.c)));
-            } else if (entry.variable) {
-                Bounds bounds =
-                        new Bounds(entry.a < 0 ? null : nodes.get(entry.a), entry.b < 0 ? null : nodes.get(entry.b));
-                variables.add(new Node.Unknown("v" + variables.size(), bounds));
-                nodes.add(variables.get(variables.size() - 1));
-            } else {
-                nodes.add(
-                        entry.fraction.isEmpty()
-                                ? Node.PI
-                                : Node.number(Rational.reduced(entry.fraction.get(0), entry.fraction.get(1))));
-            }
+        for (int at = 0; at < entries.length; at += ENTRY) {
+            nodes.add(node(at, nodes, variables));
         }
         List<Constraint> constraints = new ArrayList<>();
         for (Row row : rows) {
@@ -122,5 +129,20 @@ record ShippedProblem(
         }
         return new Problem(variables, nodes.get(objective), maximize)
                 .subjectTo(new Restrictions(constraints, integers, tolerance, isRigorous));
+    }
+
+    private Node node(int at, List<Node> nodes, List<Node.Unknown> variables) {
+        int a = entries[at + 1];
+        int b = entries[at + 2];
+        return switch (entries[at]) {
+            case PI -> Node.PI;
+            case NUMBER -> Node.number(Rational.reduced(fractions.get(2 * a), fractions.get(2 * a + 1)));
+            case VARIABLE -> {
+                Bounds bounds = new Bounds(a < 0 ? null : nodes.get(a), b < 0 ? null : nodes.get(b));
+                variables.add(new Node.Unknown("v" + variables.size(), bounds));
+                yield variables.get(variables.size() - 1);
+            }
+            default -> Node.apply(OPS.get(entries[at]), nodes.get(a), nodes.get(b), nodes.get(entries[at + 3]));
+        };
     }
 }

@@ -93,10 +93,8 @@ public final class CutSearch {
     /** By each segment's top. */
     private final Map<Integer, SegmentSearch.Result> results = new ConcurrentHashMap<>();
 
-    /** The segments that the turn in hand has yet to solve. */
-    private List<Segment> pending = List.of();
-
-    private boolean isMany;
+    /** Null unless a turn has segments left to solve. */
+    private @Nullable Agenda agenda;
 
     /** Whether the planner is done. The cuts are drawn in the next turn, whose tolerance goes by its point. */
     private boolean isForecast;
@@ -133,6 +131,9 @@ public final class CutSearch {
 
     /** Frees its boxes, if they are not the tree's own. It is of no use afterwards. */
     public void release() {
+        if (agenda != null) {
+            agenda.cancel();
+        }
         open.release();
     }
 
@@ -157,7 +158,7 @@ public final class CutSearch {
     }
 
     /** Works toward a gap, until it has solved the segments that were due, or until {@code pause} says so. */
-    public Turn turn(double tolerance, BooleanSupplier pause, Remote remote) {
+    public Turn turn(double tolerance, BooleanSupplier pause, @Nullable Remote remote) {
         open.fill(means.shared);
         if (cuts == null && !isForecast) {
             return foresee(pause);
@@ -168,20 +169,27 @@ public final class CutSearch {
             cut(Objects.requireNonNull(planner).exchanges(goal));
             return Turn.GOING;
         }
-        if (pending.isEmpty()) {
+        if (agenda == null) {
             if (subUp(certificate.upper(), sum()) <= goal) {
                 return sieve(goal);
             }
-            if (!plan(goal)) {
+            List<Segment> due = plan(goal);
+            if (due.isEmpty()) {
                 return isUnhealed ? sieve(goal) : Turn.OVER;
             }
+            agenda = new Agenda(
+                    open, due, new Agenda.Aim(witness(), segment -> AIM * share(segment, goal), turns == 1), means);
         }
-        if (remote.capacity() > 0) {
-            solveThere(goal, remote);
-        } else {
-            solveHere(goal, pause);
+        agenda.work(pause, remote, this::accept);
+        certificate.raiseLower(sum());
+        if (!agenda.isDone()) {
+            return Turn.PAUSED;
         }
-        return takeStock(goal);
+        agenda = null;
+        if (certificate.gap() > goal) {
+            polish(joinedPoint());
+        }
+        return Turn.GOING;
     }
 
     private Turn foresee(BooleanSupplier pause) {
@@ -241,10 +249,10 @@ public final class CutSearch {
 
     /**
      * Picks the segments that lose most, until the rest fit into the goal. One that was solved finely enough disagrees
-     * with a neighbour, and is merged with as much again, unless a better witness has halved its loss since. False if
+     * with a neighbour, and is merged with as much again, unless a better witness has halved its loss since. None if
      * cuts can do no more. Each call leaves fewer cuts, a finer segment or half a loss, so the turns end.
      */
-    private boolean plan(double goal) {
+    private List<Segment> plan(double goal) {
         Set<Integer> due = new HashSet<>();
         Set<Integer> healed = new HashSet<>();
         int disagree = 0;
@@ -268,15 +276,13 @@ public final class CutSearch {
         isUnhealed = atSeam && due.isEmpty();
         if ((disagree > HOPELESS * segments().size() && certificate.gap() > LEFT * firstGap)
                 || healed.size() == segments().size() - 1) {
-            return false;
+            return List.of();
         }
         merge(healed, due);
         firstGap = turns++ == 0 ? certificate.gap() : firstGap;
-        pending = segments().stream()
+        return segments().stream()
                 .filter(segment -> due.contains(segment.top()))
                 .toList();
-        isMany = workers.isFilledBy(pending.size());
-        return !pending.isEmpty();
     }
 
     /** By how much a segment's bound falls short of its value at the witness. */
@@ -342,55 +348,12 @@ public final class CutSearch {
         return a == INF || b == INF ? INF : addDown(a, b);
     }
 
-    private void solveThere(double goal, Remote remote) {
-        List<SegmentJob> jobs = new ArrayList<>();
-        double[] witness = witness();
-        for (Segment segment : pending.subList(0, Math.min(pending.size(), remote.capacity()))) {
-            List<double[]> boxes =
-                    segment.among(lists).stream().map(WorkList::export).toList();
-            jobs.add(new SegmentJob(
-                    open.opening.tree().variables()[0],
-                    segment.numbers(),
-                    segment.ends(),
-                    boxes,
-                    segment.own(witness),
-                    AIM * share(segment, goal),
-                    turns == 1));
-        }
-        List<SegmentSearch.Result> found = remote.solve(jobs, workers.tally());
-        for (int k = 0; k < found.size(); k++) {
-            accept(pending.get(k), found.get(k));
-        }
-        pending = pending.subList(found.size(), pending.size());
-    }
-
-    private void solveHere(double goal, BooleanSupplier pause) {
-        double[] witness = witness();
-        SegmentSearch.Tools tools = isMany ? means.alone : means.shared;
-        pending = workers.forSome(pending, pause, segment -> {
-            try (SegmentSearch search = new SegmentSearch(segment, segment.among(lists), segment.own(witness), tools)) {
-                accept(segment, search.solve(AIM * share(segment, goal), turns == 1));
-            }
-        });
-    }
-
     private double sum() {
         double sum = 0;
         for (Segment segment : segments()) {
             sum = add(sum, lower(segment));
         }
         return sum;
-    }
-
-    private Turn takeStock(double goal) {
-        certificate.raiseLower(sum());
-        if (!pending.isEmpty()) {
-            return Turn.PAUSED;
-        }
-        if (certificate.gap() > goal) {
-            polish(joinedPoint());
-        }
-        return Turn.GOING;
     }
 
     private void accept(Segment segment, SegmentSearch.Result result) {

@@ -16,7 +16,7 @@ final class Places {
      */
     private static final int LENGTH = 8;
 
-    /** Under constraints a segment's points are rough, and a disagreement costs more. */
+    /** Under constraints, segments as short as that take a control problem over twice the boxes. */
     private static final int FENCED_LENGTH = 12;
 
     /**

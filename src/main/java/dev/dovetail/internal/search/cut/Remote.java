@@ -2,27 +2,28 @@ package dev.dovetail.internal.search.cut;
 
 import dev.dovetail.internal.parallel.Tally;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /** Somewhere else to solve segments, such as a cluster. It is believed. */
 public interface Remote {
-    Remote NONE = new Remote() {
-        @Override
-        public int capacity() {
-            return 0;
-        }
+    /** False if segments are to be solved here after all. */
+    boolean isOpen();
 
-        @Override
-        public List<SegmentSearch.Result> solve(List<SegmentJob> jobs, Tally tally) {
-            return List.of();
-        }
-    };
+    /** Starts on some jobs, and goes on with them while the search pauses. */
+    Order place(List<SegmentJob> jobs);
 
-    /** How many it takes at once; 0 if they are to be solved here. */
-    int capacity();
+    /** Jobs that are being solved. */
+    interface Order {
+        /**
+         * Waits until it is over, or {@code pause} says so. Returns the results that have come since the last call,
+         * each by its job's place in the order, and counts their boxes in the tally.
+         */
+        Map<Integer, SegmentSearch.Result> collect(BooleanSupplier pause, Tally tally);
 
-    /**
-     * A result for each job, in order; or none at all, if it has failed or the search is stopping. It counts its boxes
-     * in the tally.
-     */
-    List<SegmentSearch.Result> solve(List<SegmentJob> jobs, Tally tally);
+        /** Whether no more results will come. Some are missing after a failure or a stop. */
+        boolean isOver();
+
+        void cancel();
+    }
 }
