@@ -2,20 +2,81 @@ package dev.dovetail.internal.grid;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
+import dev.dovetail.internal.grid.Shelf.Room;
 import java.util.Arrays;
+import java.util.Objects;
 
-/**
- * A function of one variable, known at some points, and guessed between them. It is infinite where it has no value.
- *
- * @param points rising
- */
-public record Curve(double[] points, double[] values) {
+/** A function of one variable, known at some points, and guessed between them. It is infinite where it has no value. */
+public final class Curve {
+    private final double[] points;
+    private final int firstPoint;
+    private final double[] values;
+    private final int firstValue;
+    private final int size;
+
+    /** It keeps the arrays. The points rise. */
+    public Curve(double[] points, double[] values) {
+        this(points, 0, values, 0, points.length);
+    }
+
+    private Curve(double[] points, int firstPoint, double[] values, int firstValue, int size) {
+        this.points = points;
+        this.firstPoint = firstPoint;
+        this.values = values;
+        this.firstValue = firstValue;
+        this.size = size;
+    }
+
     static Curve zero(double[] points) {
         return new Curve(points, new double[points.length]);
     }
 
+    /** One on the same points. */
+    private Curve with(double[] others) {
+        return new Curve(points, firstPoint, others, 0, size);
+    }
+
     Curve copy() {
-        return new Curve(points, values.clone());
+        return with(values());
+    }
+
+    /** One on the same points, whose values are what a room holds. */
+    Curve withValuesIn(Room<double[]> room) {
+        return new Curve(points, firstPoint, room.page(), room.from(), size);
+    }
+
+    /** A copy that lies in two rooms. */
+    Curve copyTo(Room<double[]> forPoints, Room<double[]> forValues) {
+        Objects.checkFromIndexSize(0, size, Math.min(forPoints.length(), forValues.length()));
+        System.arraycopy(points, firstPoint, forPoints.page(), forPoints.from(), size);
+        System.arraycopy(values, firstValue, forValues.page(), forValues.from(), size);
+        return new Curve(forPoints.page(), forPoints.from(), forValues.page(), forValues.from(), size);
+    }
+
+    int size() {
+        return size;
+    }
+
+    double point(int i) {
+        return points[firstPoint + i];
+    }
+
+    double value(int i) {
+        return values[firstValue + i];
+    }
+
+    void set(int i, double value) {
+        values[firstValue + i] = value;
+    }
+
+    /** A copy. */
+    double[] points() {
+        return Arrays.copyOfRange(points, firstPoint, firstPoint + size);
+    }
+
+    /** A copy. */
+    double[] values() {
+        return Arrays.copyOfRange(values, firstValue, firstValue + size);
     }
 
     public double at(double x) {
@@ -24,28 +85,44 @@ public record Curve(double[] points, double[] values) {
     }
 
     double at(double x, int i, double slope, double bend) {
-        double value = values[i] + (x - points[i]) * (slope + bend * (x - points[i + 1]));
-        return Double.isFinite(value) ? value : x == points[i] ? values[i] : x == points[i + 1] ? values[i + 1] : INF;
+        double value = value(i) + (x - point(i)) * (slope + bend * (x - point(i + 1)));
+        return Double.isFinite(value) ? value : x == point(i) ? value(i) : x == point(i + 1) ? value(i + 1) : INF;
+    }
+
+    /**
+     * By a straight line, at the number of a point plus a share of the way to the next. Beside a point with no value,
+     * the other point counts.
+     */
+    double along(float place) {
+        int i = Math.min((int) place, size - 2);
+        double before = value(i);
+        double after = value(i + 1);
+        double between = before + (place - i) * (after - before);
+        return Math.abs(between) < INF ? between : Math.min(before, after);
     }
 
     /** The lesser curvature at the two ends of an interval, so that a kink nearby does not spoil it. */
     double bend(int i) {
         double left = curvature(i > 0 ? i : 1);
-        double right = curvature(i + 2 < points.length ? i + 1 : i);
+        double right = curvature(i + 2 < size ? i + 1 : i);
         double bend = left * right > 0 ? (Math.abs(left) < Math.abs(right) ? left : right) : 0;
         return Double.isFinite(bend) ? bend : 0;
     }
 
     /** The last point that is not above x, but not the last of all. */
     private int before(double x) {
-        return before(points, x);
+        return before(points, firstPoint, size, x);
     }
 
     static int before(double[] points, double x) {
+        return before(points, 0, points.length, x);
+    }
+
+    private static int before(double[] points, int from, int size, double x) {
         int first = 0;
-        for (int last = points.length - 2; first < last; ) {
+        for (int last = size - 2; first < last; ) {
             int middle = (first + last + 1) >>> 1;
-            if (points[middle] <= x) {
+            if (points[from + middle] <= x) {
                 first = middle;
             } else {
                 last = middle - 1;
@@ -55,49 +132,49 @@ public record Curve(double[] points, double[] values) {
     }
 
     double slope(int i) {
-        return (values[i + 1] - values[i]) / (points[i + 1] - points[i]);
+        return (value(i + 1) - value(i)) / (point(i + 1) - point(i));
     }
 
     private double curvature(int i) {
-        return (slope(i) - slope(i - 1)) / (points[i + 1] - points[i - 1]);
+        return (slope(i) - slope(i - 1)) / (point(i + 1) - point(i - 1));
     }
 
     /** The least value at the points from a to b, and at the next one on each side. */
     public double least(double a, double b) {
         double least = INF;
         for (int i = before(a), last = before(b) + 1; i <= last; i++) {
-            least = Math.min(least, values[i]);
+            least = Math.min(least, value(i));
         }
         return least;
     }
 
     /** This plus or minus a curve on the same points. */
     Curve plus(double sign, Curve other) {
-        double[] sums = new double[points.length];
+        double[] sums = new double[size];
         for (int i = 0; i < sums.length; i++) {
-            sums[i] = other.values[i] < INF ? values[i] + sign * other.values[i] : INF;
+            sums[i] = other.value(i) < INF ? value(i) + sign * other.value(i) : INF;
         }
-        return new Curve(points, sums);
+        return with(sums);
     }
 
     /**
      * Half the difference up to another, on this one's points. Where either has no value it counts as at its highest.
      */
     Curve halfwayTo(Curve other) {
-        double[] theirs = other.on(points).values;
+        double[] theirs = other.on(points()).values;
         double most = Math.max(highest(), other.highest());
-        double[] half = new double[points.length];
-        Arrays.setAll(half, i -> 0.5 * (Math.min(theirs[i], most) - Math.min(values[i], most)));
-        return new Curve(points, half);
+        double[] half = new double[size];
+        Arrays.setAll(half, i -> 0.5 * (Math.min(theirs[i], most) - Math.min(value(i), most)));
+        return with(half);
     }
 
     /** Whether a curve on the same points is this one plus a constant, to within a share of their heights. */
     boolean isParallelTo(Curve other, double share) {
         int lowest = lowest();
-        double shift = other.values[lowest] - values[lowest];
-        double allowed = share * (highest() - values[lowest]);
-        for (int i = 0; i < values.length; i++) {
-            if (Math.abs(other.values[i] - values[i] - shift) > allowed) {
+        double shift = other.value(lowest) - value(lowest);
+        double allowed = share * (highest() - value(lowest));
+        for (int i = 0; i < size; i++) {
+            if (Math.abs(other.value(i) - value(i) - shift) > allowed) {
                 return false;
             }
         }
@@ -105,13 +182,13 @@ public record Curve(double[] points, double[] values) {
     }
 
     double lowestPoint() {
-        return points[lowest()];
+        return point(lowest());
     }
 
     private int lowest() {
         int lowest = 0;
-        for (int i = 1; i < values.length; i++) {
-            lowest = values[i] < values[lowest] ? i : lowest;
+        for (int i = 1; i < size; i++) {
+            lowest = value(i) < value(lowest) ? i : lowest;
         }
         return lowest;
     }
@@ -120,16 +197,16 @@ public record Curve(double[] points, double[] values) {
      * By how much each point is above the one where going downhill from it ends. From a ridge, the higher end counts.
      */
     public Curve aboveValleys() {
-        double[] rises = new double[values.length];
+        double[] rises = new double[size];
         for (int i = 1; i < rises.length; i++) {
-            rises[i] = values[i] > values[i - 1] ? rises[i - 1] + (values[i] - values[i - 1]) : 0;
+            rises[i] = value(i) > value(i - 1) ? rises[i - 1] + (value(i) - value(i - 1)) : 0;
         }
         double back = 0;
         for (int i = rises.length - 2; i >= 0; i--) {
-            back = values[i] > values[i + 1] ? back + (values[i] - values[i + 1]) : 0;
+            back = value(i) > value(i + 1) ? back + (value(i) - value(i + 1)) : 0;
             rises[i] = rises[i] > 0 && back > 0 ? Math.min(rises[i], back) : rises[i] + back;
         }
-        return new Curve(points, rises);
+        return with(rises);
     }
 
     int valleysAmongLowest(int count) {
@@ -137,8 +214,8 @@ public record Curve(double[] points, double[] values) {
         int valleys = 0;
         for (int k = 0; k < lowest.size(); k++) {
             int i = lowest.get(k);
-            double before = i > 0 ? values[i - 1] : INF;
-            valleys += Shortlist.isValley(values[i], before, i + 1 < values.length ? values[i + 1] : INF) ? 1 : 0;
+            double before = i > 0 ? value(i - 1) : INF;
+            valleys += Shortlist.isValley(value(i), before, i + 1 < size ? value(i + 1) : INF) ? 1 : 0;
         }
         return valleys;
     }
@@ -146,17 +223,17 @@ public record Curve(double[] points, double[] values) {
     /** So many of its lowest points. */
     Shortlist lowest(int count) {
         Shortlist lowest = new Shortlist(count);
-        for (int i = 0; i < values.length && count > 0; i++) {
-            lowest.offer(i, values[i]);
+        for (int i = 0; i < size && count > 0; i++) {
+            lowest.offer(i, value(i));
         }
         return lowest;
     }
 
     /** Makes the least value 0. If none is finite, all count alike. */
     void normalize() {
-        double least = values[lowest()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Double.isFinite(least) ? values[i] - least : 0;
+        double least = value(lowest());
+        for (int i = 0; i < size; i++) {
+            set(i, Double.isFinite(least) ? value(i) - least : 0);
         }
     }
 
@@ -166,24 +243,24 @@ public record Curve(double[] points, double[] values) {
      */
     double[] refined(int valleys, int lows, double step, int radius) {
         Shortlist best = new Shortlist(valleys);
-        best.offerValleys(values, 0, points.length);
+        best.offerValleys(values, firstValue, firstValue + size);
         Shortlist lowest = lowest(lows);
-        int[] radii = new int[points.length];
+        int[] radii = new int[size];
         for (int k = 0; k < lowest.size(); k++) {
             radii[lowest.get(k)] = radius / 2;
         }
         for (int k = 0; k < best.size(); k++) {
-            radii[best.get(k)] = radius;
+            radii[best.get(k) - firstValue] = radius;
         }
-        double[] more = new double[points.length + radius * (2 * best.size() + lowest.size())];
+        double[] more = new double[size + radius * (2 * best.size() + lowest.size())];
         int count = 0;
-        for (int i = 0, old = 0; i < points.length; i++) {
+        for (int i = 0, old = 0; i < size; i++) {
             for (int offset = -radii[i]; offset <= radii[i]; offset++) {
-                double x = points[i] + offset * step;
-                while (old < points.length && points[old] <= x + 0.25 * step) {
-                    more[count++] = points[old++];
+                double x = point(i) + offset * step;
+                while (old < size && point(old) <= x + 0.25 * step) {
+                    more[count++] = point(old++);
                 }
-                if (count > 0 && old < points.length && x > more[count - 1] + 0.25 * step) {
+                if (count > 0 && old < size && x > more[count - 1] + 0.25 * step) {
                     more[count++] = x;
                 }
             }
@@ -192,18 +269,18 @@ public record Curve(double[] points, double[] values) {
     }
 
     public double lo() {
-        return points[0];
+        return point(0);
     }
 
     public double hi() {
-        return points[points.length - 1];
+        return point(size - 1);
     }
 
     /** The greatest finite value. */
     public double highest() {
         double highest = 0;
-        for (double value : values) {
-            highest = value < INF ? Math.max(highest, value) : highest;
+        for (int i = 0; i < size; i++) {
+            highest = value(i) < INF ? Math.max(highest, value(i)) : highest;
         }
         return highest;
     }
@@ -212,10 +289,10 @@ public record Curve(double[] points, double[] values) {
     Curve on(double[] others) {
         double[] guessed = new double[others.length];
         for (int k = 0, i = 0; k < others.length; k++) {
-            while (i + 2 < points.length && points[i + 1] <= others[k]) {
+            while (i + 2 < size && point(i + 1) <= others[k]) {
                 i++;
             }
-            guessed[k] = others[k] == points[i] ? values[i] : at(others[k], i, slope(i), bend(i));
+            guessed[k] = others[k] == point(i) ? value(i) : at(others[k], i, slope(i), bend(i));
         }
         return new Curve(others, guessed);
     }

@@ -48,7 +48,8 @@ public final class Forecast {
         for (int seam : opening.seams()) {
             seams.add(new Seam(
                     Objects.requireNonNull(network.meetings[seam]),
-                    Objects.requireNonNull(network.meetings[seam + 1])));
+                    Objects.requireNonNull(network.meetings[seam + 1]),
+                    network.store));
         }
         List<Sweep> sweeps = List.of(new Sweep(network, true), new Sweep(network, false));
         for (int pass = 0; pass < Meeting.PASSES; pass++) {

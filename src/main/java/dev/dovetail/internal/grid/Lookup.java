@@ -23,17 +23,16 @@ final class Lookup {
         curve = next;
         lo = curve.lo();
         scale = BUCKETS / (curve.hi() - lo);
-        double[] points = curve.points();
-        int count = points.length - 1;
+        int count = curve.size() - 1;
         last = SLOTS * (count - 1);
         intervals = intervals.length >= SLOTS * count ? intervals : new double[2 * SLOTS * count];
         for (int i = 0, from = 0; i < count; i++) {
-            intervals[SLOTS * i] = points[i];
-            intervals[SLOTS * i + 1] = points[i + 1];
-            intervals[SLOTS * i + 2] = curve.values()[i];
+            intervals[SLOTS * i] = curve.point(i);
+            intervals[SLOTS * i + 1] = curve.point(i + 1);
+            intervals[SLOTS * i + 2] = curve.value(i);
             intervals[SLOTS * i + 3] = curve.slope(i);
             intervals[SLOTS * i + 4] = curve.bend(i);
-            for (int to = i + 1 == count ? BUCKETS : bucket(points[i + 1]); from <= to; from++) {
+            for (int to = i + 1 == count ? BUCKETS : bucket(curve.point(i + 1)); from <= to; from++) {
                 first[from] = (short) (SLOTS * i);
             }
         }

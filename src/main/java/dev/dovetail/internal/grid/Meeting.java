@@ -1,6 +1,7 @@
 package dev.dovetail.internal.grid;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.grid.Shelf.Room;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,8 @@ final class Meeting {
 
     /** The first pass divides each range evenly into so many. */
     private static final int INTERVALS = 128;
+
+    static final int FIRST_POINTS = INTERVALS + 1;
 
     /**
      * Each later pass adds points that are so many times closer, so many to each side, in so many valleys.
@@ -47,10 +50,14 @@ final class Meeting {
     /** Which of the points this pass works out. */
     int[] fresh;
 
+    /** Where its points lie after the first pass. */
+    private final Room<double[]> room;
+
     private int valleys;
 
     /** It starts with the same points as another, if that has the same range. */
-    Meeting(Bounds range, @Nullable Meeting other) {
+    Meeting(Bounds range, @Nullable Meeting other, Store store) {
+        room = store.row();
         boolean isAlike = other != null && other.further.lo() == range.outerLo && other.further.hi() == range.outerHi;
         further = other != null && isAlike ? other.further : Curve.zero(even(range));
         fresh = other != null
@@ -59,7 +66,7 @@ final class Meeting {
     }
 
     private static double[] even(Bounds range) {
-        double[] points = new double[INTERVALS + 1];
+        double[] points = new double[FIRST_POINTS];
         double step = (range.outerHi - range.outerLo) / INTERVALS;
         Arrays.setAll(points, i -> i == INTERVALS ? range.outerHi : range.outerLo + step * i);
         return points;
@@ -78,7 +85,7 @@ final class Meeting {
     }
 
     Curve slack() {
-        Curve slack = total().copy();
+        Curve slack = parent == null ? further.copy() : total();
         slack.normalize();
         return slack;
     }
@@ -93,11 +100,24 @@ final class Meeting {
         return (further.hi() - further.lo()) / INTERVALS / Math.pow(ZOOM, pass);
     }
 
-    /** About the most points that it comes to have. */
+    /** The most points that it can come to have. */
     static int mostPoints() {
-        return INTERVALS
+        return FIRST_POINTS
                 + RADIUS
                         * (2 * (PASSES - 1) * MOST_VALLEYS + Arrays.stream(LOWS).sum());
+    }
+
+    /** The most points that a pass works out, unless the slack ties at many. */
+    static int usualFresh() {
+        int most = FIRST_POINTS;
+        for (int pass = 1; pass < PASSES; pass++) {
+            most = Math.max(most, RADIUS * (2 * MOST_VALLEYS + LOWS[pass]) + redone(pass, MOST_VALLEYS));
+        }
+        return most;
+    }
+
+    private static int redone(int pass, int valleys) {
+        return REDONE[pass] + REDONE_PER_VALLEY * (valleys - FEWEST_VALLEYS);
     }
 
     /** Lays the points for a later pass. */
@@ -107,23 +127,32 @@ final class Meeting {
                 ? Math.min(Math.max(slack.valleysAmongLowest(RIVALS), FEWEST_VALLEYS), MOST_VALLEYS)
                 : valleys;
         double[] points = slack.refined(valleys, LOWS[pass], spacing(pass), RADIUS);
-        double[] old = slack.points();
-        Shortlist lowest = slack.lowest(REDONE[pass] + REDONE_PER_VALLEY * (valleys - FEWEST_VALLEYS));
-        double most = slack.values()[lowest.get(lowest.size() - 1)];
+        Shortlist lowest = slack.lowest(redone(pass, valleys));
+        double most = slack.value(lowest.get(lowest.size() - 1));
         int[] chosen = new int[points.length];
         int count = 0;
         for (int i = 0, k = 0; i < points.length; i++) {
-            boolean isOld = points[i] == old[k];
+            boolean isOld = points[i] == slack.point(k);
             chosen[count] = i;
-            count += !isOld || slack.values()[k] <= most ? 1 : 0;
+            count += !isOld || slack.value(k) <= most ? 1 : 0;
             k += isOld ? 1 : 0;
         }
         fresh = Arrays.copyOf(chosen, count);
-        for (Message child : children) {
-            child.curve = child.curve.on(points);
-        }
+        moveTo(points);
+    }
+
+    /** The messages share the room of the old points, so all must have left it before any comes back. */
+    private void moveTo(double[] points) {
+        List<Message> all = new ArrayList<>(children);
         if (parent != null) {
-            parent.curve = parent.curve.on(points);
+            all.add(parent);
         }
+        for (Message message : all) {
+            message.curve = message.curve.on(points);
+        }
+        for (Message message : all) {
+            message.shelve(room);
+        }
+        gather();
     }
 }

@@ -2,6 +2,7 @@ package dev.dovetail.internal.grid;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
+import dev.dovetail.internal.grid.Shelf.Room;
 import dev.dovetail.internal.parallel.PerThread;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.rules.Subject;
@@ -23,10 +24,11 @@ final class Message {
     final Valleys valleys;
     Curve curve;
 
-    /** Where the first pass's scan has found valleys, for each point of the even grid. Until then it is empty. */
-    private byte[] scanned = {};
+    /** Where the first pass's scan has found valleys, for each point of the even grid. */
+    private final Room<byte[]> scanned;
 
-    private final int intervals;
+    /** Where its curve's values lie. */
+    private final Room<double[]> room;
 
     /** For each coordinate: the cost that it is to be worked out from; null for the target, and for a private one. */
     private @Nullable Curve[] heard = {};
@@ -36,13 +38,19 @@ final class Message {
 
     private double height;
 
-    /** {@code zero} lies on the even grid, and may be shared. */
-    Message(int subfunction, int target, Curve zero, Valleys valleys) {
+    /** It starts as zero, on the meeting's points. */
+    Message(int subfunction, int target, Meeting meeting, Valleys valleys, Store store) {
         this.subfunction = subfunction;
         this.target = target;
         this.valleys = valleys;
-        curve = zero;
-        intervals = zero.points().length - 1;
+        scanned = store.nodes();
+        room = store.row();
+        curve = meeting.further.withValuesIn(room);
+    }
+
+    /** Moves its curve into its own room, and the curve's points into their meeting's. */
+    void shelve(Room<double[]> forPoints) {
+        curve = curve.copyTo(forPoints, room);
     }
 
     void hear(@Nullable Curve[] costs, boolean isEarly) {
@@ -60,10 +68,6 @@ final class Message {
 
     /** Works out the values at the fresh points. The others keep their height above the least of those. */
     void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
-        if (scanned.length == 0) {
-            scanned = new byte[(intervals + 1) * Minimizer.VALLEYS];
-            curve = curve.copy();
-        }
         double[] found = new double[fresh.length];
         valleys.prepare(fresh.length, heard);
         int chunks = (fresh.length - 1) / Minimizer.CHUNK + 1;
@@ -88,40 +92,43 @@ final class Message {
 
     private void start(Link link, Minimizer minimizer, int[] fresh, int from, int to, int pass) {
         if (pass == 0) {
-            minimizer.scan(link, curve.points(), from, to, scanned);
+            minimizer.scan(link, curve, from, to, scanned);
         }
         for (int i = from; i < to; i++) {
-            double x = curve.points()[fresh[i]];
-            int nearest = (int) Math.round((x - curve.lo()) / (curve.hi() - curve.lo()) * intervals);
+            double x = curve.point(fresh[i]);
+            int nearest = (int) Math.round((x - curve.lo()) / (curve.hi() - curve.lo()) * (Meeting.FIRST_POINTS - 1));
             minimizer.start(link, i - from, x, scanned, nearest);
         }
     }
 
     /** It keeps the least of the fresh values, unless none was finite or none is. Returns whether it has. */
     private boolean take(int[] fresh, double[] found) {
-        double[] values = curve.values();
         double before = INF;
         double now = INF;
         for (int i = 0; i < fresh.length; i++) {
-            before = values[fresh[i]] < before ? values[fresh[i]] : before;
+            before = curve.value(fresh[i]) < before ? curve.value(fresh[i]) : before;
             now = found[i] < now ? found[i] : now;
         }
         double shift = before < INF && now < INF ? before - now : 0;
         for (int i = 0; i < fresh.length; i++) {
-            values[fresh[i]] = found[i] + shift;
+            curve.set(fresh[i], found[i] + shift);
         }
         return before < INF && now < INF;
     }
 
-    /** At most once after it is worked out: takes the costs as they now are. False if that makes no difference. */
-    boolean correct(@Nullable Curve[] costs, int[] fresh) {
+    /**
+     * At most once after it is worked out: takes the costs as they now are. False if that makes no difference.
+     *
+     * @param found scratch space
+     */
+    boolean correct(@Nullable Curve[] costs, int[] fresh, double[] found) {
         hasHeardEarly = false;
-        double[] found = valleys.rises(costs);
+        valleys.findRises(costs, found);
         if (areAlike(found, fresh.length)) {
             return false;
         }
         for (int i = 0; i < fresh.length; i++) {
-            found[i] += curve.values()[fresh[i]];
+            found[i] += curve.value(fresh[i]);
         }
         if (!take(fresh, found)) {
             curve.normalize();

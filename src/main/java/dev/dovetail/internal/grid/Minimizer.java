@@ -1,5 +1,6 @@
 package dev.dovetail.internal.grid;
 
+import dev.dovetail.internal.grid.Shelf.Room;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.parallel.Tally;
 import dev.dovetail.internal.rules.Subject;
@@ -68,13 +69,13 @@ final class Minimizer {
     }
 
     /** Notes, for each value from {@code from} up to {@code to}, the nodes at which its valleys lie. */
-    void scan(Link link, double[] targets, int from, int to, byte[] valleys) {
+    void scan(Link link, Curve targets, int from, int to, Room<byte[]> valleys) {
         int nodes = link.nodes();
         layNodes(link, nodes);
         for (int i = from; i < to; i++) {
-            scanRow(link, targets[i], nodes);
+            scanRow(link, targets.point(i), nodes);
             for (int k = 0; k < VALLEYS; k++) {
-                valleys[VALLEYS * i + k] = (byte) valley(k);
+                valleys.page()[valleys.from() + VALLEYS * i + k] = (byte) valley(k);
             }
         }
     }
@@ -132,9 +133,9 @@ final class Minimizer {
     }
 
     /** Starts the {@code index}-th value from the valleys that {@link #scan} has noted at one near it. */
-    void start(Link link, int index, double target, byte[] valleys, int near) {
+    void start(Link link, int index, double target, Room<byte[]> valleys, int near) {
         for (int k = 0; k < VALLEYS; k++) {
-            int node = Byte.toUnsignedInt(valleys[VALLEYS * near + k]);
+            int node = Byte.toUnsignedInt(valleys.page()[valleys.from() + VALLEYS * near + k]);
             for (int j = 0; j < link.lo().length; j++) {
                 descent.best[j][VALLEYS * index + k] = j == link.target() ? target : link.coordinate(node, j);
             }

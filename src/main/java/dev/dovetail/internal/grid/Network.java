@@ -24,6 +24,8 @@ final class Network {
     /** For each subfunction, the one at the root that it lies behind. */
     final int[] branches;
 
+    final Store store;
+
     private final List<Subject> subjects;
     private final PerThread<Minimizer> minimizers;
 
@@ -35,9 +37,10 @@ final class Network {
         this.subjects = subjects;
         minimizers = new PerThread<>(() -> new Minimizer(workers.tally()));
         meetings = new Meeting[tree.variables().length];
+        store = new Store(parts, workers);
         int[] depths = new int[parts.size()];
         branches = new int[parts.size()];
-        Meeting last = new Meeting(subjects.get(0).bounds[0], null);
+        Meeting last = new Meeting(subjects.get(0).bounds[0], null, store);
         meetings[parts.get(0).variables()[0]] = last;
         for (int s = 0; s < parts.size(); s++) {
             Message parent = at(s, 0).parent;
@@ -47,11 +50,11 @@ final class Network {
                 levels.add(new ArrayList<>(2));
             }
             levels.get(depths[s]).add(s);
-            behind.add(new Message(s, 0, at(s, 0).further, new Valleys()));
+            behind.add(new Message(s, 0, at(s, 0), store.valleys(), store));
             at(s, 0).children.add(behind.get(s));
             for (int e = 1; e < parts.get(s).commons(); e++) {
-                last = new Meeting(subjects.get(s).bounds[e], last);
-                last.parent = new Message(s, e, last.further, e == 1 ? behind.get(s).valleys : new Valleys());
+                last = new Meeting(subjects.get(s).bounds[e], last, store);
+                last.parent = new Message(s, e, last, e == 1 ? behind.get(s).valleys : store.valleys(), store);
                 meetings[parts.get(s).variables()[e]] = last;
             }
         }
@@ -79,14 +82,15 @@ final class Network {
      * Corrects a message, unless it has heard just what its neighbours now say. False if it has not moved.
      *
      * @param stirred for each variable, whether a message to it has moved in this sweep
+     * @param scratch has room for a meeting's points
      */
-    boolean correct(Message message, BitSet stirred) {
+    boolean correct(Message message, BitSet stirred, double[] scratch) {
         int[] at = parts.get(message.subfunction).variables();
         boolean isStale = message.hasHeardEarly();
         for (int j = 0; j < at.length; j++) {
             isStale |= j != message.target && stirred.get(at[j]);
         }
-        boolean moves = isStale && message.correct(costs(message.subfunction, message.target), fresh(message));
+        boolean moves = isStale && message.correct(costs(message.subfunction, message.target), fresh(message), scratch);
         if (moves) {
             stirred.set(at[message.target]);
         }
@@ -112,8 +116,8 @@ final class Network {
     void follow(int s, double entry, double[] point) {
         Minimizer minimizer = minimizers.get();
         Link link = minimizer.link(subjects.get(s), 0, costs(s, 0));
-        byte[] found = new byte[Minimizer.VALLEYS];
-        minimizer.scan(link, new double[] {entry}, 0, 1, found);
+        Shelf.Room<byte[]> found = new Shelf.Room<>(new byte[Minimizer.VALLEYS], 0, Minimizer.VALLEYS);
+        minimizer.scan(link, Curve.zero(new double[] {entry}), 0, 1, found);
         minimizer.start(link, 0, entry, found, 0);
         minimizer.explore(link, 1, true);
         minimizer.settle(link, 1, 8);

@@ -7,11 +7,11 @@ final class Seam {
     private final Message toFirst;
     private final Message toSecond;
 
-    Seam(Meeting first, Meeting second) {
+    Seam(Meeting first, Meeting second, Store store) {
         this.first = first;
         this.second = second;
-        toFirst = new Message(-1, 0, first.further, new Valleys());
-        toSecond = new Message(-1, 0, second.further, new Valleys());
+        toFirst = new Message(-1, 0, first, store.valleys(), store);
+        toSecond = new Message(-1, 0, second, store.valleys(), store);
         first.children.add(toFirst);
         second.children.add(toSecond);
     }

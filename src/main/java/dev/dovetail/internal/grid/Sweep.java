@@ -82,9 +82,10 @@ final class Sweep {
         AtomicInteger moved = new AtomicInteger();
         workers.forEach(branches.size(), b -> {
             BitSet stirred = new BitSet();
+            double[] scratch = new double[Meeting.mostPoints()];
             int count = 0;
             for (Message message : branches.get(b)) {
-                count += network.correct(message, stirred) ? 1 : 0;
+                count += network.correct(message, stirred, scratch) ? 1 : 0;
             }
             moved.addAndGet(count);
         });

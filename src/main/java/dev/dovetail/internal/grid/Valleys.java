@@ -2,35 +2,42 @@ package dev.dovetail.internal.grid;
 
 import static dev.dovetail.internal.interval.Rounding.INF;
 
+import dev.dovetail.internal.grid.Shelf.Room;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The valleys behind each fresh value of a message: where they lie, and how high they are without the costs there. From
  * those, a few additions give the value under other costs.
  *
- * <p>A subfunction's messages in the two directions take turns with one. New arrays for each sweep would have the
- * garbage collector copy them all, while every worker waits.
+ * <p>A subfunction's messages in the two directions take turns with one.
  */
 final class Valleys {
     private static final int EACH = Minimizer.VALLEYS;
 
     /** Each valley's height above its value's lowest, less the costs at it. */
-    private double[] heights = {};
+    private Room<double[]> heights;
 
     /** For each cost in turn: each valley's place among that cost's points. */
-    private float[] places = {};
+    private Room<float[]> places;
 
     private int lanes;
 
-    /** Makes room for so many values, and for the more that a later pass has. */
+    /** It leaves these rooms if they turn out too small. */
+    Valleys(Room<double[]> heights, Room<float[]> places) {
+        this.heights = heights;
+        this.places = places;
+    }
+
+    /** Makes room for so many values. */
     void prepare(int count, @Nullable Curve[] costs) {
         lanes = EACH * count;
         int placed = 0;
         for (Curve cost : costs) {
             placed += cost == null ? 0 : lanes;
         }
-        heights = heights.length >= lanes ? heights : new double[lanes + lanes / 3];
-        places = places.length >= placed ? places : new float[placed + placed / 3];
+        heights = heights.length() >= lanes ? heights : new Room<>(new double[lanes], 0, lanes);
+        places = places.length() >= placed ? places : new Room<>(new float[placed], 0, placed);
     }
 
     /** Notes the valleys that a minimizer has explored, for the values from {@code from} up to {@code to}. */
@@ -38,49 +45,60 @@ final class Valleys {
         for (int i = from; i < to; i++) {
             double least = minimizer.value(minimizer.winner(i - from));
             for (int k = 0; k < EACH; k++) {
-                heights[EACH * i + k] = least < INF ? minimizer.value(EACH * (i - from) + k) - least : INF;
+                heights.page()[heights.from() + EACH * i + k] =
+                        least < INF ? minimizer.value(EACH * (i - from) + k) - least : INF;
             }
         }
-        for (int j = 0, first = 0; j < costs.length; j++) {
+        for (int j = 0, first = places.from(); j < costs.length; j++) {
             Lookup lookup = link.costs()[j];
             Curve cost = costs[j];
             if (lookup != null && cost != null) {
                 for (int lane = EACH * from; lane < EACH * to; lane++) {
-                    places[first + lane] = lookup.place(minimizer.point(lane - EACH * from, j));
+                    places.page()[first + lane] = lookup.place(minimizer.point(lane - EACH * from, j));
                 }
-                add(-1, cost.values(), first, EACH * from, EACH * to);
+                add(-1, cost, first, EACH * from, EACH * to);
                 first += lanes;
             }
         }
     }
 
-    /** Once after they are noted: by how much each value rises under these costs. The array is its own. */
-    double[] rises(@Nullable Curve[] costs) {
-        int first = 0;
+    /** Once after they are noted: finds by how much each value rises under these costs. */
+    void findRises(@Nullable Curve[] costs, double[] rises) {
+        int first = places.from();
+        Curve last = null;
         for (Curve cost : costs) {
-            if (cost != null) {
-                add(1, cost.values(), first, 0, lanes);
+            if (cost != null && last != null) {
+                add(1, last, first, 0, lanes);
                 first += lanes;
             }
+            last = cost != null ? cost : last;
         }
-        for (int i = 0; i < lanes / EACH; i++) {
-            double least = heights[EACH * i];
-            for (int k = 1; k < EACH; k++) {
-                least = Math.min(least, heights[EACH * i + k]);
-            }
-            heights[i] = least;
+        if (last == null) {
+            Arrays.fill(rises, 0);
+        } else {
+            findLeast(last, first, rises);
         }
-        return heights;
     }
 
-    /** Beside a point with no value, the other point counts. Between two, a valley is lost. */
-    private void add(int sign, double[] cost, int first, int from, int to) {
-        for (int lane = from; lane < to; lane++) {
-            float place = places[first + lane];
-            int i = Math.min((int) place, cost.length - 2);
-            double between = cost[i] + (place - i) * (cost[i + 1] - cost[i]);
-            double value = Math.abs(between) < INF ? between : Math.min(cost[i], cost[i + 1]);
-            heights[lane] = value < INF ? heights[lane] + sign * value : INF;
+    /** A chain's messages take this step one after another, so it only reads the valleys, and only once. */
+    private void findLeast(Curve cost, int first, double[] rises) {
+        double[] page = heights.page();
+        float[] where = places.page();
+        for (int i = 0, at = heights.from(), on = first; i < lanes / EACH; i++, at += EACH, on += EACH) {
+            double least = page[at] + cost.along(where[on]);
+            for (int k = 1; k < EACH; k++) {
+                least = Math.min(least, page[at + k] + cost.along(where[on + k]));
+            }
+            rises[i] = least;
+        }
+    }
+
+    /** Where the cost has no value, a valley is lost. */
+    private void add(int sign, Curve cost, int first, int from, int to) {
+        double[] page = heights.page();
+        for (int lane = from, at = heights.from() + from; lane < to; lane++, at++) {
+            double value = cost.along(places.page()[first + lane]);
+            page[at] = value < INF ? page[at] + sign * value : INF;
         }
     }
 }
