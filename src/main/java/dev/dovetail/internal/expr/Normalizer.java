@@ -24,19 +24,23 @@ public final class Normalizer {
 
     /** What is known of a node. A long model has so many that each is looked up only once for each of its uses. */
     private static final class Entry {
-        private static final Entry[] NONE = {};
-
         final Node node;
-        Entry[] operands = NONE;
+
+        /** As in {@link Node.Apply}, once a walk has reached it. Until then, and for a leaf, they are itself. */
+        Entry a = this;
+
+        Entry b = this;
+        Entry c = this;
+        byte arity;
 
         @Nullable
         Term term;
 
-        /** The last walk to reach it, how many of its operands that has taken, and how many uses it has met. */
+        /** The last walk to reach it, how many of its operands that has taken, and whether it has met a use. */
         int walk;
 
-        int taken;
-        int uses;
+        byte taken;
+        boolean isUsed;
 
         /** A link in a chain of sums, or of products, that nothing else uses. The chain's end takes it in at once. */
         boolean isAbsorbed;
@@ -49,8 +53,8 @@ public final class Normalizer {
             return Objects.requireNonNull(term, "a variable that the model does not declare");
         }
 
-        Term operand(int i) {
-            return operands[Math.min(i, operands.length - 1)].term();
+        Entry operand(int i) {
+            return i == 0 ? a : i == 1 ? b : c;
         }
     }
 
@@ -112,10 +116,11 @@ public final class Normalizer {
         reach(top, stack);
         while (!stack.isEmpty()) {
             Entry user = stack.element();
-            if (user.taken < user.operands.length) {
-                Entry operand = user.operands[user.taken++];
+            if (user.taken < user.arity) {
+                Entry operand = user.operand(user.taken++);
                 reach(operand, stack);
-                operand.isAbsorbed = ++operand.uses == 1 && areAlike(user.node, operand.node);
+                operand.isAbsorbed = !operand.isUsed && areAlike(user.node, operand.node);
+                operand.isUsed = true;
             } else {
                 order.add(stack.pop());
             }
@@ -125,15 +130,15 @@ public final class Normalizer {
 
     private void reach(Entry entry, Deque<Entry> stack) {
         if (entry.walk == 0 && entry.node instanceof Node.Apply apply) {
-            entry.operands = new Entry[apply.op.arity()];
-            for (int i = 0; i < entry.operands.length; i++) {
-                entry.operands[i] = entry(i == 0 ? apply.a : i == 1 ? apply.b : apply.c);
-            }
+            entry.arity = (byte) apply.op.arity();
+            entry.a = entry(apply.a);
+            entry.b = entry.arity > 1 ? entry(apply.b) : entry.a;
+            entry.c = entry.arity > 2 ? entry(apply.c) : entry.b;
         }
         if (entry.walk != walk) {
             entry.walk = walk;
             entry.taken = 0;
-            entry.uses = 0;
+            entry.isUsed = false;
             entry.isAbsorbed = false;
             stack.push(entry);
         }
@@ -156,8 +161,8 @@ public final class Normalizer {
                 return chain(entry, apply.op == Op.MUL);
             }
             return apply.op == Op.CHI
-                    ? terms.choice(entry.operand(0), entry.operand(1), entry.operand(2))
-                    : terms.apply(apply.op, entry.operand(0), entry.operand(1));
+                    ? terms.choice(entry.a.term(), entry.b.term(), entry.c.term())
+                    : terms.apply(apply.op, entry.a.term(), entry.b.term());
         }
         if (node instanceof Node.Numeral numeral) {
             return terms.number(numeral.value);
@@ -239,8 +244,8 @@ public final class Normalizer {
     private void pushOperands(Entry link, boolean negated) {
         Op op = ((Node.Apply) link.node).op;
         if (op != Op.NEG) {
-            pending.push(new Link(link.operands[1], negated != (op == Op.SUB)));
+            pending.push(new Link(link.b, negated != (op == Op.SUB)));
         }
-        pending.push(new Link(link.operands[0], negated != (op == Op.NEG)));
+        pending.push(new Link(link.a, negated != (op == Op.NEG)));
     }
 }

@@ -79,6 +79,9 @@ public final class Sum {
         if (weights.size() > 1) {
             openBracketsThatCombine();
         }
+        if (apart == null && !hasZeros()) {
+            return terms.sum(weights.terms(), weights.values(), constant);
+        }
         List<Term> operands = new ArrayList<>(weights.size());
         List<Rational> factors = new ArrayList<>(weights.size());
         for (int i = 0; apart != null && i < apart.size(); i++) {
@@ -93,6 +96,14 @@ public final class Sum {
             }
         }
         return terms.sum(operands, factors, constant);
+    }
+
+    private boolean hasZeros() {
+        boolean any = false;
+        for (int i = 0; i < weights.size(); i++) {
+            any |= weights.value(i).signum() == 0;
+        }
+        return any;
     }
 
     /** It leaves the terms sorted. */

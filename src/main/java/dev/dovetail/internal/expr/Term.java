@@ -77,7 +77,8 @@ public final class Term {
         hi = range.hi;
         byte level = range.regularity;
         boolean constant = kind != Kind.VARIABLE;
-        for (Term operand : operands) {
+        for (int i = 0; i < operands.size(); i++) {
+            Term operand = operands.get(i);
             // The range of a choice already counts those of its operands that matter.
             level = op == Op.CHI ? level : (byte) Math.max(level, operand.regularity);
             constant &= operand.isConstant;
@@ -157,27 +158,42 @@ public final class Term {
     /** What identifies a term. A record's generated methods would be linked at run time, which slows start-up. */
     record Shape(Kind kind, Op op, List<Term> operands, List<Rational> weights, Rational number, int variable) {
         boolean describes(Term term) {
-            return equals(new Shape(term.kind, term.op, term.operands, term.weights, term.number, term.variable));
+            return is(term.kind, term.op, term.variable, term.number)
+                    && areEqual(operands, term.operands)
+                    && areEqual(weights, term.weights);
+        }
+
+        private boolean is(Kind otherKind, Op otherOp, int otherVariable, Rational otherNumber) {
+            return kind == otherKind && op == otherOp && variable == otherVariable && number.equals(otherNumber);
+        }
+
+        /** Here and in the hash code, iterators would be a tenth of all that a long model's terms allocate. */
+        private static boolean areEqual(List<?> some, List<?> others) {
+            boolean equal = some.size() == others.size();
+            for (int i = 0; equal && i < some.size(); i++) {
+                equal = some.get(i).equals(others.get(i));
+            }
+            return equal;
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Shape that
-                    && kind == that.kind
-                    && op == that.op
-                    && variable == that.variable
-                    && operands.equals(that.operands)
-                    && weights.equals(that.weights)
-                    && number.equals(that.number);
+                    && is(that.kind, that.op, that.variable, that.number)
+                    && areEqual(operands, that.operands)
+                    && areEqual(weights, that.weights);
         }
 
         @Override
         public int hashCode() {
             int hash = (kind.ordinal() * 64 + op.ordinal()) * 1_000_003 + variable;
-            for (Term operand : operands) {
-                hash = hash * 0x9e3779b1 + operand.id;
+            for (int i = 0; i < operands.size(); i++) {
+                hash = hash * 0x9e3779b1 + operands.get(i).id;
             }
-            return (hash * 0x9e3779b1 + weights.hashCode()) * 0x9e3779b1 + number.hashCode();
+            for (int i = 0; i < weights.size(); i++) {
+                hash = hash * 0x9e3779b1 + weights.get(i).hashCode();
+            }
+            return hash * 0x9e3779b1 + number.hashCode();
         }
     }
 }

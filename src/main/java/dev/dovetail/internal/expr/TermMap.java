@@ -1,6 +1,7 @@
 package dev.dovetail.internal.expr;
 
 import java.util.Arrays;
+import java.util.List;
 import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,20 @@ final class TermMap {
 
     Rational value(int place) {
         return values[place];
+    }
+
+    /** A copy. */
+    List<Term> terms() {
+        return first(size, terms);
+    }
+
+    /** A copy. */
+    List<Rational> values() {
+        return first(size, values);
+    }
+
+    private static <T> List<T> first(int count, T[] all) {
+        return count == 1 ? List.of(all[0]) : count == 2 ? List.of(all[0], all[1]) : List.of(Arrays.copyOf(all, count));
     }
 
     void set(int place, Rational value) {
@@ -102,6 +117,30 @@ final class TermMap {
         if (isSorted) {
             return;
         }
+        if (size > FEW) {
+            sortMany();
+        }
+        for (int place = 1; size <= FEW && place < size; place++) {
+            insert(place);
+        }
+        isSorted = true;
+        places = null;
+    }
+
+    /** Moves a term back among those before it, which are sorted. */
+    private void insert(int from) {
+        Term term = terms[from];
+        Rational value = values[from];
+        int place = from;
+        for (; place > 0 && terms[place - 1].id > term.id; place--) {
+            terms[place] = terms[place - 1];
+            values[place] = values[place - 1];
+        }
+        terms[place] = term;
+        values[place] = value;
+    }
+
+    private void sortMany() {
         long[] keys = new long[size];
         for (int place = 0; place < size; place++) {
             keys[place] = (long) terms[place].id << Integer.SIZE | place;
@@ -113,7 +152,5 @@ final class TermMap {
             terms[place] = oldTerms[(int) keys[place]];
             values[place] = oldValues[(int) keys[place]];
         }
-        isSorted = true;
-        places = null;
     }
 }

@@ -10,10 +10,8 @@ import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +38,9 @@ public final class Terms {
     /** Nearly every bracket that is opened asks for it. */
     private @Nullable Term zero;
 
+    /** And every factor of a product for this. */
+    private @Nullable Term one;
+
     /** {@code heartbeat} is called for each term asked for, and may throw to end a long job. */
     public Terms(Runnable heartbeat) {
         this.heartbeat = heartbeat;
@@ -49,6 +50,10 @@ public final class Terms {
         if (value.signum() == 0) {
             zero = zero != null ? zero : makeNumber(value);
             return zero;
+        }
+        if (value.equals(Rational.ONE)) {
+            one = one != null ? one : makeNumber(value);
+            return one;
         }
         return makeNumber(value);
     }
@@ -89,7 +94,7 @@ public final class Terms {
         if (term.kind == Kind.SUM || term.kind == Kind.NUMBER || weight.signum() == 0) {
             return new Sum(this).add(weight, term).toTerm();
         }
-        return sum(List.of(term), List.of(weight), Rational.ZERO);
+        return weight.equals(Rational.ONE) ? term : sum(List.of(term), List.of(weight), Rational.ZERO);
     }
 
     /** Used by {@link Sum}, which has already collected like terms. */
@@ -107,14 +112,14 @@ public final class Terms {
     public Term product(List<Term> factors) {
         Rational weight = Rational.ONE;
         TermMap degrees = new TermMap();
-        Deque<Term> pending = new ArrayDeque<>(factors);
-        while (!pending.isEmpty()) {
-            Term factor = pending.pop();
+        List<Term> pending = new ArrayList<>(factors);
+        for (int next = 0; next < pending.size(); ) {
+            Term factor = pending.get(next++);
             Rational combined = weight.times(factor.kind == Kind.NUMBER ? factor.number : weightOf(factor));
             if (combined.isModest() && (factor.kind == Kind.NUMBER || isScaled(factor))) {
                 weight = combined;
                 pending.addAll(factor.operands);
-            } else if (factor.kind == Kind.PRODUCT && factor.operands.size() <= 8 && pending.size() < 64) {
+            } else if (factor.kind == Kind.PRODUCT && factor.operands.size() <= 8 && pending.size() - next < 64) {
                 pending.addAll(factor.operands);
             } else {
                 Term key = factor.degree() < 1 << 20 ? factor.base() : factor;
@@ -249,8 +254,8 @@ public final class Terms {
             ScalarOps.apply(shape.op(), operands.get(0).lo, operands.get(0).hi, b.lo, b.hi, range);
         } else if (shape.kind() == Kind.PRODUCT) {
             range.set(1, 1);
-            for (Term factor : operands) {
-                Arithmetic.mul(range.lo, range.hi, factor.lo, factor.hi, range);
+            for (int i = 0; i < operands.size(); i++) {
+                Arithmetic.mul(range.lo, range.hi, operands.get(i).lo, operands.get(i).hi, range);
             }
         } else {
             double lo = shape.number().down();

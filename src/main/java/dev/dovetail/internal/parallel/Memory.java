@@ -1,8 +1,8 @@
 package dev.dovetail.internal.parallel;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
 
@@ -20,7 +20,7 @@ public final class Memory {
     private final long budget;
     private final AtomicLong used = new AtomicLong();
     private final AtomicLong peak = new AtomicLong();
-    private final Map<Integer, Pages> pools = new HashMap<>();
+    private final Map<Integer, Pages> pools = new ConcurrentHashMap<>();
 
     public Memory(long budget) {
         this.budget = budget;
@@ -62,13 +62,9 @@ public final class Memory {
     }
 
     /** The supply of pages of one length, for the caller to keep. */
-    public synchronized Pages pages(int length) {
+    public Pages pages(int length) {
         Pages pages = pools.get(length);
-        if (pages == null) {
-            pages = new Pages(length);
-            pools.put(length, pages);
-        }
-        return pages;
+        return pages != null ? pages : pools.computeIfAbsent(length, Pages::new);
     }
 
     /** Counts bytes taken, or given back if negative. */

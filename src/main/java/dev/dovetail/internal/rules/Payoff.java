@@ -1,6 +1,6 @@
 package dev.dovetail.internal.rules;
 
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
  * Keeps a costly rule in use only while it pays. It goes by counts, not by time, and changes its mind only between
@@ -31,11 +31,20 @@ public final class Payoff {
     /** A trial takes so many boxes. */
     static final int VERDICT = 32;
 
+    private static final AtomicLongFieldUpdater<Payoff> SEEN = AtomicLongFieldUpdater.newUpdater(Payoff.class, "seen");
+    private static final AtomicLongFieldUpdater<Payoff> TRIED =
+            AtomicLongFieldUpdater.newUpdater(Payoff.class, "tried");
+    private static final AtomicLongFieldUpdater<Payoff> GAINED =
+            AtomicLongFieldUpdater.newUpdater(Payoff.class, "gained");
+
     private final double threshold;
     private final Pace pace;
-    private final AtomicLong seen = new AtomicLong();
-    private final AtomicLong tried = new AtomicLong();
-    private final AtomicLong gained = new AtomicLong();
+
+    /** Workers add to these. As objects of their own, they would be a quarter of all that a long tree's lists hold. */
+    private volatile long seen;
+
+    private volatile long tried;
+    private volatile long gained;
     private long nextTrial;
     private long insisted;
     private boolean on;
@@ -67,12 +76,12 @@ public final class Payoff {
     /** Between rounds: makes the next trial due after no more than so many boxes in all. */
     void hasten(long boxes) {
         nextTrial = Math.min(nextTrial, boxes);
-        onTrial = seen.get() >= nextTrial;
+        onTrial = seen >= nextTrial;
     }
 
     /** Counts a batch, and says whether the rule should run on it. */
     boolean admits(Batch batch) {
-        seen.addAndGet(batch.size);
+        SEEN.addAndGet(this, batch.size);
         return on || (onTrial && batch.isSample && batch.size <= largestTried);
     }
 
@@ -89,21 +98,20 @@ public final class Payoff {
 
     /** Says whether a trial that is due may be held. One that is long overdue is held anyway. */
     void allowTrial(boolean allowed) {
-        largestTried =
-                allowed || seen.get() >= pace.overdue * (nextTrial + 1000) ? Long.MAX_VALUE : OPENING - seen.get();
+        largestTried = allowed || seen >= pace.overdue * (nextTrial + 1000) ? Long.MAX_VALUE : OPENING - seen;
     }
 
     void record(int boxes, int gains) {
-        tried.addAndGet(boxes);
-        gained.addAndGet(gains);
+        TRIED.addAndGet(this, boxes);
+        GAINED.addAndGet(this, gains);
     }
 
     void review() {
-        if (tried.get() >= VERDICT) {
-            on = (double) gained.getAndSet(0) >= threshold * (double) tried.getAndSet(0) || seen.get() < insisted;
+        if (tried >= VERDICT) {
+            on = (double) GAINED.getAndSet(this, 0) >= threshold * (double) TRIED.getAndSet(this, 0) || seen < insisted;
             vote = on ? 2 : -1;
-            nextTrial = (long) ((double) seen.get() * (1 + pace.growth)) + 256;
+            nextTrial = (long) ((double) seen * (1 + pace.growth)) + 256;
         }
-        onTrial = seen.get() >= nextTrial;
+        onTrial = seen >= nextTrial;
     }
 }

@@ -32,6 +32,7 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Kernels;
 import dev.dovetail.internal.upper.Objective;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,22 +103,16 @@ public final class TreeSearch {
                 s -> tree.subfunctions().get(s).term(),
                 s -> tree.modelVariables(tree.subfunctions().get(s)),
                 context.workers);
-        List<Subject> subjects = new ArrayList<>();
-        for (Subfunction subfunction : tree.subfunctions()) {
-            Kernel kernel = compiled.get(lists.size());
-            Subject subject = restricted != null
-                    ? restricted.subject(lists.size(), kernel, select(bounds, subfunction))
-                    : new Subject(
-                            kernel,
-                            select(bounds, subfunction),
-                            subfunction.commons(),
-                            alone ? (point, value) -> certificate.offer(value, point) : null);
-            Subject tuned = wide || parts.points() == PointSearch.Source.NONE
-                    ? subject.thorough()
-                    : subject.among(tree.subfunctions().size());
-            lists.add(new WorkList(subfunction, tuned, context.memory, stop));
-            subjects.add(tuned);
-        }
+        boolean thorough = wide || parts.points() == PointSearch.Source.NONE;
+        WorkList[] made = new WorkList[compiled.size()];
+        (restricted == null ? context.workers : context.workers.inline()).forBlocks(made.length, s -> {
+            Subfunction subfunction = tree.subfunctions().get(s);
+            Subject subject = subject(s, compiled.get(s), select(bounds, subfunction), alone);
+            made[s] = new WorkList(
+                    subfunction, thorough ? subject.thorough() : subject.among(made.length), context.memory, stop);
+        });
+        lists.addAll(Arrays.asList(made));
+        List<Subject> subjects = lists.stream().map(list -> list.subject).toList();
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
         if (parts.has(Feature.ROTATION) && context.settings.width() == 0 && restricted == null) {
@@ -151,8 +146,18 @@ public final class TreeSearch {
         cutting = new Cutting(context, tree, lists, bounds);
     }
 
+    private Subject subject(int number, Kernel kernel, Bounds[] own, boolean alone) {
+        return restricted != null
+                ? restricted.subject(number, kernel, own)
+                : new Subject(
+                        kernel,
+                        own,
+                        tree.subfunctions().get(number).commons(),
+                        alone ? (point, value) -> certificate.offer(value, point) : null);
+    }
+
     private void useSymmetries(Bounds[] bounds) {
-        sweeps.fixRotation(tree, bounds);
+        sweeps.fixRotation(bounds);
         if (lists.size() == 1 && !context.isPart && lists.get(0).subject.fit() != null) {
             lists.get(0).ordered = Swaps.of(tree.objective(), lists.get(0).subject);
         }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The best mixture of two points: each common variable, and each subfunction's private part, comes from one or the
@@ -37,13 +36,16 @@ final class Crossover {
         parts = objective.subfunctions;
         behind = new double[parts.size()][][];
         choices = new int[parts.size()][];
-        Map<List<Integer>, double[]> byJoint = new HashMap<>();
+        double[][] ofNarrow = new double[objective.bounds.length][2];
+        Map<List<Integer>, double[]> ofWide = new HashMap<>();
         for (int s = 0; s < behind.length; s++) {
             Subfunction part = parts.get(s);
             behind[s] = new double[part.joints().length][];
             for (int j = 0; j < behind[s].length; j++) {
-                byJoint.putIfAbsent(part.joint(j), new double[1 << part.joints()[j].length]);
-                behind[s][j] = Objects.requireNonNull(byJoint.get(part.joint(j)));
+                int[] joint = part.joints()[j];
+                behind[s][j] = joint.length == 1
+                        ? ofNarrow[part.variables()[joint[0]]]
+                        : ofWide.computeIfAbsent(part.joint(j), positions -> new double[1 << positions.size()]);
             }
             choices[s] = new int[behind[s][0].length];
         }

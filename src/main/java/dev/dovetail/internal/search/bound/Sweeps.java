@@ -36,9 +36,6 @@ import org.jspecify.annotations.Nullable;
  * box its total and follows the best boxes to a point.
  */
 public final class Sweeps {
-    /** From this many subfunctions on, the branches from the centre hold about equal work. */
-    private static final int FEWEST_TO_BALANCE = 16;
-
     /** What the sweeps of all trees share. */
     public static final class Tools {
         final Workers workers;
@@ -72,12 +69,11 @@ public final class Sweeps {
 
     private final List<WorkList> lists;
 
-    private final Wiring wiring;
-    private final List<Joint<?>> joints;
-    private final List<Branch> branches;
+    private final Tree tree;
+    private final List<End> ends;
 
-    /** Whether the branches keep all cores busy, so that sharing out one list would only cost. */
-    private final boolean scansAlone;
+    /** Null until the first sweep, unless there may be rings. A tree that is cut at once never has one. */
+    private @Nullable Wiring wiring;
 
     /** The best path as far as the last sweep has followed it. */
     private final double[] path;
@@ -97,26 +93,30 @@ public final class Sweeps {
      */
     public Sweeps(Tools tools, Tree tree, List<WorkList> lists, List<End> ends) {
         this.tools = tools;
-
+        this.tree = tree;
         this.lists = lists;
+        this.ends = ends;
         path = new double[tree.variables().length];
-        wiring = new Wiring(tools, tree, lists, ends);
-        joints = wiring.joints;
-        branches = wiring.branches;
-        int cores = Math.min(tools.workers.threads, Runtime.getRuntime().availableProcessors());
-        scansAlone = cores > 1 && cores <= branches.size() && lists.size() >= FEWEST_TO_BALANCE;
+        // Wiring a ring gives its lists more ports, which they must have before any boxes.
+        wiring = tree.widestJoint() > 1 ? new Wiring(tools, tree, lists, ends) : null;
+    }
+
+    private Wiring wiring() {
+        wiring = wiring != null ? wiring : new Wiring(tools, tree, lists, ends);
+        return wiring;
     }
 
     /** A lower bound on the tree over its live boxes; minus infinity if the search is stopping. */
     public double up(Thresholds thresholds) {
+        List<Joint<?>> joints = wiring().joints;
         if (joints.isEmpty()) {
             least = Pass.run(tools, lists.get(0), Pass.Order.least(thresholds), false)
                     .least();
         } else {
-            for (Bypass bypass : wiring.bypasses.values()) {
+            for (Bypass bypass : wiring().bypasses.values()) {
                 bypass.renew();
             }
-            up(branches, thresholds);
+            up(wiring().branches, thresholds);
             Summary<?> whole = joints.get(0).gather();
             startPath(whole, joints.get(0).positions);
             least = whole.least();
@@ -150,7 +150,7 @@ public final class Sweeps {
                 for (int j = 0; j < link.joints().size(); j++) {
                     link.joints().get(j).gather();
                 }
-                Pass.run(tools, link.list(), Pass.Order.up(thresholds), scansAlone);
+                Pass.run(tools, link.list(), Pass.Order.up(thresholds), wiring().scansAlone);
             }
         });
     }
@@ -160,11 +160,11 @@ public final class Sweeps {
      * #up} with no change to the boxes in between.
      */
     public Totals down(Certificate certificate, Thresholds thresholds) {
-        Totals totals = new Totals(lists.size(), path, wiring.grains, thresholds, tools.workers.stop);
-        if (!joints.isEmpty()) {
-            joints.get(0).scatter();
+        Totals totals = new Totals(lists.size(), path, wiring().grains, thresholds, tools.workers.stop);
+        if (!wiring().joints.isEmpty()) {
+            wiring().joints.get(0).scatter();
         }
-        down(branches, totals);
+        down(wiring().branches, totals);
         for (double dropped : totals.dropped) {
             certificate.drop(dropped);
         }
@@ -172,11 +172,11 @@ public final class Sweeps {
         for (int s = totals.isComplete() ? 0 : lists.size(); s < lists.size(); s++) {
             certificate.raiseLower(totals.least[s]);
         }
-        for (Bypass bypass : totals.isComplete() ? wiring.bypasses.values() : List.<Bypass>of()) {
+        for (Bypass bypass : totals.isComplete() ? wiring().bypasses.values() : List.<Bypass>of()) {
             bypass.listen();
         }
-        for (int c = 0; c < wiring.cuts.size() && totals.isComplete(); c++) {
-            wiring.cuts.get(c).outgoing.trimTo(wiring.cuts.get(c).incoming);
+        for (int c = 0; c < wiring().cuts.size() && totals.isComplete(); c++) {
+            wiring().cuts.get(c).outgoing.trimTo(wiring().cuts.get(c).incoming);
         }
         return totals;
     }
@@ -203,7 +203,7 @@ public final class Sweeps {
         }
         Pass.Order order =
                 new Pass.Order(Pass.Kind.DOWN, totals.thresholds(), above == null ? least : above.origin(), entry);
-        Pass.Findings findings = Pass.run(tools, list, order, scansAlone);
+        Pass.Findings findings = Pass.run(tools, list, order, wiring().scansAlone);
         totals.standings[link.number()] = findings.standing();
         totals.least[link.number()] = findings.least();
         totals.dropped[link.number()] = findings.dropped();
@@ -255,7 +255,7 @@ public final class Sweeps {
 
     /** A box that only carries a tied variable knows nothing of its best value. */
     private void holdIfTied(int position, int at, double[] lo, double[] hi) {
-        Bypass bypass = wiring.bypasses.get(position);
+        Bypass bypass = wiring().bypasses.get(position);
         if (bypass != null) {
             lo[at] = Math.min(Math.max(bypass.best(), lo[at]), hi[at]);
             hi[at] = lo[at];
@@ -272,13 +272,13 @@ public final class Sweeps {
 
     /** After a complete sweep in both directions: the bound on the tree along a variable; null unless it is common. */
     public @Nullable Profile along(int position) {
-        Joint<Profile> narrow = wiring.narrow.get(List.of(position));
+        Joint<Profile> narrow = wiring().narrow.get(List.of(position));
         if (narrow != null) {
             return narrow.whole();
         }
-        for (Joint<?> joint : joints) {
+        for (Joint<?> joint : wiring().joints) {
             if (joint.positions.contains(position)) {
-                return Objects.requireNonNull(wiring.wide.get(joint.positions))
+                return Objects.requireNonNull(wiring().wide.get(joint.positions))
                         .whole()
                         .along(joint.positions.indexOf(position));
             }
@@ -288,14 +288,13 @@ public final class Sweeps {
 
     /** Whether the two ends of each ring have agreed so far, without their variable being split between them. */
     public boolean areRingsLoose() {
-        return wiring.grains.stream().allMatch(Grain::isWhole);
+        return wiring == null || wiring.grains.stream().allMatch(Grain::isWhole);
     }
 
     /** Gives back the memory of all profiles, and of any ends for good. The next sweep must be upward. */
     public void release() {
-
-        for (Joint<?> joint : joints) {
-            joint.release();
+        if (wiring != null) {
+            wiring.joints.forEach(Joint::release);
         }
         for (WorkList list : lists) {
             for (int j = 0; j < list.joints.length; j++) {
@@ -308,8 +307,8 @@ public final class Sweeps {
      * If the tree is a ring that can be turned: from now on keeps only the minimizers that are turned one way. The
      * certificate's floor then shows that the lists no longer hold them all.
      */
-    public void fixRotation(Tree tree, Bounds[] bounds) {
-        for (Bypass bypass : wiring.bypasses.values()) {
+    public void fixRotation(Bounds[] bounds) {
+        for (Bypass bypass : wiring == null ? List.<Bypass>of() : wiring.bypasses.values()) {
             int tied = bypass.tie.position();
             BitSet orbit = Rotation.orbit(tree, bypass.tie, bounds);
             for (WorkList list : orbit.isEmpty() ? List.<WorkList>of() : lists) {

@@ -22,6 +22,9 @@ import java.util.function.Supplier;
 
 /** Joins a tree's lists at their joints, and finds the branches from its root. */
 final class Wiring {
+    /** From this many subfunctions on, the branches from the centre hold about equal work. */
+    private static final int FEWEST_TO_BALANCE = 16;
+
     /** The root first. A lone subfunction has none. */
     final List<Joint<?>> joints = new ArrayList<>();
 
@@ -39,6 +42,9 @@ final class Wiring {
 
     /** The sides that stand for a cut at one variable. */
     final List<Port<Profile>> cuts = new ArrayList<>();
+
+    /** Whether the branches keep all cores busy, so that sharing out one list would only cost. */
+    final boolean scansAlone;
 
     private final Sweeps.Tools tools;
     private final Supplier<Profile> profiles;
@@ -82,6 +88,8 @@ final class Wiring {
         for (Branch.Link top : joints.isEmpty() ? links : below(joints.get(0))) {
             branches.add(Branch.from(top, weights));
         }
+        int cores = Math.min(tools.workers.threads, Runtime.getRuntime().availableProcessors());
+        scansAlone = cores > 1 && cores <= branches.size() && lists.size() >= FEWEST_TO_BALANCE;
     }
 
     /** Gives a joint one more side, which has no list and always says the same. */
