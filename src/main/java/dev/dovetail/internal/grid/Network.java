@@ -21,7 +21,7 @@ final class Network {
     /** The subfunctions by their distance from the root. */
     final List<List<Integer>> levels = new ArrayList<>();
 
-    /** For each subfunction, the one at the root that it lies behind. */
+    /** For each subfunction, which of those at the root it lies behind. */
     final int[] branches;
 
     final Store store;
@@ -45,10 +45,10 @@ final class Network {
         for (int s = 0; s < parts.size(); s++) {
             Message parent = at(s, 0).parent;
             depths[s] = parent == null ? 0 : depths[parent.subfunction] + 1;
-            branches[s] = parent == null ? s : branches[parent.subfunction];
             if (depths[s] == levels.size()) {
                 levels.add(new ArrayList<>(2));
             }
+            branches[s] = parent == null ? levels.get(0).size() : branches[parent.subfunction];
             levels.get(depths[s]).add(s);
             behind.add(new Message(s, 0, at(s, 0), store.valleys(), store));
             at(s, 0).children.add(behind.get(s));

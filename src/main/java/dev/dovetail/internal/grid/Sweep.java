@@ -3,9 +3,7 @@ package dev.dovetail.internal.grid;
 import dev.dovetail.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -26,11 +24,13 @@ final class Sweep {
     private final List<List<Message>> levels = new ArrayList<>();
 
     /** The messages behind each subfunction at the root. They hear no others of this sweep. */
-    private final List<List<Message>> branches;
+    private final List<List<Message>> branches = new ArrayList<>();
 
     Sweep(Network network, boolean isUpward) {
         this.network = network;
-        Map<Integer, List<Message>> byBranch = new HashMap<>();
+        for (int b = 0; b < network.levels.get(0).size(); b++) {
+            branches.add(new ArrayList<>());
+        }
         for (int k = 0, count = network.levels.size(); k < count; k++) {
             List<Message> level = new ArrayList<>(2);
             for (int s : network.levels.get(isUpward ? count - 1 - k : k)) {
@@ -41,14 +41,14 @@ final class Sweep {
                 for (int e = 1; !isUpward && e < network.parts.get(s).commons(); e++) {
                     level.add(Objects.requireNonNull(network.at(s, e).parent));
                 }
-                byBranch.computeIfAbsent(network.branches[s], top -> new ArrayList<>())
-                        .addAll(level.subList(from, level.size()));
+                for (int m = from; m < level.size(); m++) {
+                    branches.get(network.branches[s]).add(level.get(m));
+                }
             }
             if (!level.isEmpty()) {
                 levels.add(level);
             }
         }
-        branches = List.copyOf(byBranch.values());
     }
 
     /** Its levels in bands of equal length, or else as one. */

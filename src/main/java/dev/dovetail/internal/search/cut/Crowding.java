@@ -62,10 +62,10 @@ public final class Crowding {
                             .add(range.outerHi, 0, 0)
                             .build());
         }
-        List<Segment> segments = new Cuts(opening, free).segments();
+        Cuts cuts = new Cuts(opening, free);
         AtomicBoolean crowded = new AtomicBoolean(true);
         means.shared().workers().forEach(SAMPLES, k -> {
-            if (!crowds(segments.get((k + 1) * segments.size() / (SAMPLES + 1)), whole, means.alone())) {
+            if (!crowds(cuts.segment((k + 1) * cuts.size() / (SAMPLES + 1)), whole, means.alone())) {
                 crowded.set(false);
             }
         });

@@ -16,7 +16,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a tree is cut, with the exchange functions, and the segments that this leaves.
@@ -33,7 +35,15 @@ public final class Cuts {
     private final int[] owners;
 
     private final SortedMap<Integer, Exchange> exchanges;
-    private final List<Segment> segments = new ArrayList<>();
+
+    /** For each segment, its subfunctions, and the cuts at its ends. */
+    private final List<IntArrayList> members = new ArrayList<>();
+
+    private final List<List<Stub>> stubs = new ArrayList<>();
+    private @Nullable List<Segment> segments;
+
+    /** An end, whose variables go by their positions in the tree. */
+    private record Stub(int cut, int sign, List<Integer> positions) {}
 
     /**
      * Each function goes by the number of the subfunction that its cut parts from the root, which is not the first; or
@@ -45,16 +55,13 @@ public final class Cuts {
         this.exchanges = new TreeMap<>(exchanges);
         parents = tree.parents();
         owners = new int[parents.length];
-        List<IntArrayList> members = new ArrayList<>();
         for (int s = 0; s < parents.length; s++) {
             owners[s] = s == 0 || exchanges.containsKey(s) ? members.size() : owners[parents[s]];
             if (owners[s] == members.size()) {
                 members.add(new IntArrayList());
+                stubs.add(new ArrayList<>(2));
             }
             members.get(owners[s]).addInt(s);
-        }
-        for (IntArrayList some : members) {
-            segments.add(new Segment(some.toIntArray(), tree.part(some.toIntArray()), new ArrayList<>()));
         }
         for (Map.Entry<Integer, Exchange> cut : this.exchanges.tailMap(0).entrySet()) {
             List<Integer> joint = tree.subfunctions().get(cut.getKey()).joint(0);
@@ -74,15 +81,32 @@ public final class Cuts {
     }
 
     private void addEnd(int subfunction, int cut, int sign, List<Integer> positions) {
-        Segment segment = segments.get(owners[subfunction]);
-        int[] places = positions.stream()
-                .mapToInt(position -> Arrays.binarySearch(segment.part().variables(), position))
-                .toArray();
-        segment.ends().add(new Segment.End(cut, sign, places, Objects.requireNonNull(exchanges.get(cut))));
+        stubs.get(owners[subfunction]).add(new Stub(cut, sign, positions));
+    }
+
+    /** The number of its segments. */
+    int size() {
+        return members.size();
+    }
+
+    /** Makes one of the {@link #segments} afresh. */
+    Segment segment(int number) {
+        int[] numbers = members.get(number).toIntArray();
+        Tree part = opening.tree().part(numbers);
+        List<Segment.End> ends = new ArrayList<>();
+        for (Stub stub : stubs.get(number)) {
+            int[] places = new int[stub.positions.size()];
+            Arrays.setAll(places, d -> Arrays.binarySearch(part.variables(), stub.positions.get(d)));
+            ends.add(new Segment.End(stub.cut, stub.sign, places, Objects.requireNonNull(exchanges.get(stub.cut))));
+        }
+        return new Segment(numbers, part, ends);
     }
 
     /** The root's first, and each after the one that is next toward the root. */
-    public List<Segment> segments() {
+    public synchronized List<Segment> segments() {
+        if (segments == null) {
+            segments = IntStream.range(0, size()).mapToObj(this::segment).toList();
+        }
         return segments;
     }
 
@@ -110,7 +134,7 @@ public final class Cuts {
         for (int gained = 0;
                 !frontier.isEmpty() && (healed.size() < first || 4 * gained < 3 * segment.numbers().length); ) {
             Segment.End end = frontier.remove();
-            Segment beyond = segments.get(owners[end.sign() > 0 ? end.cut() : parents[end.cut()]]);
+            Segment beyond = segments().get(owners[end.sign() > 0 ? end.cut() : parents[end.cut()]]);
             healed.add(end.cut());
             gained += beyond.numbers().length;
             beyond.ends().stream()
