@@ -22,10 +22,14 @@ public final class Rational implements Comparable<Rational> {
     private final BigInteger denominator;
     private final int hash;
 
+    /** The value, if it is an integer that a float holds exactly, as most in a model are; else NaN. */
+    private final float small;
+
     private Rational(BigInteger numerator, BigInteger denominator) {
         this.numerator = numerator;
         this.denominator = denominator;
         hash = 1_000_003 * numerator.hashCode() + denominator.hashCode();
+        small = numerator.bitLength() < 24 && denominator.equals(BigInteger.ONE) ? numerator.floatValue() : Float.NaN;
     }
 
     /** The denominator is not zero. */
@@ -117,8 +121,8 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational times(Rational other) {
-        if (equals(ONE) || other.equals(ONE)) {
-            return equals(ONE) ? other : this;
+        if (small == 1 || other.small == 1) {
+            return small == 1 ? other : this;
         }
         if (isUnit() || other.isUnit()) {
             return isUnit() ? other.negate() : negate();
@@ -176,7 +180,7 @@ public final class Rational implements Comparable<Rational> {
 
     /** Whether it is 1 or -1. */
     boolean isUnit() {
-        return equals(ONE) || equals(MINUS_ONE);
+        return Math.abs(small) == 1;
     }
 
     public boolean isInteger() {
@@ -199,12 +203,12 @@ public final class Rational implements Comparable<Rational> {
 
     /** The largest double that is not above this number. */
     public double down() {
-        return signum() < 0 ? -roundedSize(true) : roundedSize(false);
+        return !Double.isNaN(small) ? small : signum() < 0 ? -roundedSize(true) : roundedSize(false);
     }
 
     /** The smallest double that is not below this number. */
     public double up() {
-        return signum() < 0 ? -roundedSize(false) : roundedSize(true);
+        return !Double.isNaN(small) ? small : signum() < 0 ? -roundedSize(false) : roundedSize(true);
     }
 
     /** The nearest double; on a tie, the lower one. */

@@ -8,6 +8,9 @@ import java.util.Objects;
 
 /** A function of one variable, known at some points, and guessed between them. It is infinite where it has no value. */
 public final class Curve {
+    private static final int SHARE_BITS = 23;
+    private static final int SHARE_MASK = (1 << SHARE_BITS) - 1;
+
     private final double[] points;
     private final int firstPoint;
     private final double[] values;
@@ -89,15 +92,17 @@ public final class Curve {
         return Double.isFinite(value) ? value : x == point(i) ? value(i) : x == point(i + 1) ? value(i + 1) : INF;
     }
 
-    /**
-     * By a straight line, at the number of a point plus a share of the way to the next. Beside a point with no value,
-     * the other point counts.
-     */
-    double along(float place) {
-        int i = Math.min((int) place, size - 2);
-        double before = value(i);
-        double after = value(i + 1);
-        double between = before + (place - i) * (after - before);
+    /** A point's number and a share of the way to the next, in one integer. The number is below 512. */
+    static int place(int point, double share) {
+        return point << SHARE_BITS | Math.min((int) (share * (1 << SHARE_BITS)), SHARE_MASK);
+    }
+
+    /** At a {@link #place}, by a straight line. Beside a point with no value, the other point counts. */
+    double along(int place) {
+        int at = firstValue + (place >>> SHARE_BITS);
+        double before = values[at];
+        double after = values[at + 1];
+        double between = before + (place & SHARE_MASK) * (1.0 / (1 << SHARE_BITS)) * (after - before);
         return Math.abs(between) < INF ? between : Math.min(before, after);
     }
 

@@ -55,11 +55,10 @@ final class Lookup {
         }
     }
 
-    /** The number of the curve's point before x, plus the share of the way to the next. */
-    float place(double x) {
+    /** The {@link Curve#place} of x. */
+    int place(double x) {
         int at = interval(x);
-        int number = at / SLOTS;
-        return (float) (number + (x - intervals[at]) / (intervals[at + 1] - intervals[at]));
+        return Curve.place(at / SLOTS, (x - intervals[at]) / (intervals[at + 1] - intervals[at]));
     }
 
     private int interval(double x) {

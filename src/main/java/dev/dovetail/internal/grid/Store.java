@@ -12,7 +12,7 @@ final class Store {
 
     private final Shelf<double[]> curves;
     private final Shelf<double[]> heights;
-    private final Shelf<float[]> places;
+    private final Shelf<int[]> places;
     private final Shelf<byte[]> nodes;
 
     Store(List<Subfunction> parts, Workers workers) {
@@ -25,7 +25,7 @@ final class Store {
         int meetings = messages - parts.size() + 1;
         curves = new Shelf<>(double[]::new, Double.BYTES, Meeting.mostPoints(), meetings + messages, workers);
         heights = new Shelf<>(double[]::new, Double.BYTES, LANES, valleys, workers);
-        places = new Shelf<>(float[]::new, Float.BYTES, LANES, valleys, workers);
+        places = new Shelf<>(int[]::new, Integer.BYTES, LANES, valleys, workers);
         nodes = new Shelf<>(byte[]::new, 1, NODES, messages, workers);
     }
 

@@ -19,12 +19,12 @@ final class Valleys {
     private Room<double[]> heights;
 
     /** For each cost in turn: each valley's place among that cost's points. */
-    private Room<float[]> places;
+    private Room<int[]> places;
 
     private int lanes;
 
     /** It leaves these rooms if they turn out too small. */
-    Valleys(Room<double[]> heights, Room<float[]> places) {
+    Valleys(Room<double[]> heights, Room<int[]> places) {
         this.heights = heights;
         this.places = places;
     }
@@ -37,7 +37,7 @@ final class Valleys {
             placed += cost == null ? 0 : lanes;
         }
         heights = heights.length() >= lanes ? heights : new Room<>(new double[lanes], 0, lanes);
-        places = places.length() >= placed ? places : new Room<>(new float[placed], 0, placed);
+        places = places.length() >= placed ? places : new Room<>(new int[placed], 0, placed);
     }
 
     /** Notes the valleys that a minimizer has explored, for the values from {@code from} up to {@code to}. */
@@ -83,7 +83,7 @@ final class Valleys {
     /** A chain's messages take this step one after another, so it only reads the valleys, and only once. */
     private void findLeast(Curve cost, int first, double[] rises) {
         double[] page = heights.page();
-        float[] where = places.page();
+        int[] where = places.page();
         for (int i = 0, at = heights.from(), on = first; i < lanes / EACH; i++, at += EACH, on += EACH) {
             double least = page[at] + cost.along(where[on]);
             for (int k = 1; k < EACH; k++) {

@@ -8,6 +8,7 @@ import dev.dovetail.internal.expr.Rational;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,9 @@ final class Calls {
 
     /** The variables that stand in for the running function's parameters, so that it can differentiate in them. */
     private Map<Node, Node> standIns = Map.of();
+
+    /** The word for each call that has been checked. A loop meets the same ones over and over. */
+    private final Map<Syntax, String> checked = new IdentityHashMap<>();
 
     Calls(Source source, Expander expander, Functions functions) {
         this.source = source;
@@ -46,19 +50,29 @@ final class Calls {
         if (routine != null) {
             return run(name, routine, arguments);
         }
-        String word = Vocabulary.word(name);
-        if (!Functions.has(word)) {
-            throw new IllegalArgumentException(expander.names.notAFunction(name));
+        String word = checked.get(syntax);
+        if (word == null) {
+            word = check(syntax.part(0), arguments);
+            checked.put(syntax, word);
         }
-        if (word.equals("diff")) {
-            return derivative(arguments);
-        }
-        functions.check(syntax.part(0), word, arguments);
         return switch (word) {
+            case "diff" -> derivative(arguments);
             case "inf", "sup", "mid" -> Matrix.scalar(expander.ranges.point(word, arguments.get(0)));
             case "ifelse", "chi" -> choice(word, arguments);
             default -> functions.apply(name, word, expand(name, word, arguments));
         };
+    }
+
+    /** Returns the word for a function that is built in. */
+    private String check(Syntax callee, List<Syntax> arguments) {
+        String word = Vocabulary.word(callee.text());
+        if (!Functions.has(word)) {
+            throw new IllegalArgumentException(expander.names.notAFunction(callee.text()));
+        }
+        if (!word.equals("diff")) {
+            functions.check(callee, word, arguments);
+        }
+        return word;
     }
 
     private List<Matrix<Node>> expand(String name, String word, List<Syntax> arguments) {

@@ -142,6 +142,8 @@ final class Functions {
             return algebra.copied(arguments.get(0).transposed());
         } else if (reduces(word, arguments.size())) {
             return Matrix.scalar(reduce(name, word, arguments.get(0), arguments.get(arguments.size() - 1)));
+        } else if (arguments.size() == 1 && arguments.get(0).isScalar()) {
+            return Matrix.scalar(ofOne(name, word, arguments.get(0).cell(0)));
         }
         Matrix<Node> shape = Algebra.shapeOf(arguments, "combine");
         List<Node> cells = new ArrayList<>();

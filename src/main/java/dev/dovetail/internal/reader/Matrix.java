@@ -37,6 +37,9 @@ record Matrix<T>(int rows, int columns, List<T> cells) {
 
     /** The rows and columns in the given ranges, which count from 0 and include both ends. */
     Matrix<T> block(int firstRow, int lastRow, int firstColumn, int lastColumn) {
+        if (firstRow == lastRow && firstColumn == lastColumn) {
+            return scalar(at(firstRow, firstColumn));
+        }
         List<T> taken = new ArrayList<>();
         for (int row = firstRow; row <= lastRow; row++) {
             taken.addAll(cells.subList(row * columns + firstColumn, row * columns + lastColumn + 1));
