@@ -26,7 +26,7 @@ final class Calls {
     private Map<Node, Node> standIns = Map.of();
 
     /** The word for each call that has been checked. A loop meets the same ones over and over. */
-    private final Map<Syntax, String> checked = new IdentityHashMap<>();
+    private final IdentityHashMap<Syntax, String> checked = new IdentityHashMap<>();
 
     Calls(Source source, Expander expander, Functions functions) {
         this.source = source;

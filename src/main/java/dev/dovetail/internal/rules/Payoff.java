@@ -108,7 +108,9 @@ public final class Payoff {
 
     void review() {
         if (tried >= VERDICT) {
-            on = (double) GAINED.getAndSet(this, 0) >= threshold * (double) TRIED.getAndSet(this, 0) || seen < insisted;
+            on = (double) gained >= threshold * (double) tried || seen < insisted;
+            gained = 0;
+            tried = 0;
             vote = on ? 2 : -1;
             nextTrial = (long) ((double) seen * (1 + pace.growth)) + 256;
         }

@@ -180,6 +180,16 @@ class ClusterIT {
     }
 
     @Test
+    void segmentsThatAFailedJobLeavesAreSolvedByTheDriver() throws Exception {
+        Result local = Solver.solve(Model.parse(Cases.varied(70)));
+        try (Running run = submit("local[2]", Cases.varied(70), "-q", "driver.maxResultSize=6k")) {
+            assertEquals(0, run.exitCode(), run.err());
+            assertTrue(logs(run, "Finished task") && logs(run, "goes on alone"), run.err());
+            assertEquals(local.lower(), Double.parseDouble(run.field("lower")));
+        }
+    }
+
+    @Test
     void dynamicAllocationIsGivenABacklogUpToItsLimit() {
         SparkConf conf = new SparkConf(false).set("spark.executor.cores", "4").set("spark.task.cpus", "2");
         assertEquals(4, Cluster.slots(conf, 8));

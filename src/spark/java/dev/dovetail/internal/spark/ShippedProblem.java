@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A problem in a flat form that is quick to serialize: its nodes in order, each after its operands.
  *
- * @param entries four numbers for each node. They are an operation's ordinal and its operands' nodes; or {@link #NUMBER}
- *     and which of the fractions; or {@link #VARIABLE} and the nodes of its bounds, -1 for none; or {@link #PI}
+ * @param entries four numbers for each node. They are an operation's ordinal and its operands' nodes; or
+ *     {@link #NUMBER} and which of the fractions; or {@link #VARIABLE} and the nodes of its bounds, -1 for none; or
+ *     {@link #PI}
  * @param fractions a numerator and a denominator for each
  * @param objective the number of the objective's node
  * @param rows the constraints, without their names, which only the driver shows

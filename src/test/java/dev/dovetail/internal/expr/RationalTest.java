@@ -1,6 +1,7 @@
 package dev.dovetail.internal.expr;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
 import java.util.Random;
@@ -19,6 +20,21 @@ class RationalTest {
                             a.numerator().multiply(b.numerator()),
                             a.denominator().multiply(b.denominator())),
                     a.times(b));
+        }
+    }
+
+    /** Integers that a float holds take a path of their own. */
+    @Test
+    void anIntegerOfAnyLengthLiesBetweenItsRoundings() {
+        for (int bits = 0; bits < 62; bits++) {
+            for (long offset = -2; offset <= 2; offset++) {
+                for (long value : new long[] {(1L << bits) + offset, -(1L << bits) + offset}) {
+                    Rational integer = Rational.reduced(BigInteger.valueOf(value), BigInteger.ONE);
+                    assertTrue((long) integer.down() <= value && value <= (long) integer.up(), "" + value);
+                    assertEquals((long) (double) value == value, integer.down() == integer.up(), "" + value);
+                    assertEquals(Math.abs(value) == 1, integer.isUnit());
+                }
+            }
         }
     }
 

@@ -20,6 +20,25 @@ class CurveTest {
     }
 
     @Test
+    void aPlaceReachesEveryPointThatAMeetingCanHave() {
+        double[] line =
+                IntStream.range(0, Meeting.mostPoints()).asDoubleStream().toArray();
+        Curve curve = new Curve(line, line);
+        for (int point = 0; point + 1 < line.length; point++) {
+            for (double share : new double[] {0, 0.3, 1}) {
+                assertEquals(point + share, curve.along(Curve.place(point, share)), 1e-6);
+            }
+        }
+    }
+
+    @Test
+    void besideAPointWithNoValueTheOtherCounts() {
+        Curve curve = new Curve(new double[] {0, 1, 2}, new double[] {5, Double.POSITIVE_INFINITY, 7});
+        assertEquals(5, curve.along(Curve.place(0, 0)));
+        assertEquals(7, curve.along(Curve.place(1, 0.5)));
+    }
+
+    @Test
     void refiningKeepsTheEndsOfAnyRange() {
         for (int tenths = 1; tenths < 100; tenths++) {
             double end = tenths / 10.0;
