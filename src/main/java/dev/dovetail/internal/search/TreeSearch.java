@@ -32,7 +32,6 @@ import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Kernels;
 import dev.dovetail.internal.upper.Objective;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,8 +110,11 @@ public final class TreeSearch {
             made[s] = new WorkList(
                     subfunction, thorough ? subject.thorough() : subject.among(made.length), context.memory, stop);
         });
-        lists.addAll(Arrays.asList(made));
-        List<Subject> subjects = lists.stream().map(list -> list.subject).toList();
+        List<Subject> subjects = new ArrayList<>(made.length);
+        for (WorkList list : made) {
+            lists.add(list);
+            subjects.add(list.subject);
+        }
         objective = new Objective(bounds, tree.subfunctions(), compiled, context.workers);
         sweeps = new Sweeps(context.sweeps, tree, lists, List.of());
         if (parts.has(Feature.ROTATION) && context.settings.width() == 0 && restricted == null) {
