@@ -131,11 +131,10 @@ public final class Forecast {
     /** Every band listens before any speaks, so that none depends on how far its neighbour has got. */
     private void start(Sweep sweep, List<Band> bands, int pass, BooleanSupplier pause) {
         bands.forEach(sweep::listen);
-        Workers inner = workers.isFilledBy(bands.size()) ? workers.inline() : workers;
-        runSome(bands, band -> sweep.run(band, pass, inner), pause);
+        runSome(bands, (band, isAlone) -> sweep.run(band, pass, isAlone ? workers.inline() : workers), pause);
     }
 
-    private void runSome(List<Band> bands, Consumer<Band> runner, BooleanSupplier pause) {
+    private void runSome(List<Band> bands, Workers.Chore<Band> runner, BooleanSupplier pause) {
         List<Band> rest = workers.forSome(bands, pause, runner);
         if (!rest.isEmpty()) {
             steps.addFirst(later -> runSome(rest, runner, later));

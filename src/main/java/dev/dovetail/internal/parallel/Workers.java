@@ -12,7 +12,6 @@ import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,14 +65,6 @@ public final class Workers {
     /** The same workers, for tasks that each stay on one thread and in its cache: every loop runs in place. */
     public Workers inline() {
         return new Workers(this);
-    }
-
-    /**
-     * Whether so many tasks should each stay on one thread, as they fill all the threads or all the cores. A lone
-     * thread says no: that costs it nothing, and lets it measure what a larger machine could share out.
-     */
-    public boolean isFilledBy(int tasks) {
-        return threads > 1 && tasks >= Math.min(threads, CORES);
     }
 
     private record Factory(Queue<Thread> started) implements ForkJoinPool.ForkJoinWorkerThreadFactory {
@@ -178,15 +169,25 @@ public final class Workers {
         forEach((count + BLOCK - 1) / BLOCK, block -> body.run(block * BLOCK, Math.min((block + 1) * BLOCK, count)));
     }
 
+    /** The work on one item, which has loops of its own. */
+    public interface Chore<T> {
+        /** {@code isAlone} says that those should run {@link #inline}. */
+        void run(T item, boolean isAlone);
+    }
+
     /**
      * Runs {@code body} on the first item, and on others until {@code pause} says so or a stop is due. Returns the
      * rest.
+     *
+     * <p>Each item stays on one thread while those that are left fill all the threads or all the cores. The last ones
+     * are shared with the workers that have run out. A lone thread shares all: that costs it nothing, and lets it
+     * measure what a larger machine could share out.
      */
-    public <T> List<T> forSome(List<T> items, BooleanSupplier pause, Consumer<T> body) {
+    public <T> List<T> forSome(List<T> items, BooleanSupplier pause, Chore<T> body) {
         boolean[] done = new boolean[items.size()];
         forEach(done.length, k -> {
             if (!stop.isDue() && (k == 0 || !pause.getAsBoolean())) {
-                body.accept(items.get(k));
+                body.run(items.get(k), threads > 1 && done.length - k >= Math.min(threads, CORES));
                 done[k] = true;
             }
         });

@@ -9,7 +9,7 @@ public interface Prelude {
     /**
      * Adds that work to a search that has not started, and returns a header that counts it.
      *
-     * @param header identifies the model, and counts no work
+     * @param header counts no work, and identifies the model if the run reads or writes a checkpoint
      */
     Header load(Request request, Search search, Header header, Stop stop, Listener listener);
 }

@@ -163,7 +163,7 @@ public final class Run implements Runnable {
     }
 
     private Outcome solve(Search search) {
-        if (checkpoint != null || request.resume() != null || request.prelude() != null) {
+        if (checkpoint != null || request.resume() != null) {
             earlier = new Header(Fingerprint.of(request.problem()), request.method(), 0, 0);
         }
         Ending ending;

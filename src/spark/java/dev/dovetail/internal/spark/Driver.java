@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.checkpoint.CheckpointFile;
 import dev.dovetail.internal.checkpoint.Header;
+import dev.dovetail.internal.expr.Fingerprint;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Stop;
 import dev.dovetail.internal.parallel.Workers;
@@ -38,11 +39,11 @@ final class Driver {
     private List<Part> open = new ArrayList<>();
     private final List<Part> finished = new ArrayList<>();
 
-    Driver(Cluster cluster, Request request, Search search, Header header, Stop stop, Listener listener) {
+    Driver(Cluster cluster, Request request, Search search, Stop stop, Listener listener) {
         this.cluster = cluster;
         this.request = request;
         this.search = search;
-        this.header = header;
+        header = new Header(Fingerprint.of(request.problem()), request.method(), 0, 0);
         this.stop = stop;
         this.listener = listener;
     }

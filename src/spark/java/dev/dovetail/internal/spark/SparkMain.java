@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class SparkMain implements UnaryOperator<Options> {
     private static final int LIMIT_REACHED = 3;
 
+    /** The launchers' flags. Every executor compiles the search anew, and with these takes half as long over it. */
+    private static final String COMPILER_FLAGS =
+            "-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:-UseOnStackReplacement";
+
     private final boolean threadsGiven;
     private @Nullable JavaSparkContext spark;
 
@@ -63,6 +67,7 @@ public final class SparkMain implements UnaryOperator<Options> {
         JavaSparkContext context = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "Dovetail")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.executor.defaultJavaOptions", COMPILER_FLAGS)
                 .setIfMissing("spark.driver.maxResultSize", "0")
                 .setIfMissing("spark.rpc.message.maxSize", "1024"));
         spark = context;
@@ -74,7 +79,7 @@ public final class SparkMain implements UnaryOperator<Options> {
                     Cluster cluster = new Cluster(
                             context, request, search, threadsGiven ? request.threads() : cpus, stop, listener);
                     if (!isForSegments(search)) {
-                        return new Driver(cluster, request, search, header, stop, listener).run();
+                        return new Driver(cluster, request, search, stop, listener).run();
                     }
                     // Dividing a long chain's domain gains nothing, since every part would have to search all the other
                     // links.

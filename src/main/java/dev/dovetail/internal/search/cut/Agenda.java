@@ -24,7 +24,7 @@ final class Agenda {
     private final OpenTree open;
     private final Aim aim;
     private final Workers workers;
-    private final SegmentSearch.Tools tools;
+    private final CutSearch.Means means;
     private List<Segment> pending;
 
     /** While there is one, its jobs are the pending segments, in order. */
@@ -35,9 +35,9 @@ final class Agenda {
     Agenda(OpenTree open, List<Segment> due, Aim aim, CutSearch.Means means) {
         this.open = open;
         this.aim = aim;
+        this.means = means;
         pending = due;
         workers = means.shared().workers();
-        tools = workers.isFilledBy(due.size()) ? means.alone() : means.shared();
     }
 
     boolean isDone() {
@@ -52,11 +52,15 @@ final class Agenda {
         if (order != null) {
             collect(order, pause, receiver);
         } else {
-            pending = workers.forSome(pending, pause, segment -> receiver.accept(segment, solve(segment)));
+            pending = workers.forSome(
+                    pending,
+                    pause,
+                    (segment, isAlone) ->
+                            receiver.accept(segment, solve(segment, isAlone ? means.alone() : means.shared())));
         }
     }
 
-    private SegmentSearch.Result solve(Segment segment) {
+    private SegmentSearch.Result solve(Segment segment, SegmentSearch.Tools tools) {
         try (SegmentSearch search =
                 new SegmentSearch(segment, segment.among(open.lists), segment.own(aim.witness), tools)) {
             return search.solve(aim.tolerance.applyAsDouble(segment), aim.hurried);
