@@ -15,8 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the objective as written into a {@link Term} to be minimized. Fixed variables become constants. */
 public final class Normalizer {
+    private static final int PAGE = 64;
+
     private final Terms terms;
-    private final Map<Node, Entry> entries = new HashMap<>();
+
+    /** The entries, by their nodes' hash codes. Those run in order, so the pages are full, and are met in turn. */
+    private final Map<Integer, @Nullable Entry[]> pages = new HashMap<>();
+
     private final Deque<Link> pending = new ArrayDeque<>();
 
     /** The number of the walk in hand. */
@@ -25,6 +30,9 @@ public final class Normalizer {
     /** What is known of a node. A long model has so many that each is looked up only once for each of its uses. */
     private static final class Entry {
         final Node node;
+
+        /** Another whose node has the same hash code. */
+        final @Nullable Entry twin;
 
         /** As in {@link Node.Apply}, once a walk has reached it. Until then, and for a leaf, they are itself. */
         Entry a = this;
@@ -45,8 +53,9 @@ public final class Normalizer {
         /** A link in a chain of sums, or of products, that nothing else uses. The chain's end takes it in at once. */
         boolean isAbsorbed;
 
-        Entry(Node node) {
+        Entry(Node node, @Nullable Entry twin) {
             this.node = node;
+            this.twin = twin;
         }
 
         Term term() {
@@ -100,10 +109,15 @@ public final class Normalizer {
     }
 
     private Entry entry(Node node) {
-        Entry entry = entries.get(node);
+        @Nullable Entry[] page = pages.computeIfAbsent(Math.floorDiv(node.hashCode(), PAGE), number -> new Entry[PAGE]);
+        int slot = Math.floorMod(node.hashCode(), PAGE);
+        Entry entry = page[slot];
+        while (entry != null && !entry.node.equals(node)) {
+            entry = entry.twin;
+        }
         if (entry == null) {
-            entry = new Entry(node);
-            entries.put(node, entry);
+            entry = new Entry(node, page[slot]);
+            page[slot] = entry;
         }
         return entry;
     }

@@ -19,6 +19,9 @@ final class Message {
     /** Values that would move together to within this share of their height need no correction. */
     private static final double NEGLIGIBLE = 1e-8;
 
+    /** The first pass's scan is most of its work, and is shared out in so many pieces. */
+    private static final int SCANS = 6;
+
     final int subfunction;
     final int target;
     final Valleys valleys;
@@ -70,13 +73,16 @@ final class Message {
     void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         double[] found = new double[fresh.length];
         valleys.prepare(fresh.length, heard);
+        if (pass == 0) {
+            workers.forEach(SCANS, k -> scan(subject, k, minimizers.get()));
+        }
         int chunks = (fresh.length - 1) / Minimizer.CHUNK + 1;
         workers.forEach(chunks, c -> {
             int from = c * fresh.length / chunks;
             int to = (c + 1) * fresh.length / chunks;
             Minimizer minimizer = minimizers.get();
             Link link = minimizer.link(subject, target, heard);
-            start(link, minimizer, fresh, from, to, pass);
+            start(link, minimizer, fresh, from, to);
             minimizer.explore(link, to - from, pass == Meeting.PASSES - 1);
             valleys.note(link, heard, minimizer, from, to);
             minimizer.settle(link, to - from, 3 * pass);
@@ -90,10 +96,13 @@ final class Message {
         height = curve.highest();
     }
 
-    private void start(Link link, Minimizer minimizer, int[] fresh, int from, int to, int pass) {
-        if (pass == 0) {
-            minimizer.scan(link, curve, from, to, scanned);
-        }
+    private void scan(Subject subject, int piece, Minimizer minimizer) {
+        int from = piece * Meeting.FIRST_POINTS / SCANS;
+        int to = (piece + 1) * Meeting.FIRST_POINTS / SCANS;
+        minimizer.scan(minimizer.link(subject, target, heard), curve, from, to, scanned);
+    }
+
+    private void start(Link link, Minimizer minimizer, int[] fresh, int from, int to) {
         for (int i = from; i < to; i++) {
             double x = curve.point(fresh[i]);
             int nearest = (int) Math.round((x - curve.lo()) / (curve.hi() - curve.lo()) * (Meeting.FIRST_POINTS - 1));

@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -24,8 +22,12 @@ import java.util.stream.IntStream;
  * @param uncharged the objective without the charges for long sums. It has the same values at feasible points, and
  *     reads no hidden variable
  */
-public record Tree(Term objective, int[] variables, List<Subfunction> subfunctions, Term uncharged) {
-    public Tree(Term objective, int[] variables, List<Subfunction> subfunctions) {
+public record Tree(Term objective, int[] variables, List<Subfunction> subfunctions, Term uncharged, Outline outline) {
+    Tree(Term objective, int[] variables, List<Subfunction> subfunctions, Term uncharged) {
+        this(objective, variables, subfunctions, uncharged, new Outline(variables.length, subfunctions));
+    }
+
+    Tree(Term objective, int[] variables, List<Subfunction> subfunctions) {
         this(objective, variables, subfunctions, objective);
     }
 
@@ -69,45 +71,17 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
      * children.
      */
     public int[] parents() {
-        int[] ofNarrow = new int[variables.length];
-        Map<List<Integer>, Integer> ofWide = new HashMap<>();
-        int[] parents = new int[subfunctions.size()];
-        parents[0] = -1;
-        for (int s = 0; s < parents.length; s++) {
-            Subfunction part = subfunctions.get(s);
-            int[][] joints = part.joints();
-            if (s > 0) {
-                parents[s] = joints[0].length == 1
-                        ? ofNarrow[part.variables()[joints[0][0]]]
-                        : ofWide.getOrDefault(part.joint(0), 0);
-            }
-            for (int j = 1; j < joints.length; j++) {
-                if (joints[j].length == 1) {
-                    ofNarrow[part.variables()[joints[j][0]]] = s;
-                } else {
-                    ofWide.put(part.joint(j), s);
-                }
-            }
-        }
-        return parents;
+        return outline.parents.clone();
     }
 
     /** Whether it has a constraint or an integer variable. */
     public boolean isRestricted() {
-        boolean any = false;
-        for (Subfunction subfunction : subfunctions) {
-            any |= subfunction.requirements() != null;
-        }
-        return any;
+        return outline.isRestricted;
     }
 
     /** The most variables in one of its joints; 0 for a lone subfunction. */
     public int widestJoint() {
-        int widest = 0;
-        for (Subfunction subfunction : subfunctions) {
-            widest = Math.max(widest, subfunction.widestJoint());
-        }
-        return widest;
+        return outline.widestJoint;
     }
 
     /** The variables of its largest subfunction. */
@@ -118,15 +92,9 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
                 .orElse(0);
     }
 
-    /** How many of its variables are the user's. The hidden ones come after those, one for each exact row. */
+    /** How many of its variables are the user's. The hidden ones come after those. */
     public int declared() {
-        int count = variables.length;
-        for (Subfunction subfunction : subfunctions) {
-            for (Requirements.Row row : subfunction.rows()) {
-                count -= row.isExact() ? 1 : 0;
-            }
-        }
-        return count;
+        return variables.length - outline.hidden;
     }
 
     /** A restricted tree as one subfunction of the user's variables, with its long sums whole. */
