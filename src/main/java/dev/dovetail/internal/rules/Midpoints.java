@@ -24,6 +24,7 @@ final class Midpoints implements Rule {
                 point[j] = points[j].lo[lane];
             }
             batch.subject
+                    .notes()
                     .midpoints
                     .computeIfAbsent(batch.cells(lane), cells -> new Incumbent())
                     .offer(batch.atCentre.hi[lane], point);

@@ -33,7 +33,7 @@ final class SubfunctionBound implements Rule {
             record(batch, centres.midpoints(batch));
         }
         for (int lane = 0; subject.commons > 0 && lane < batch.size; lane++) {
-            batch.ceiling[lane] = subject.ceilings.merge(batch.cells(lane), batch.ceiling[lane], Math::min);
+            batch.ceiling[lane] = subject.notes().ceilings.merge(batch.cells(lane), batch.ceiling[lane], Math::min);
             if (batch.lower[lane] > batch.ceiling[lane]) {
                 batch.discard(lane, Count.SUBFUNCTION_BOUND);
             }
@@ -56,7 +56,7 @@ final class SubfunctionBound implements Rule {
         batch.countEffort(1);
         for (int lane = 0; lane < batch.size; lane++) {
             if (Regularity.isDefined(batch.evaluator.regularity[lane])) {
-                subject.ceilings.merge(batch.cells(lane), value[0].hi[lane], Math::min);
+                subject.notes().ceilings.merge(batch.cells(lane), value[0].hi[lane], Math::min);
             }
         }
     }

@@ -7,9 +7,6 @@ import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Residuals;
 import dev.dovetail.internal.upper.Incumbent;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,11 +55,7 @@ public final class Subject {
     public final Payoff squares;
     public final Payoff secondOrder;
 
-    /** For {@link SubfunctionBound}: the lowest upper bound found for each combination of cells. */
-    final Map<List<Integer>, Double> ceilings = new ConcurrentHashMap<>();
-
-    /** For {@link Midpoints}: the best one for each combination of cells. */
-    public final Map<List<Integer>, Incumbent> midpoints = new ConcurrentHashMap<>();
+    private volatile @Nullable CellNotes notes;
 
     /**
      * When the costly rules are tried, and what they must gain.
@@ -183,9 +176,21 @@ public final class Subject {
         return commons > 0 && kernel.value.hasKinks;
     }
 
-    /** Whether it has noted anything by the numbers of cells, as the paper's rules do. */
+    /** They are made when first asked for, since only the paper's rules do. */
+    public CellNotes notes() {
+        CellNotes made = notes;
+        return made != null ? made : makeNotes();
+    }
+
+    private synchronized CellNotes makeNotes() {
+        CellNotes made = notes != null ? notes : new CellNotes();
+        notes = made;
+        return made;
+    }
+
+    /** Whether it may have noted anything by the numbers of cells, as the paper's rules do. */
     public boolean remembersCells() {
-        return !ceilings.isEmpty() || !midpoints.isEmpty();
+        return notes != null;
     }
 
     /** Takes stock of the round that has ended. */

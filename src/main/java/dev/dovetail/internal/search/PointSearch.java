@@ -98,8 +98,8 @@ public final class PointSearch {
     }
 
     private double @Nullable [] joinedMidpoints(Plan plan, double upper) {
-        double[] joined =
-                MidpointJoin.best(tree, s -> lists.get(s).subject.midpoints.values(), upper);
+        double[] joined = MidpointJoin.best(
+                tree, s -> lists.get(s).subject.notes().midpoints.values(), upper);
         return joined != null ? joined : plan.bestPath();
     }
 

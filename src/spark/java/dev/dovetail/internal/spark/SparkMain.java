@@ -19,7 +19,7 @@ public final class SparkMain implements UnaryOperator<Options> {
 
     /** The launchers' flags. Every executor compiles the search anew, and with these takes half as long over it. */
     private static final String COMPILER_FLAGS =
-            "-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:-UseOnStackReplacement";
+            "-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000000";
 
     private final boolean threadsGiven;
     private @Nullable JavaSparkContext spark;
