@@ -100,9 +100,11 @@ public final class Curve {
     /** At a {@link #place}, by a straight line. Beside a point with no value, the other point counts. */
     double along(int place) {
         int at = firstValue + (place >>> SHARE_BITS);
-        double before = values[at];
-        double after = values[at + 1];
-        double between = before + (place & SHARE_MASK) * (1.0 / (1 << SHARE_BITS)) * (after - before);
+        return between(values[at], values[at + 1], (place & SHARE_MASK) * (1.0 / (1 << SHARE_BITS)));
+    }
+
+    private static double between(double before, double after, double share) {
+        double between = before + share * (after - before);
         return Math.abs(between) < INF ? between : Math.min(before, after);
     }
 

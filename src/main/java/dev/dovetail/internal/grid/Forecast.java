@@ -24,7 +24,8 @@ import java.util.stream.IntStream;
  * <p>A sweep is serial by nature. So its levels are taken in <em>bands</em>, in parallel, each starting from what the
  * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
  * good to first order only, but the difference shrinks from pass to pass, and within a band most chains forget it.
- * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges.
+ * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges, and then
+ * need no correction.
  * Where the difference stays large, and under constraints, which can keep a band from seeing most of a range, the
  * sweeps are made in one piece.
  */
@@ -123,7 +124,7 @@ public final class Forecast {
             steps.addFirst(later -> sweep.correct(workers));
             start(sweep, sweep.bands(false), pass, pause);
         } else if (remembers && pass == Meeting.PASSES - 1) {
-            steps.addFirst(later -> sweep.correct(workers));
+            steps.addFirst(later -> network.at(0, 0).gather());
             start(sweep, bands.subList(1, bands.size()), pass, pause);
         }
     }

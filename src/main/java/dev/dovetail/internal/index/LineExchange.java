@@ -58,15 +58,11 @@ public final class LineExchange implements Exchange {
      */
     public static @Nullable LineExchange exactly(double lo, double hi, double[] pieces) {
         Builder builder = new Builder(lo);
-        double from = lo;
-        for (int at = 0; at < pieces.length; from = pieces[at], at += 3) {
-            if (!(pieces[at] > from && endsACell(lo, hi, pieces[at]))) {
-                return null;
-            }
+        for (int at = 0; at < pieces.length; at += 3) {
             builder.add(pieces[at], pieces[at + 1], pieces[at + 2]);
         }
         LineExchange built = builder.build();
-        return from == hi && Arrays.equals(built.pieces, pieces) ? built : null;
+        return built.fits(lo, hi) && Arrays.equals(built.pieces, pieces) ? built : null;
     }
 
     static double moderate(double value) {
@@ -156,6 +152,12 @@ public final class LineExchange implements Exchange {
 
     /** Whether its pieces cover just this range, and end where the range's cells do. The index relies on both. */
     public boolean fits(double lo, double hi) {
-        return start == lo && exactly(lo, hi, pieces) != null;
+        double from = lo;
+        for (int piece = 0; piece < size(); from = end(piece++)) {
+            if (!(end(piece) > from && endsACell(lo, hi, end(piece)))) {
+                return false;
+            }
+        }
+        return start == lo && from == hi;
     }
 }
