@@ -182,7 +182,7 @@ class ClusterIT {
     @Test
     void segmentsThatAFailedJobLeavesAreSolvedByTheDriver() throws Exception {
         Result local = Solver.solve(Model.parse(Cases.varied(70)));
-        try (Running run = submit("local[2]", Cases.varied(70), "-q", "driver.maxResultSize=6k")) {
+        try (Running run = submit("local[2]", Cases.varied(70), "-q", "driver.maxResultSize=2k")) {
             assertEquals(0, run.exitCode(), run.err());
             assertTrue(logs(run, "Finished task") && logs(run, "goes on alone"), run.err());
             assertEquals(local.lower(), Double.parseDouble(run.field("lower")));
