@@ -103,6 +103,7 @@ public final class Curve {
         return between(values[at], values[at + 1], (place & SHARE_MASK) * (1.0 / (1 << SHARE_BITS)));
     }
 
+    /** A method of its own, so that both are short enough to inline under the launchers' flags. */
     private static double between(double before, double after, double share) {
         double between = before + share * (after - before);
         return Math.abs(between) < INF ? between : Math.min(before, after);

@@ -24,10 +24,9 @@ import java.util.stream.IntStream;
  * <p>A sweep is serial by nature. So its levels are taken in <em>bands</em>, in parallel, each starting from what the
  * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
  * good to first order only, but the difference shrinks from pass to pass, and within a band most chains forget it.
- * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges, and then
- * need no correction.
- * Where the difference stays large, and under constraints, which can keep a band from seeing most of a range, the
- * sweeps are made in one piece.
+ * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges, and what
+ * difference is left then goes uncorrected. Where the difference stays large, and under constraints, which can keep a
+ * band from seeing most of a range, the sweeps are made in one piece.
  */
 public final class Forecast {
     /** A correction that moves the last message of a band by this share of its height is of no use. */

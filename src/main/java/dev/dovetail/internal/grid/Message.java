@@ -19,7 +19,7 @@ final class Message {
     /** Values that would move together to within this share of their height need no correction. */
     private static final double NEGLIGIBLE = 1e-8;
 
-    /** The first pass's scan is most of its work, and is shared out in so many pieces. */
+    /** The first pass's scan finds each value's valleys by itself, so it is shared out in so many small pieces. */
     private static final int SCANS = 6;
 
     final int subfunction;
