@@ -49,12 +49,12 @@ class RemoteTest {
 
     /** Delivers one result at a time, shuffled. After so many it closes, and runs {@code atClose}. */
     private final class Shuffler implements Remote {
-        private final SegmentSolver solver;
+        private final Search search;
         private final int most;
         private final Runnable atClose;
 
         Shuffler(Search search, int most, Runnable atClose) {
-            solver = new SegmentSolver(search.forest, search.settings, elsewhere, new Memory(1 << 28));
+            this.search = search;
             this.most = most;
             this.atClose = atClose;
         }
@@ -66,6 +66,7 @@ class RemoteTest {
 
         @Override
         public Order place(List<SegmentJob> jobs) {
+            SegmentSolver solver = new SegmentSolver(jobs, search.settings, elsewhere, new Memory(1 << 28));
             List<Integer> left =
                     new ArrayList<>(IntStream.range(0, jobs.size()).boxed().toList());
             Collections.shuffle(left, new Random(1));
@@ -76,7 +77,7 @@ class RemoteTest {
                     if (++delivered == most) {
                         atClose.run();
                     }
-                    return Map.of(place, solver.solve(jobs.get(place)));
+                    return Map.of(place, solver.solve(place));
                 }
 
                 @Override

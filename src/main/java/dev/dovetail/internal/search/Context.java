@@ -23,6 +23,7 @@ import dev.dovetail.internal.tape.Evaluator;
 import dev.dovetail.internal.tape.Kernel;
 import dev.dovetail.internal.tape.Kernels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +48,13 @@ final class Context {
     private int mostCommons;
     private @Nullable PerThread<Bisector> bisectors;
 
-    Context(Forest forest, Settings settings, Workers workers, Memory memory, BatchTimer timer, boolean isPart) {
+    Context(List<Tree> trees, Settings settings, Workers workers, Memory memory, BatchTimer timer, boolean isPart) {
         this.settings = settings;
         this.workers = workers;
         this.memory = memory;
         this.timer = timer;
         this.isPart = isPart;
-        for (Tree tree : forest.trees()) {
+        for (Tree tree : trees) {
             for (Subfunction subfunction : tree.subfunctions()) {
                 mostVariables = Math.max(mostVariables, subfunction.variables().length);
                 mostCommons = Math.max(mostCommons, subfunction.commons());
@@ -70,7 +71,7 @@ final class Context {
 
     /** The same, for a part of the domain under another structure. */
     Context forPart(Forest other) {
-        return new Context(other, settings, workers, memory, timer, true);
+        return new Context(other.trees(), settings, workers, memory, timer, true);
     }
 
     /** For set-up, on one thread. A batch is made for some subfunction, and then serves any. */
@@ -93,17 +94,26 @@ final class Context {
 
     /** Makes empty lists for a tree's subfunctions, and compiles only those that it is asked for. */
     Function<Subfunction, WorkList> lister(Forest forest, Tree tree) {
-        Kernels kernels = new Kernels(settings.parts().has(Feature.POLYNOMIALS), () -> {});
+        Kernels kernels = kernels();
         return subfunction -> {
             int[] variables = tree.modelVariables(subfunction);
             Bounds[] bounds =
                     Arrays.stream(variables).mapToObj(forest.problem()::bounds).toArray(Bounds[]::new);
-            Kernel kernel = kernels.compile(subfunction.term(), variables);
-            Subject subject = subfunction.requirements() == null
-                    ? new Subject(kernel, bounds, subfunction.commons(), null)
-                    : Restricted.apart(subfunction, variables, kernel, bounds);
-            return new WorkList(subfunction, subject, memory, workers.stop);
+            return list(subfunction, variables, bounds, kernels);
         };
+    }
+
+    Kernels kernels() {
+        return new Kernels(settings.parts().has(Feature.POLYNOMIALS), () -> {});
+    }
+
+    /** An empty list for a search that proves no points. It takes the model's number and range for each coordinate. */
+    WorkList list(Subfunction subfunction, int[] variables, Bounds[] bounds, Kernels kernels) {
+        Kernel kernel = kernels.compile(subfunction.term(), variables);
+        Subject subject = subfunction.requirements() == null
+                ? new Subject(kernel, bounds, subfunction.commons(), null)
+                : Restricted.apart(subfunction, variables, kernel, bounds);
+        return new WorkList(subfunction, subject, memory, workers.stop);
     }
 
     /** What the segments of a cut tree are searched with. */

@@ -58,7 +58,7 @@ public final class Search {
         this.forest = forest;
         this.settings = settings;
         this.observer = observer;
-        context = new Context(forest, settings, workers, memory, observer, isPart);
+        context = new Context(forest.trees(), settings, workers, memory, observer, isPart);
         Kernels kernels = new Kernels(settings.parts().has(Feature.POLYNOMIALS), observer::duringSetUp);
         for (Tree tree : forest.trees()) {
             trees.add(new TreeSearch(context, forest, tree, kernels));

@@ -1,5 +1,9 @@
 package dev.dovetail.internal.search;
 
+import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Rational;
+import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.expr.Terms;
 import dev.dovetail.internal.parallel.Memory;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.cut.CutSearch;
@@ -7,56 +11,50 @@ import dev.dovetail.internal.search.cut.Segment;
 import dev.dovetail.internal.search.cut.SegmentJob;
 import dev.dovetail.internal.search.cut.SegmentSearch;
 import dev.dovetail.internal.search.state.WorkList;
-import dev.dovetail.internal.structure.Forest;
-import dev.dovetail.internal.structure.Opening;
 import dev.dovetail.internal.structure.Subfunction;
 import dev.dovetail.internal.structure.Tree;
+import dev.dovetail.internal.tape.Kernels;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 
-/** Solves segments that another process has cut from the same model. It compiles only their subfunctions. */
+/** Solves segments that another process has cut from one tree. Those that are alike share their kernels. */
 public final class SegmentSolver {
-    private final Forest forest;
+    private final List<SegmentJob> jobs;
+    private final List<Tree> parts = new ArrayList<>();
     private final Context context;
+    private final Kernels kernels;
 
-    /** By the model's number for its first variable. */
-    private final Map<Integer, Opened> trees = new HashMap<>();
-
-    /** A tree as it is cut, and what makes its lists. That shares a kernel among the segments that are alike. */
-    private record Opened(Tree tree, Function<Subfunction, WorkList> lister) {}
-
-    public SegmentSolver(Forest forest, Settings settings, Workers workers, Memory memory) {
-        this.forest = forest;
-        context = new Context(forest, settings, workers, memory, Observer.NONE, false);
+    public SegmentSolver(List<SegmentJob> jobs, Settings settings, Workers workers, Memory memory) {
+        this.jobs = jobs;
+        // A segment's search reads only the terms of its subfunctions.
+        Term objective = new Terms(() -> {}).number(Rational.ZERO);
+        for (SegmentJob job : jobs) {
+            parts.add(new Tree(objective, job.variables(), job.subfunctions()));
+        }
+        context = new Context(parts, settings, workers, memory, Observer.NONE, false);
+        kernels = context.kernels();
     }
 
-    private Opened open(int firstVariable) {
-        Tree tree = forest.trees().stream()
-                .filter(one -> one.variables()[0] == firstVariable)
-                .findFirst()
-                .map(Opening::of)
-                .orElseThrow()
-                .tree();
-        return new Opened(tree, context.lister(forest, tree));
-    }
-
-    /** Runs from within the pool, one job at a time. */
-    public SegmentSearch.Result solve(SegmentJob job) {
-        Opened opened = trees.computeIfAbsent(job.tree(), this::open);
+    /** Solves the job at a place in the list. It runs from within the pool, one job at a time. */
+    public SegmentSearch.Result solve(int place) {
+        SegmentJob job = jobs.get(place);
+        SegmentJob.Brief brief = job.brief();
+        Tree part = parts.get(place);
         List<WorkList> lists = new ArrayList<>();
-        for (int number : job.numbers()) {
-            WorkList list = opened.lister.apply(opened.tree.subfunctions().get(number));
-            list.addAll(job.boxes().get(lists.size()));
+        for (Subfunction subfunction : part.subfunctions()) {
+            Bounds[] bounds = Arrays.stream(subfunction.variables())
+                    .mapToObj(job.bounds()::get)
+                    .toArray(Bounds[]::new);
+            WorkList list = context.list(subfunction, part.modelVariables(subfunction), bounds, kernels);
+            list.addAll(brief.boxes().get(lists.size()));
             lists.add(list);
         }
-        Segment segment = new Segment(job.numbers(), opened.tree.part(job.numbers()), job.ends());
+        Segment segment = new Segment(brief.numbers(), part, brief.ends());
         CutSearch.Means means = context.cutMeans(lists.get(0).subject);
         try (SegmentSearch search = new SegmentSearch(
-                segment, lists, job.start(), context.workers.threads == 1 ? means.alone() : means.shared())) {
-            return search.solve(job.tolerance(), job.hurried());
+                segment, lists, brief.start(), context.workers.threads == 1 ? means.alone() : means.shared())) {
+            return search.solve(brief.tolerance(), brief.hurried());
         } finally {
             lists.forEach(WorkList::release);
         }

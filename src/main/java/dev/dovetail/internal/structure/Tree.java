@@ -27,7 +27,8 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
         this(objective, variables, subfunctions, uncharged, new Outline(variables.length, subfunctions));
     }
 
-    Tree(Term objective, int[] variables, List<Subfunction> subfunctions) {
+    /** One with no charges for long sums. */
+    public Tree(Term objective, int[] variables, List<Subfunction> subfunctions) {
         this(objective, variables, subfunctions, objective);
     }
 

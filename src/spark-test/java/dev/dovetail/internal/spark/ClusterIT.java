@@ -207,7 +207,7 @@ class ClusterIT {
 
     @Test
     void tasksThatShareAnExecutorShareItsHeap() {
-        Job job = new Job(null, "auto", 1, 0, 0, 0, Map.of(), 2, 0, 8, 2);
+        Job job = new Job("auto", 0, 0, 0, Map.of(), 2, 0, 8, 2);
         assertEquals(Request.safeMemory() / 4, job.budget(Long.MAX_VALUE).budget());
     }
 }

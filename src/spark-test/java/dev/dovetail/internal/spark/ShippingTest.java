@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.dovetail.internal.expr.Fingerprint;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.testing.Cases;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +26,13 @@ class ShippingTest {
                     .unpack();
             assertArrayEquals(Fingerprint.of(written), Fingerprint.of(arrived), model);
         }
+    }
+
+    @Test
+    void executorsGetTheLaunchersCompilerFlags() throws IOException {
+        List<String> words = List.of(
+                Files.readString(Path.of("src", "dist", "bin", "dovetail")).split("[\\s\"]+"));
+        assertTrue(words.containsAll(List.of(SparkMain.COMPILER_FLAGS.split(" "))));
     }
 
     @Test

@@ -1,10 +1,9 @@
 package dev.dovetail.internal.spark;
 
+import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.parallel.Stop;
-import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.solve.Listener;
 import dev.dovetail.internal.solve.Request;
-import dev.dovetail.internal.structure.Forest;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
@@ -26,21 +25,18 @@ final class Cluster {
     private volatile boolean failed;
 
     /** {@code threads} are those of one task. */
-    Cluster(JavaSparkContext spark, Request request, Search search, int threads, Stop stop, Listener listener) {
+    Cluster(JavaSparkContext spark, Request request, int threads, Stop stop, Listener listener) {
         this.spark = spark;
         this.stop = stop;
         this.listener = listener;
         SparkConf conf = spark.getConf();
         int cores = spark.isLocal() ? spark.defaultParallelism() : conf.getInt("spark.executor.cores", 0);
-        job = Job.of(
-                spark.broadcast(Parcels.wrap(ShippedProblem.of(request.problem()))),
-                request,
-                Math.min(
-                        request.settings().parts().widestJoint(),
-                        search.forest.widestJoint() > 1 ? Forest.WIDEST_JOINT : 1),
-                threads,
-                cores,
-                conf.getInt("spark.task.cpus", 1));
+        job = Job.of(request, threads, cores, conf.getInt("spark.task.cpus", 1));
+    }
+
+    /** Sends a model to the executors, as they come to need it. */
+    SharedModel share(Problem problem, int widestJoint) {
+        return new SharedModel(spark.broadcast(Parcels.wrap(ShippedProblem.of(problem))), widestJoint);
     }
 
     /** The tasks to have at once; 0 after a failure. */

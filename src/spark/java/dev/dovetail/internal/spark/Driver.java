@@ -12,7 +12,9 @@ import dev.dovetail.internal.search.Observer;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.solve.Listener;
+import dev.dovetail.internal.solve.Prelude;
 import dev.dovetail.internal.solve.Request;
+import dev.dovetail.internal.structure.Forest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,6 +33,7 @@ final class Driver {
     private static final double RETURN_SECONDS = 0.7;
 
     private final Cluster cluster;
+    private final SharedModel model;
     private final Request request;
     private final Search search;
     private final Stop stop;
@@ -39,11 +42,17 @@ final class Driver {
     private List<Part> open = new ArrayList<>();
     private final List<Part> finished = new ArrayList<>();
 
-    Driver(Cluster cluster, Request request, Search search, Stop stop, Listener listener) {
+    /** The header is as a {@link Prelude} gets it. The parts are checkpoints, so they need a fingerprint anyway. */
+    Driver(Cluster cluster, Request request, Search search, Header header, Stop stop, Listener listener) {
         this.cluster = cluster;
         this.request = request;
         this.search = search;
-        header = new Header(Fingerprint.of(request.problem()), request.method(), 0, 0);
+        this.header = header.fingerprint().length > 0
+                ? header
+                : new Header(Fingerprint.of(request.problem()), request.method(), 0, 0);
+        int widest = search.forest.widestJoint() > 1 ? Forest.WIDEST_JOINT : 1;
+        model = cluster.share(
+                request.problem(), Math.min(request.settings().parts().widestJoint(), widest));
         this.stop = stop;
         this.listener = listener;
     }
@@ -59,7 +68,7 @@ final class Driver {
                 && stop.remainingSeconds() > 2 * RETURN_SECONDS) {
             divide();
             double seconds = Math.min(slice, stop.remainingSeconds() - RETURN_SECONDS);
-            SliceTask task = new SliceTask(cluster.job, SliceTask.bestPoints(search), seconds);
+            SliceTask task = new SliceTask(cluster.job, model, SliceTask.bestPoints(search), seconds);
             List<SliceTask.Report> reports = cluster.run(open, task, SliceTask.Report.class);
             // With no reports the parts stay as they were, and only this slice is lost.
             if (!reports.isEmpty()) {

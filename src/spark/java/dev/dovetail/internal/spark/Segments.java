@@ -30,7 +30,7 @@ record Segments(Cluster cluster, Stop stop) implements Remote {
     private static final double SHARE = 1.0 / 3;
 
     /** {@code first} is the place of its first job in the order. */
-    private record Bundle(int first, List<SegmentJob> jobs) implements Serializable {}
+    private record Bundle(int first, ShippedSegments jobs) implements Serializable {}
 
     private record Report(int first, List<SegmentSearch.Result> results, long boxes, long effort)
             implements Serializable {}
@@ -40,12 +40,12 @@ record Segments(Cluster cluster, Stop stop) implements Remote {
         public byte[] call(byte[] parcel) {
             TaskContext task = TaskContext.get();
             return job.inPool(seconds, workers -> {
-                SegmentSolver solver =
-                        new SegmentSolver(job.forest(), job.settings(), workers, job.budget(Long.MAX_VALUE));
-                List<SegmentSearch.Result> results = new ArrayList<>();
                 Bundle bundle = Parcels.open(parcel, Bundle.class);
-                for (SegmentJob segment : bundle.jobs) {
-                    results.add(task.isInterrupted() ? SegmentSearch.Result.of(-INF) : solver.solve(segment));
+                List<SegmentJob> jobs = bundle.jobs.unpack();
+                SegmentSolver solver = new SegmentSolver(jobs, job.settings(), workers, job.budget(Long.MAX_VALUE));
+                List<SegmentSearch.Result> results = new ArrayList<>();
+                for (int k = 0; k < jobs.size(); k++) {
+                    results.add(task.isInterrupted() ? SegmentSearch.Result.of(-INF) : solver.solve(k));
                 }
                 return new Report(bundle.first, results, workers.total(Count.BOXES), workers.total(Count.EFFORT));
             });
@@ -62,7 +62,7 @@ record Segments(Cluster cluster, Stop stop) implements Remote {
         List<Bundle> bundles = new ArrayList<>();
         int from = 0;
         for (int size : sizes(jobs.size(), Math.max(1, cluster.slots()))) {
-            bundles.add(new Bundle(from, List.copyOf(jobs.subList(from, from + size))));
+            bundles.add(new Bundle(from, ShippedSegments.of(jobs.subList(from, from + size))));
             from += size;
         }
         return new Placed(cluster.start(bundles, new Task(cluster.job, stop.remainingSeconds()), Report.class));

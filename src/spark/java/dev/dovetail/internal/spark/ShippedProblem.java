@@ -3,13 +3,13 @@ package dev.dovetail.internal.spark;
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Constraint;
 import dev.dovetail.internal.expr.Dag;
+import dev.dovetail.internal.expr.FractionTable;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Restrictions;
 import dev.dovetail.internal.interval.Op;
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,13 +24,12 @@ import org.jspecify.annotations.Nullable;
  * @param entries four numbers for each node. They are an operation's ordinal and its operands' nodes; or
  *     {@link #NUMBER} and which of the fractions; or {@link #VARIABLE} and the nodes of its bounds, -1 for none; or
  *     {@link #PI}
- * @param fractions a numerator and a denominator for each
  * @param objective the number of the objective's node
  * @param rows the constraints, without their names, which only the driver shows
  */
 record ShippedProblem(
         int[] entries,
-        List<BigInteger> fractions,
+        FractionTable fractions,
         int objective,
         boolean maximize,
         List<Row> rows,
@@ -71,9 +70,8 @@ record ShippedProblem(
 
     private static final class Packer {
         final IntArrayList entries = new IntArrayList();
-        final List<BigInteger> fractions = new ArrayList<>();
+        final FractionTable fractions = new FractionTable();
         private final Map<Node, Integer> numbers = new HashMap<>();
-        private final Map<Rational, Integer> places = new HashMap<>();
 
         /** Enters a formula, and returns the number of its node; -1 for none. */
         int add(@Nullable Node root) {
@@ -92,17 +90,12 @@ record ShippedProblem(
             if (node instanceof Node.Apply apply) {
                 enter(node, apply.op.ordinal(), number(apply.a), number(apply.b), number(apply.c));
             } else if (exact != null) {
-                enter(node, NUMBER, places.computeIfAbsent(exact, this::place), -1, -1);
+                enter(node, NUMBER, fractions.place(exact), -1, -1);
             } else if (node instanceof Node.Pi) {
                 enter(node, PI, -1, -1, -1);
             } else {
                 throw new IllegalArgumentException("a fit to a table cannot run on a cluster");
             }
-        }
-
-        private int place(Rational fraction) {
-            fractions.addAll(List.of(fraction.numerator(), fraction.denominator()));
-            return fractions.size() / 2 - 1;
         }
 
         void enter(Node node, int kind, int a, int b, int c) {
@@ -121,8 +114,9 @@ record ShippedProblem(
     Problem unpack() {
         List<Node> nodes = new ArrayList<>();
         List<Node.Unknown> variables = new ArrayList<>();
+        List<Rational> numbers = fractions.unpack();
         for (int at = 0; at < entries.length; at += ENTRY) {
-            nodes.add(node(at, nodes, variables));
+            nodes.add(node(at, numbers, nodes, variables));
         }
         List<Constraint> constraints = new ArrayList<>();
         for (Row row : rows) {
@@ -132,12 +126,12 @@ record ShippedProblem(
                 .subjectTo(new Restrictions(constraints, integers, tolerance, isRigorous));
     }
 
-    private Node node(int at, List<Node> nodes, List<Node.Unknown> variables) {
+    private Node node(int at, List<Rational> numbers, List<Node> nodes, List<Node.Unknown> variables) {
         int a = entries[at + 1];
         int b = entries[at + 2];
         return switch (entries[at]) {
             case PI -> Node.PI;
-            case NUMBER -> Node.number(Rational.reduced(fractions.get(2 * a), fractions.get(2 * a + 1)));
+            case NUMBER -> Node.number(numbers.get(a));
             case VARIABLE -> {
                 Bounds bounds = new Bounds(a < 0 ? null : nodes.get(a), b < 0 ? null : nodes.get(b));
                 variables.add(new Node.Unknown("v" + variables.size(), bounds));

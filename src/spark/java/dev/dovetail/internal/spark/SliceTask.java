@@ -20,7 +20,8 @@ import org.apache.spark.api.java.function.Function;
  *
  * @param points the best point known for each tree; an empty one where there is none
  */
-record SliceTask(Job job, List<double[]> points, double seconds) implements Function<byte[], byte[]> {
+record SliceTask(Job job, SharedModel model, List<double[]> points, double seconds)
+        implements Function<byte[], byte[]> {
 
     /**
      * A part travels through the driver after every slice. A lone subfunction can go depth first to stay within this.
@@ -52,7 +53,8 @@ record SliceTask(Job job, List<double[]> points, double seconds) implements Func
     }
 
     private Report search(Part part, Workers workers, TaskContext task) {
-        Forest forest = job.forest();
+        SharedModel.Unpacked unpacked = model.unpack();
+        Forest forest = unpacked.forest();
         boolean lone = job.width() == 0
                 && forest.trees().stream().allMatch(tree -> tree.subfunctions().size() == 1);
         Memory memory = job.budget(lone ? LIGHT_MEMORY_PER_THREAD * Math.min(job.threads(), 16) : Long.MAX_VALUE);
@@ -65,7 +67,7 @@ record SliceTask(Job job, List<double[]> points, double seconds) implements Func
             }
         };
         Search search = new Search(forest, job.settings(), workers, memory, killable, true);
-        Header header = new Header(job.fingerprint(), job.method(), 0, 0);
+        Header header = new Header(unpacked.fingerprint(), job.method(), 0, 0);
         part.loadInto(search, header);
         offer(points, search);
         Ending ending = search.run();

@@ -18,7 +18,7 @@ public final class SparkMain implements UnaryOperator<Options> {
     private static final int LIMIT_REACHED = 3;
 
     /** The launchers' flags. Every executor compiles the search anew, and with these takes half as long over it. */
-    private static final String COMPILER_FLAGS =
+    static final String COMPILER_FLAGS =
             "-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000000";
 
     private final boolean threadsGiven;
@@ -76,10 +76,10 @@ public final class SparkMain implements UnaryOperator<Options> {
         return SparkBridge.withPrelude(
                 threadsGiven || driverCores == 0 ? options : options.withThreads(driverCores),
                 (request, search, header, stop, listener) -> {
-                    Cluster cluster = new Cluster(
-                            context, request, search, threadsGiven ? request.threads() : cpus, stop, listener);
+                    Cluster cluster =
+                            new Cluster(context, request, threadsGiven ? request.threads() : cpus, stop, listener);
                     if (!isForSegments(search)) {
-                        return new Driver(cluster, request, search, stop, listener).run();
+                        return new Driver(cluster, request, search, header, stop, listener).run();
                     }
                     // Dividing a long chain's domain gains nothing, since every part would have to search all the other
                     // links.

@@ -4,7 +4,7 @@
  * minimizer, because one is replaced only by its own result. A long tree is not divided into parts: its segments are
  * the tasks.
  *
- * <p>Can make a bound false: {@code Driver}, {@code Part}, {@code SliceTask} and {@code ShippedProblem}; and
+ * <p>Can make a bound false: {@code Driver}, {@code Part}, {@code SliceTask} and all that is {@code Shipped}; and
  * {@code Segments} and {@code Tasks}, which match results to tasks. Internal: it may change in any release.
  */
 @NullMarked

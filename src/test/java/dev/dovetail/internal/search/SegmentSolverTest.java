@@ -16,6 +16,7 @@ import dev.dovetail.internal.structure.Forest;
 import dev.dovetail.internal.structure.Tree;
 import dev.dovetail.testing.Budget;
 import dev.dovetail.testing.Cases;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,15 +35,22 @@ class SegmentSolverTest {
     private static double bound(LineExchange function, int sign, double from, double to) {
         Workers workers = new Workers(1, null, new Stop(Budget.HANG_SECONDS));
         try {
-            return new SegmentSolver(FOREST, SETTINGS, workers, new Memory(1 << 26))
-                    .solve(new SegmentJob(
-                            0,
+            Tree part = FOREST.trees().get(0).part(new int[] {0});
+            SegmentJob job = new SegmentJob(
+                    part.variables(),
+                    Arrays.stream(part.variables())
+                            .mapToObj(FOREST.problem()::bounds)
+                            .toList(),
+                    part.subfunctions(),
+                    new SegmentJob.Brief(
                             new int[] {0},
                             List.of(new Segment.End(1, sign, new int[] {0}, function)),
                             List.of(new double[] {from, to, -4, 4, 0}),
                             new double[] {Double.NaN, Double.NaN},
                             1e-6,
-                            false))
+                            false));
+            return new SegmentSolver(List.of(job), SETTINGS, workers, new Memory(1 << 26))
+                    .solve(0)
                     .lower();
         } finally {
             workers.shutdown();
@@ -128,7 +136,7 @@ class SegmentSolverTest {
     @Test
     void aSieveKeepsTheBoxesOnWhichTheSegmentOnlyRises() {
         Workers workers = new Workers(1, null, new Stop(Budget.HANG_SECONDS));
-        Context context = new Context(FOREST, SETTINGS, workers, new Memory(1 << 26), Observer.NONE, false);
+        Context context = new Context(FOREST.trees(), SETTINGS, workers, new Memory(1 << 26), Observer.NONE, false);
         Tree tree = FOREST.trees().get(0);
         WorkList list = context.lister(FOREST, tree).apply(tree.subfunctions().get(0));
         list.addWhole(new double[0], new double[0]);

@@ -2,7 +2,7 @@ package dev.dovetail.internal.search.cut;
 
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.state.WorkList;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -68,18 +68,19 @@ final class Agenda {
     }
 
     private SegmentJob job(Segment segment) {
-        List<double[]> boxes = new ArrayList<>();
-        for (WorkList list : segment.among(open.lists)) {
-            boxes.add(list.export());
-        }
-        return new SegmentJob(
-                open.opening.tree().variables()[0],
+        List<WorkList> lists = segment.among(open.lists);
+        int[] positions = segment.part().variables();
+        int[] variables = new int[positions.length];
+        Arrays.setAll(variables, i -> open.opening.tree().variables()[positions[i]]);
+        SegmentJob.Brief brief = new SegmentJob.Brief(
                 segment.numbers(),
                 segment.ends(),
-                boxes,
+                lists.stream().map(WorkList::export).toList(),
                 segment.own(aim.witness),
                 aim.tolerance.applyAsDouble(segment),
                 aim.hurried);
+        return new SegmentJob(
+                variables, List.of(segment.bounds(lists)), segment.part().subfunctions(), brief);
     }
 
     private void collect(

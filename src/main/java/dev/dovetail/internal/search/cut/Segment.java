@@ -62,15 +62,22 @@ public record Segment(int[] numbers, Tree part, List<End> ends) {
     /** Its subfunctions, without the exchange functions, from its own lists. */
     Objective objective(List<WorkList> lists) {
         List<Kernel> kernels = new ArrayList<>();
+        for (WorkList list : lists) {
+            kernels.add(list.subject.kernel);
+        }
+        return new Objective(bounds(lists), part.subfunctions(), kernels);
+    }
+
+    /** The range of each of its variables, from its own lists. */
+    Bounds[] bounds(List<WorkList> lists) {
         Bounds[] bounds = new Bounds[part.variables().length];
         for (int s = 0; s < numbers.length; s++) {
             Subject subject = lists.get(s).subject;
-            kernels.add(subject.kernel);
             for (int j = 0; j < subject.bounds.length; j++) {
                 bounds[part.subfunctions().get(s).variables()[j]] = subject.bounds[j];
             }
         }
-        return new Objective(bounds, part.subfunctions(), kernels);
+        return bounds;
     }
 
     /** Its value in plain doubles; infinite where it has none. */
