@@ -371,19 +371,21 @@ class CutsTest {
     @Test
     @Tag("large")
     void aSpoiltCutIsHealedAndTheOthersStay() {
-        Cuts good =
-                run(CHAIN, 0, search -> {}, Observer.NONE).trees.get(0).cuts().cuts();
+        Model model = Model.parse(Cases.eggholder(130));
+        Search unspoilt = run(model, 0, search -> {}, Observer.NONE);
+        Cuts good = unspoilt.trees.get(0).cuts().cuts();
         Map<Integer, Exchange> exchanges = new HashMap<>(good.exchanges());
         int spoilt = good.exchanges().lastKey();
-        exchanges.put(spoilt, new LineExchange.Builder(-6).add(6, -50, 50).build());
+        exchanges.put(
+                spoilt, new LineExchange.Builder(-512).add(512, -5000, 5000).build());
         Search search = run(
-                CHAIN,
+                model,
                 0,
                 one -> one.trees.get(0).restoreCuts(new Cuts(good.opening(), exchanges), Map.of()),
                 Observer.NONE);
         Set<Integer> left = search.trees.get(0).cuts().cuts().exchanges().keySet();
         assertTrue(!left.contains(spoilt) && !left.isEmpty(), left.toString());
-        assertTrue(search.certificate().lower() <= uncut.upper()
+        assertTrue(search.certificate().lower() <= unspoilt.certificate().upper()
                 && search.settings.isMetBy(
                         search.certificate().lower(), search.certificate().upper()));
     }

@@ -41,9 +41,10 @@ public final class Forecast {
 
     private boolean isBanded;
 
-    public Forecast(Opening opening, List<Subject> subjects, Workers workers) {
-        network = new Network(opening.tree(), subjects, workers);
-        isBanded = !opening.tree().isRestricted();
+    public Forecast(Opening opening, List<Subject> subjects, Fineness fineness, Workers workers) {
+        Tree tree = opening.tree();
+        isBanded = fineness.mayBand() && !tree.isRestricted();
+        network = new Network(tree, subjects, new Store(tree.subfunctions(), fineness, isBanded, workers), workers);
         this.workers = workers;
         for (int seam : opening.seams()) {
             seams.add(new Seam(
@@ -52,7 +53,7 @@ public final class Forecast {
                     network.store));
         }
         List<Sweep> sweeps = List.of(new Sweep(network, true), new Sweep(network, false));
-        for (int pass = 0; pass < Meeting.PASSES; pass++) {
+        for (int pass = 0; pass < Fineness.PASSES; pass++) {
             schedule(sweeps, pass);
         }
     }
@@ -78,8 +79,8 @@ public final class Forecast {
     }
 
     /** About what a forecast holds. */
-    public static long bytes(Tree tree) {
-        return 48L * Meeting.mostPoints() * tree.variables().length;
+    public static long bytes(Tree tree, Fineness fineness) {
+        return (fineness.mayBand() ? 48L : 32L) * fineness.mostPoints() * tree.variables().length;
     }
 
     public boolean isDone() {
@@ -122,7 +123,7 @@ public final class Forecast {
             isBanded = false;
             steps.addFirst(later -> sweep.correct(workers));
             start(sweep, sweep.bands(false), pass, pause);
-        } else if (remembers && pass == Meeting.PASSES - 1) {
+        } else if (remembers && pass == Fineness.PASSES - 1) {
             steps.addFirst(later -> network.at(0, 0).gather());
             start(sweep, bands.subList(1, bands.size()), pass, pause);
         }
@@ -164,7 +165,7 @@ public final class Forecast {
         for (int s = 0; s < parts.size(); s++) {
             double entry = point[parts.get(s).variables()[0]];
             if (entry != entries[s]
-                    && Math.abs(entry - entries[s]) > network.at(s, 0).spacing(Meeting.PASSES - 1)) {
+                    && Math.abs(entry - entries[s]) > network.at(s, 0).spacing(Fineness.PASSES - 1)) {
                 follow(s, entry, point);
             }
         }

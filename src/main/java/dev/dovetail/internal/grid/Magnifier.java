@@ -9,22 +9,23 @@ import org.jspecify.annotations.Nullable;
  * starts again from the best that it sees. One for each thread.
  */
 final class Magnifier {
-    private static final int VALLEYS = Minimizer.VALLEYS;
-
     /** The finer grid has so many steps for each of the other's, and a valley is sampled so many to each side. */
     private static final int FINER = 8;
 
     private static final int REACH = 9;
 
+    /** The valleys of each value. */
+    private final int tried;
+
     /** The valleys that fill a batch, which are those of a whole number of values. */
-    private static final int AT_ONCE = Lanes.WIDTH / (2 * REACH + 1) / VALLEYS * VALLEYS;
+    private final int atOnce;
 
     private final Sampler sampler;
-    private final Shortlist shortlist = new Shortlist(VALLEYS);
+    private final Shortlist shortlist;
     private final double[] costs = new double[Lanes.WIDTH];
 
     /** Where each valley's samples start in the batch, and where the last one's end. */
-    private final int[] starts = new int[AT_ONCE + 1];
+    private final int[] starts;
 
     /** The finer grid of the link last seen, and its cost there, which all the values of its target share. */
     private final double[] points = new double[FINER * (Link.SCANNED_ALONE - 1) + 1];
@@ -32,7 +33,11 @@ final class Magnifier {
     private final double[] pointCosts = new double[points.length];
     private @Nullable Link tabulated;
 
-    Magnifier(Sampler sampler) {
+    Magnifier(int tried, Sampler sampler) {
+        this.tried = tried;
+        atOnce = Lanes.WIDTH / (2 * REACH + 1) / tried * tried;
+        shortlist = new Shortlist(tried);
+        starts = new int[atOnce + 1];
         this.sampler = sampler;
     }
 
@@ -42,11 +47,11 @@ final class Magnifier {
         if (link != tabulated) {
             tabulate(link);
         }
-        for (int first = 0; first < VALLEYS * count; first += AT_ONCE) {
-            int lanes = Math.min(AT_ONCE, VALLEYS * count - first);
+        for (int first = 0; first < tried * count; first += atOnce) {
+            int lanes = Math.min(atOnce, tried * count - first);
             lay(link, valleys, first, lanes);
             sampler.evaluateInOrder(link, costs, starts[lanes]);
-            for (int k = 0; k < lanes; k += VALLEYS) {
+            for (int k = 0; k < lanes; k += tried) {
                 choose(link, k, valleys[1 - link.target()], first + k);
             }
         }
@@ -71,11 +76,11 @@ final class Magnifier {
         int j = 1 - link.target();
         double[] along = valleys[j];
         double scale = FINER / link.spacing(j);
-        for (int k = 0; k < lanes; k++) {
+        for (int k = 0, rank = 0; k < lanes; k++, rank = rank + 1 < tried ? rank + 1 : 0) {
             int lane = first + k;
             int middle = (int) ((along[lane] - points[0]) * scale + 0.5);
             int from = Math.max(middle - REACH, 0);
-            boolean repeats = k % VALLEYS > 0 && along[lane] == along[lane - k % VALLEYS];
+            boolean repeats = rank > 0 && along[lane] == along[lane - rank];
             int length = repeats ? 0 : Math.min(middle + REACH + 1, points.length) - from;
             starts[k + 1] = starts[k] + length;
             System.arraycopy(points, from, sampler.trials[j], starts[k], length);
@@ -87,11 +92,11 @@ final class Magnifier {
     /** Among the samples of one value, whose first valley is the batch's {@code first}-th and has the given lane. */
     private void choose(Link link, int first, double[] along, int lane) {
         shortlist.clear();
-        for (int k = first; k < first + VALLEYS; k++) {
+        for (int k = first; k < first + tried; k++) {
             sampler.dropRepeats(link, starts[k], starts[k + 1]);
             shortlist.offerValleys(sampler.row, starts[k], starts[k + 1]);
         }
-        for (int k = 0; k < VALLEYS && shortlist.size() > 0; k++) {
+        for (int k = 0; k < tried && shortlist.size() > 0; k++) {
             along[lane + k] = sampler.trials[1 - link.target()][shortlist.get(k % shortlist.size())];
         }
     }

@@ -10,35 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A common variable: its points, and the messages that meet there. */
 final class Meeting {
-    static final int PASSES = 3;
-
-    /** The first pass divides each range evenly into so many. */
-    private static final int INTERVALS = 128;
-
-    static final int FIRST_POINTS = INTERVALS + 1;
-
-    /**
-     * Each later pass adds points that are so many times closer, so many to each side, in so many valleys.
-     */
-    private static final int ZOOM = 6;
-
-    private static final int RADIUS = 6;
-    private static final int FEWEST_VALLEYS = 5;
-    private static final int MOST_VALLEYS = 9;
-
-    /** Between those limits, it takes the valleys that reach down among so many of the first pass's lowest points. */
-    private static final int RIVALS = 22;
-
-    /**
-     * By pass: it adds half as many around so many of the lowest points, which may hide narrow valleys between them.
-     */
-    private static final int[] LOWS = {0, 12, 0};
-
-    /** By pass: at so many of the old points, those with the least slack, the values are worked out again. */
-    private static final int[] REDONE = {0, 25, 57};
-
-    private static final int REDONE_PER_VALLEY = 10;
-
     final List<Message> children = new ArrayList<>(1);
 
     @Nullable
@@ -53,22 +24,24 @@ final class Meeting {
     /** Where its points lie after the first pass. */
     private final Room<double[]> room;
 
+    private final Fineness fineness;
     private int valleys;
 
     /** It starts with the same points as another, if that has the same range. */
     Meeting(Bounds range, @Nullable Meeting other, Store store) {
+        fineness = store.fineness;
         room = store.row();
         boolean isAlike = other != null && other.further.lo() == range.outerLo && other.further.hi() == range.outerHi;
-        further = other != null && isAlike ? other.further : Curve.zero(even(range));
+        further = other != null && isAlike ? other.further : Curve.zero(even(range, fineness.intervals));
         fresh = other != null
                 ? other.fresh
-                : IntStream.rangeClosed(0, INTERVALS).toArray();
+                : IntStream.rangeClosed(0, fineness.intervals).toArray();
     }
 
-    private static double[] even(Bounds range) {
-        double[] points = new double[FIRST_POINTS];
-        double step = (range.outerHi - range.outerLo) / INTERVALS;
-        Arrays.setAll(points, i -> i == INTERVALS ? range.outerHi : range.outerLo + step * i);
+    private static double[] even(Bounds range, int intervals) {
+        double[] points = new double[intervals + 1];
+        double step = (range.outerHi - range.outerLo) / intervals;
+        Arrays.setAll(points, i -> i == intervals ? range.outerHi : range.outerLo + step * i);
         return points;
     }
 
@@ -97,37 +70,15 @@ final class Meeting {
 
     /** How close a pass lays its points. */
     double spacing(int pass) {
-        return (further.hi() - further.lo()) / INTERVALS / Math.pow(ZOOM, pass);
-    }
-
-    /** The most points that it can come to have. */
-    static int mostPoints() {
-        return FIRST_POINTS
-                + RADIUS
-                        * (2 * (PASSES - 1) * MOST_VALLEYS + Arrays.stream(LOWS).sum());
-    }
-
-    /** The most points that a pass works out, unless the slack ties at many. */
-    static int usualFresh() {
-        int most = FIRST_POINTS;
-        for (int pass = 1; pass < PASSES; pass++) {
-            most = Math.max(most, RADIUS * (2 * MOST_VALLEYS + LOWS[pass]) + redone(pass, MOST_VALLEYS));
-        }
-        return most;
-    }
-
-    private static int redone(int pass, int valleys) {
-        return REDONE[pass] + REDONE_PER_VALLEY * (valleys - FEWEST_VALLEYS);
+        return (further.hi() - further.lo()) / fineness.intervals / Math.pow(Fineness.ZOOM, pass);
     }
 
     /** Lays the points for a later pass. */
     void refine(int pass) {
         Curve slack = slack();
-        valleys = pass == 1
-                ? Math.min(Math.max(slack.valleysAmongLowest(RIVALS), FEWEST_VALLEYS), MOST_VALLEYS)
-                : valleys;
-        double[] points = slack.refined(valleys, LOWS[pass], spacing(pass), RADIUS);
-        Shortlist lowest = slack.lowest(redone(pass, valleys));
+        valleys = pass == 1 ? fineness.valleys(slack) : valleys;
+        double[] points = slack.refined(valleys, fineness.lows(pass), spacing(pass), Fineness.RADIUS);
+        Shortlist lowest = slack.lowest(fineness.redone(pass, valleys));
         double most = slack.value(lowest.get(lowest.size() - 1));
         int[] chosen = new int[points.length];
         int count = 0;

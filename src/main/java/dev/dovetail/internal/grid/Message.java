@@ -24,8 +24,13 @@ final class Message {
 
     final int subfunction;
     final int target;
-    final Valleys valleys;
+
+    /** Null if it never starts from stale costs. */
+    final @Nullable Valleys valleys;
+
     Curve curve;
+
+    private final Fineness fineness;
 
     /** Where the first pass's scan has found valleys, for each point of the even grid. */
     private final Room<byte[]> scanned;
@@ -42,10 +47,11 @@ final class Message {
     private double height;
 
     /** It starts as zero, on the meeting's points. */
-    Message(int subfunction, int target, Meeting meeting, Valleys valleys, Store store) {
+    Message(int subfunction, int target, Meeting meeting, @Nullable Valleys valleys, Store store) {
         this.subfunction = subfunction;
         this.target = target;
         this.valleys = valleys;
+        fineness = store.fineness;
         scanned = store.nodes();
         room = store.row();
         curve = meeting.further.withValuesIn(room);
@@ -72,19 +78,23 @@ final class Message {
     /** Works out the values at the fresh points. The others keep their height above the least of those. */
     void workOut(Subject subject, int[] fresh, int pass, Workers workers, PerThread<Minimizer> minimizers) {
         double[] found = new double[fresh.length];
-        valleys.prepare(fresh.length, heard);
+        if (valleys != null) {
+            valleys.prepare(fresh.length, heard);
+        }
         if (pass == 0) {
             workers.forEach(SCANS, k -> scan(subject, k, minimizers.get()));
         }
-        int chunks = (fresh.length - 1) / Minimizer.CHUNK + 1;
+        int chunks = (fresh.length - 1) / Minimizer.chunk(fineness) + 1;
         workers.forEach(chunks, c -> {
             int from = c * fresh.length / chunks;
             int to = (c + 1) * fresh.length / chunks;
             Minimizer minimizer = minimizers.get();
             Link link = minimizer.link(subject, target, heard);
             start(link, minimizer, fresh, from, to);
-            minimizer.explore(link, to - from, pass == Meeting.PASSES - 1);
-            valleys.note(link, heard, minimizer, from, to);
+            minimizer.explore(link, to - from, pass == Fineness.PASSES - 1);
+            if (valleys != null) {
+                valleys.note(link, heard, minimizer, from, to);
+            }
             minimizer.settle(link, to - from, 3 * pass);
             for (int i = from; i < to; i++) {
                 found[i] = minimizer.value(i - from);
@@ -97,15 +107,15 @@ final class Message {
     }
 
     private void scan(Subject subject, int piece, Minimizer minimizer) {
-        int from = piece * Meeting.FIRST_POINTS / SCANS;
-        int to = (piece + 1) * Meeting.FIRST_POINTS / SCANS;
+        int from = piece * fineness.firstPoints() / SCANS;
+        int to = (piece + 1) * fineness.firstPoints() / SCANS;
         minimizer.scan(minimizer.link(subject, target, heard), curve, from, to, scanned);
     }
 
     private void start(Link link, Minimizer minimizer, int[] fresh, int from, int to) {
         for (int i = from; i < to; i++) {
             double x = curve.point(fresh[i]);
-            int nearest = (int) Math.round((x - curve.lo()) / (curve.hi() - curve.lo()) * (Meeting.FIRST_POINTS - 1));
+            int nearest = (int) Math.round((x - curve.lo()) / (curve.hi() - curve.lo()) * fineness.intervals);
             minimizer.start(link, i - from, x, scanned, nearest);
         }
     }
@@ -132,6 +142,9 @@ final class Message {
      */
     boolean correct(@Nullable Curve[] costs, int[] fresh, double[] found) {
         hasHeardEarly = false;
+        if (valleys == null) {
+            return false;
+        }
         valleys.findRises(costs, found);
         if (areAlike(found, fresh.length)) {
             return false;

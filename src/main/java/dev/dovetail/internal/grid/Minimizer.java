@@ -12,17 +12,14 @@ import org.jspecify.annotations.Nullable;
  * valleys, and closes in on the bottom of each. One for each thread.
  */
 final class Minimizer {
-    /** The valleys that are tried for each value. */
-    static final int VALLEYS = 3;
-
-    /** The most values in one call: each of their valleys takes a lane. */
-    static final int CHUNK = Lanes.WIDTH / VALLEYS;
-
     /** Two points are in one valley if they are within this share of the grid's spacing. */
     private static final double SAME_VALLEY = 0.125;
 
     /** A valley is passed on so many values at most. */
     private static final int FURTHEST_LENT = 6;
+
+    /** The valleys that are tried for each value. */
+    private final int tried;
 
     private final Sampler sampler;
     private final Magnifier magnifier;
@@ -33,21 +30,29 @@ final class Minimizer {
     /** It has a lane for each valley that a value borrows, and those values. */
     private final Descent loans;
 
-    private final int[] borrowers = new int[2 * CHUNK];
-    private final boolean[] lends = new boolean[CHUNK];
+    private final int[] borrowers = new int[Lanes.WIDTH];
+    private final boolean[] lends;
     private final double[][] nodesAt = new double[Link.MOST_VARIABLES][Lanes.WIDTH];
     private final Lookup[] lookups = new Lookup[Link.MOST_VARIABLES];
-    private final Shortlist shortlist = new Shortlist(VALLEYS);
+    private final Shortlist shortlist;
     private final double[] costs = new double[Lanes.WIDTH];
     private @Nullable Link last;
     private @Nullable Curve[] loaded = {};
 
-    Minimizer(Tally tally) {
+    Minimizer(Fineness fineness, Tally tally) {
+        tried = fineness.tried;
+        lends = new boolean[chunk(fineness)];
+        shortlist = new Shortlist(tried);
         sampler = new Sampler(tally);
-        magnifier = new Magnifier(sampler);
+        magnifier = new Magnifier(tried, sampler);
         descent = new Descent(sampler);
         loans = new Descent(sampler);
         Arrays.setAll(lookups, j -> new Lookup());
+    }
+
+    /** The most values in one call: each of their valleys takes a lane. */
+    static int chunk(Fineness fineness) {
+        return Lanes.WIDTH / fineness.tried;
     }
 
     /** A link with these costs, which is good until another is asked for. The same array must mean the same link. */
@@ -74,8 +79,8 @@ final class Minimizer {
         layNodes(link, nodes);
         for (int i = from; i < to; i++) {
             scanRow(link, targets.point(i), nodes);
-            for (int k = 0; k < VALLEYS; k++) {
-                valleys.page()[valleys.from() + VALLEYS * i + k] = (byte) valley(k);
+            for (int k = 0; k < tried; k++) {
+                valleys.page()[valleys.from() + tried * i + k] = (byte) valley(k);
             }
         }
     }
@@ -134,10 +139,10 @@ final class Minimizer {
 
     /** Starts the {@code index}-th value from the valleys that {@link #scan} has noted at one near it. */
     void start(Link link, int index, double target, Room<byte[]> valleys, int near) {
-        for (int k = 0; k < VALLEYS; k++) {
-            int node = Byte.toUnsignedInt(valleys.page()[valleys.from() + VALLEYS * near + k]);
+        for (int k = 0; k < tried; k++) {
+            int node = Byte.toUnsignedInt(valleys.page()[valleys.from() + tried * near + k]);
             for (int j = 0; j < link.lo().length; j++) {
-                descent.best[j][VALLEYS * index + k] = j == link.target() ? target : link.coordinate(node, j);
+                descent.best[j][tried * index + k] = j == link.target() ? target : link.coordinate(node, j);
             }
         }
     }
@@ -148,7 +153,7 @@ final class Minimizer {
      * @param isLast whether no later pass will tell apart the valleys that nearly tie, as cusps often do
      */
     void explore(Link link, int count, boolean isLast) {
-        int lanes = VALLEYS * count;
+        int lanes = tried * count;
         if (link.isFenced()) {
             descent.begin(link, lanes);
         }
@@ -206,12 +211,12 @@ final class Minimizer {
         int j = 1 - link.target();
         int lent = winner(lender);
         boolean isNews = lends[lender];
-        for (int own = VALLEYS * borrower; isNews && own < VALLEYS * (borrower + 1); own++) {
+        for (int own = tried * borrower; isNews && own < tried * (borrower + 1); own++) {
             isNews = Math.abs(point(own, j) - point(lent, j)) > SAME_VALLEY * link.spacing(j);
         }
         if (isNews) {
             loans.best[j][lane] = point(lent, j);
-            loans.best[link.target()][lane] = point(VALLEYS * borrower, link.target());
+            loans.best[link.target()][lane] = point(tried * borrower, link.target());
             borrowers[lane] = borrower;
         }
         return isNews;
@@ -219,16 +224,16 @@ final class Minimizer {
 
     /** After {@link #explore}: the lane of a value's lowest valley. */
     int winner(int index) {
-        int winner = VALLEYS * index;
-        for (int lane = winner; lane < VALLEYS * (index + 1); lane++) {
+        int winner = tried * index;
+        for (int lane = winner; lane < tried * (index + 1); lane++) {
             winner = value(lane) < value(winner) ? lane : winner;
         }
         return winner;
     }
 
     private int loser(int index) {
-        int loser = VALLEYS * index;
-        for (int lane = loser; lane < VALLEYS * (index + 1); lane++) {
+        int loser = tried * index;
+        for (int lane = loser; lane < tried * (index + 1); lane++) {
             loser = value(lane) > value(loser) ? lane : loser;
         }
         return loser;

@@ -32,12 +32,12 @@ final class Network {
     /** For each subfunction, its message toward the root. */
     private final List<Message> behind = new ArrayList<>();
 
-    Network(Tree tree, List<Subject> subjects, Workers workers) {
+    Network(Tree tree, List<Subject> subjects, Store store, Workers workers) {
         parts = tree.subfunctions();
         this.subjects = subjects;
-        minimizers = new PerThread<>(() -> new Minimizer(workers.tally()));
+        minimizers = new PerThread<>(() -> new Minimizer(store.fineness, workers.tally()));
         meetings = new Meeting[tree.variables().length];
-        store = new Store(parts, workers);
+        this.store = store;
         int[] depths = new int[parts.size()];
         branches = new int[parts.size()];
         Meeting last = new Meeting(subjects.get(0).bounds[0], null, store);
@@ -116,7 +116,8 @@ final class Network {
     void follow(int s, double entry, double[] point) {
         Minimizer minimizer = minimizers.get();
         Link link = minimizer.link(subjects.get(s), 0, costs(s, 0));
-        Shelf.Room<byte[]> found = new Shelf.Room<>(new byte[Minimizer.VALLEYS], 0, Minimizer.VALLEYS);
+        int tried = store.fineness.tried;
+        Shelf.Room<byte[]> found = new Shelf.Room<>(new byte[tried], 0, tried);
         minimizer.scan(link, Curve.zero(new double[] {entry}), 0, 1, found);
         minimizer.start(link, 0, entry, found, 0);
         minimizer.explore(link, 1, true);

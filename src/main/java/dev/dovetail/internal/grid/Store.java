@@ -4,29 +4,35 @@ import dev.dovetail.internal.grid.Shelf.Room;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Subfunction;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All the numbers that a forecast keeps from one pass to the next, laid out once. */
 final class Store {
-    private static final int LANES = Minimizer.VALLEYS * Meeting.usualFresh();
-    private static final int NODES = Minimizer.VALLEYS * Meeting.FIRST_POINTS;
+    final Fineness fineness;
+
+    /** Only bands are corrected, so only they need {@link Valleys}. */
+    private final boolean isBanded;
 
     private final Shelf<double[]> curves;
     private final Shelf<double[]> heights;
     private final Shelf<int[]> places;
     private final Shelf<byte[]> nodes;
 
-    Store(List<Subfunction> parts, Workers workers) {
+    Store(List<Subfunction> parts, Fineness fineness, boolean isBanded, Workers workers) {
+        this.fineness = fineness;
+        this.isBanded = isBanded;
         int messages = 0;
         int valleys = 0;
         for (Subfunction part : parts) {
             messages += part.commons();
-            valleys += Math.max(1, part.commons() - 1);
+            valleys += isBanded ? Math.max(1, part.commons() - 1) : 0;
         }
         int meetings = messages - parts.size() + 1;
-        curves = new Shelf<>(double[]::new, Double.BYTES, Meeting.mostPoints(), meetings + messages, workers);
-        heights = new Shelf<>(double[]::new, Double.BYTES, LANES, valleys, workers);
-        places = new Shelf<>(int[]::new, Integer.BYTES, LANES, valleys, workers);
-        nodes = new Shelf<>(byte[]::new, 1, NODES, messages, workers);
+        int lanes = fineness.tried * fineness.usualFresh();
+        curves = new Shelf<>(double[]::new, Double.BYTES, fineness.mostPoints(), meetings + messages, workers);
+        heights = new Shelf<>(double[]::new, Double.BYTES, lanes, valleys, workers);
+        places = new Shelf<>(int[]::new, Integer.BYTES, lanes, valleys, workers);
+        nodes = new Shelf<>(byte[]::new, 1, fineness.tried * fineness.firstPoints(), messages, workers);
     }
 
     /** For a meeting's points, or a message's values. */
@@ -34,8 +40,10 @@ final class Store {
         return curves.take();
     }
 
+    /** Null if there are no bands. */
+    @Nullable
     Valleys valleys() {
-        return new Valleys(heights.take(), places.take());
+        return isBanded ? new Valleys(heights.take(), places.take()) : null;
     }
 
     /** For where a message's first scan finds valleys. */

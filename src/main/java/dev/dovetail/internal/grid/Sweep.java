@@ -82,7 +82,7 @@ final class Sweep {
         AtomicInteger moved = new AtomicInteger();
         workers.forEach(branches.size(), b -> {
             BitSet stirred = new BitSet();
-            double[] scratch = new double[Meeting.mostPoints()];
+            double[] scratch = new double[network.store.fineness.mostPoints()];
             int count = 0;
             for (Message message : branches.get(b)) {
                 count += network.correct(message, stirred, scratch) ? 1 : 0;

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A subfunction's messages in the two directions take turns with one.
  */
 final class Valleys {
-    private static final int EACH = Minimizer.VALLEYS;
+    /** Only a quick forecast has bands. A constant lets the compiler unroll the serial loop. */
+    private static final int EACH = Fineness.QUICK.tried;
 
     /** Each valley's height above its value's lowest, less the costs at it. */
     private Room<double[]> heights;

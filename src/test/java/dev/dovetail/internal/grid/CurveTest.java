@@ -22,7 +22,7 @@ class CurveTest {
     @Test
     void aPlaceReachesEveryPointThatAMeetingCanHave() {
         double[] line =
-                IntStream.range(0, Meeting.mostPoints()).asDoubleStream().toArray();
+                IntStream.range(0, Fineness.QUICK.mostPoints()).asDoubleStream().toArray();
         Curve curve = new Curve(line, line);
         for (int point = 0; point + 1 < line.length; point++) {
             for (double share : new double[] {0, 0.3, 1}) {

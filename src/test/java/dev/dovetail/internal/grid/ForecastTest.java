@@ -46,7 +46,7 @@ class ForecastTest {
         try {
             return CompletableFuture.supplyAsync(
                             () -> {
-                                Forecast forecast = new Forecast(Opening.of(tree), subjects, workers);
+                                Forecast forecast = new Forecast(Opening.of(tree), subjects, Fineness.QUICK, workers);
                                 while (!forecast.isDone()) {
                                     forecast.step(() -> false);
                                 }

@@ -6,13 +6,11 @@ import static dev.dovetail.internal.interval.Rounding.subUp;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.grid.Forecast;
-import dev.dovetail.internal.grid.Surveyor;
 import dev.dovetail.internal.index.Exchange;
 import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.search.state.Certificate;
 import dev.dovetail.internal.search.state.WorkList;
 import dev.dovetail.internal.structure.Opening;
-import dev.dovetail.internal.structure.Tree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -87,7 +85,7 @@ public final class CutSearch {
     private final Consumer<double[]> polisher;
     private final Means means;
     private final Workers workers;
-    private @Nullable Planner planner;
+    private final Planning planning;
     private @Nullable Cuts cuts;
 
     /** By each segment's top. */
@@ -95,9 +93,6 @@ public final class CutSearch {
 
     /** Null unless a turn has segments left to solve. */
     private @Nullable Agenda agenda;
-
-    /** Whether the planner is done. The cuts are drawn in the next turn, whose tolerance goes by its point. */
-    private boolean isForecast;
 
     /** Whether the last plan found nothing amiss but at the seams of rings. */
     private boolean isUnhealed;
@@ -114,6 +109,7 @@ public final class CutSearch {
         this.polisher = polisher;
         this.means = means;
         workers = means.shared.workers();
+        planning = new Planning(open, this::polish, means.shared);
     }
 
     /** Whether a tree is long enough to cut, and of a kind that can be forecast. */
@@ -154,19 +150,20 @@ public final class CutSearch {
     /** Before the first turn: takes up earlier cuts, with a bound for each segment by its top. They are believed. */
     public void restore(Cuts earlier, Map<Integer, Double> lowers) {
         cuts = earlier;
+        planning.skip();
         lowers.forEach((top, lower) -> results.put(top, SegmentSearch.Result.of(lower)));
     }
 
     /** Works toward a gap, until it has solved the segments that were due, or until {@code pause} says so. */
     public Turn turn(double tolerance, BooleanSupplier pause, @Nullable Remote remote) {
         open.fill(means.shared);
-        if (cuts == null && !isForecast) {
-            return foresee(pause);
+        if (planning.isForecasting()) {
+            return planning.forecast(pause);
         }
         finest = Double.isNaN(finest) ? FINEST * open.size(witness(), workers) : finest;
         double goal = Math.max(tolerance, finest);
-        if (cuts == null) {
-            cut(Objects.requireNonNull(planner).exchanges(goal));
+        if (planning.isReady()) {
+            cut(planning.draw(goal));
             return Turn.GOING;
         }
         if (agenda == null) {
@@ -175,7 +172,7 @@ public final class CutSearch {
             }
             List<Segment> due = plan(goal);
             if (due.isEmpty()) {
-                return isUnhealed ? sieve(goal) : Turn.OVER;
+                return planning.isForecasting() ? Turn.GOING : isUnhealed ? sieve(goal) : Turn.OVER;
             }
             agenda = new Agenda(
                     open, due, new Agenda.Aim(witness(), segment -> AIM * share(segment, goal), turns == 1), means);
@@ -192,34 +189,11 @@ public final class CutSearch {
         return Turn.GOING;
     }
 
-    private Turn foresee(BooleanSupplier pause) {
-        Tree tree = open.opening.tree();
-        boolean byTables = tree.widestJoint() > 1;
-        if (planner == null) {
-            if ((byTables ? Surveyor.bytes(tree) : Forecast.bytes(tree))
-                    > means.shared.memory().headroom()) {
-                return Turn.OVER;
-            }
-            planner = byTables
-                    ? new ReliefPlanner(open, this::polish, workers)
-                    : new ForecastPlanner(open, this::polish, workers);
-        }
-        Planner guess = planner;
-        while (guess.step(pause)) {
-            if (workers.stop.isDue() || pause.getAsBoolean()) {
-                return Turn.PAUSED;
-            }
-        }
-        if (workers.stop.isDue()) {
-            return Turn.PAUSED;
-        }
-        isForecast = true;
-        return Turn.GOING;
-    }
-
+    /** What was proved with other functions does not hold with these. Only its sum stays, in the certificate. */
     private void cut(Map<Integer, Exchange> exchanges) {
+        results.clear();
         cuts = new Cuts(open.opening, exchanges);
-        planner = null;
+        turns = 0;
         workers.forEach(segments().size(), k -> {
             Segment segment = segments().get(k);
             results.put(
@@ -250,7 +224,7 @@ public final class CutSearch {
     /**
      * Picks the segments that lose most, until the rest fit into the goal. One that was solved finely enough disagrees
      * with a neighbour, and is merged with as much again, unless a better witness has halved its loss since. None if
-     * cuts can do no more. Each call leaves fewer cuts, a finer segment or half a loss, so the turns end.
+     * these cuts can do no more. Each call leaves fewer cuts, a finer segment or half a loss, so the turns end.
      */
     private List<Segment> plan(double goal) {
         Set<Integer> due = new HashSet<>();
@@ -274,12 +248,15 @@ public final class CutSearch {
             due.add(segment.top());
         }
         isUnhealed = atSeam && due.isEmpty();
-        if ((disagree > HOPELESS * segments().size() && certificate.gap() > LEFT * firstGap)
-                || healed.size() == segments().size() - 1) {
+        boolean isHopeless = (disagree > HOPELESS * segments().size() && certificate.gap() > LEFT * firstGap)
+                || healed.size() == segments().size() - 1;
+        if (!isHopeless) {
+            merge(healed, due);
+        }
+        if (planning.startsAgain(isHopeless) || isHopeless) {
             return List.of();
         }
-        merge(healed, due);
-        firstGap = turns++ == 0 ? certificate.gap() : firstGap;
+        firstGap = turns++ == 0 ? Math.max(firstGap, certificate.gap()) : firstGap;
         return segments().stream()
                 .filter(segment -> due.contains(segment.top()))
                 .toList();
@@ -331,14 +308,19 @@ public final class CutSearch {
     private void merge(Set<Integer> healed, Set<Integer> due) {
         cuts = Objects.requireNonNull(cuts).without(healed);
         for (Segment segment : segments()) {
+            boolean isMerged = false;
             for (int s : segment.numbers()) {
                 if (healed.contains(s)) {
                     SegmentSearch.Result part = results.remove(s);
                     results.put(
                             segment.top(),
                             SegmentSearch.Result.of(add(lower(segment), part == null ? -INF : part.lower())));
-                    due.add(segment.top());
+                    isMerged = true;
                 }
+            }
+            if (isMerged) {
+                due.add(segment.top());
+                planning.charge(segment.numbers().length);
             }
         }
     }

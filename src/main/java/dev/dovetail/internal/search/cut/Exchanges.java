@@ -6,8 +6,6 @@ import dev.dovetail.internal.grid.Curve;
 import dev.dovetail.internal.index.Bisection;
 import dev.dovetail.internal.index.Exchange;
 import dev.dovetail.internal.index.LineExchange;
-import dev.dovetail.internal.structure.Tree;
-import java.util.Arrays;
 
 /**
  * Draws exchange functions from a forecast. If {@code a} is what the far side of a cut is worth, and {@code s} the
@@ -15,13 +13,6 @@ import java.util.Arrays;
  * the rest. So both are lowest where the whole tree is.
  */
 public final class Exchanges {
-    /**
-     * By how much {@code t} falls from a half at the root, toward the leaves. With equal shares, a rival that runs
-     * through a whole segment would tie with the best path there, however much it loses overall. With very unequal
-     * ones, a side has too little slack left to cover what the forecast has missed.
-     */
-    private static final double TILT = 0.08;
-
     /**
      * The pieces may miss the function by this share of the tolerance, and by these of the slack: above the floor of
      * its own valley, and in all. A rival that runs through a segment enters it at such a floor, and has little to
@@ -38,6 +29,10 @@ public final class Exchanges {
     private final Curve behind;
     private final Curve slack;
     private final double share;
+
+    /** A side that is left little of the slack can afford only so much of the usual miss. A seam takes no share. */
+    private final double room;
+
     private final double tolerance;
     private final Curve rise;
     private final double highest;
@@ -47,6 +42,7 @@ public final class Exchanges {
         this.behind = behind;
         this.slack = slack;
         this.share = share;
+        room = share == 0 ? 1 : Math.min(1, Math.min(share, 1 - share) / Shares.AMPLE);
         this.tolerance = tolerance;
         highest = slack.highest();
         rise = slack.aboveValleys();
@@ -58,19 +54,6 @@ public final class Exchanges {
         Exchanges one = new Exchanges(behind, slack, share, tolerance);
         one.draw(slack.lo(), slack.hi(), 0);
         return one.pieces.build();
-    }
-
-    /** The share {@code t} at each subfunction. */
-    static double[] shares(Tree tree) {
-        int[] parents = tree.parents();
-        int[] depths = new int[parents.length];
-        int deepest = 1;
-        for (int s = 1; s < depths.length; s++) {
-            depths[s] = depths[parents[s]] + 1;
-            deepest = Math.max(deepest, depths[s]);
-        }
-        double tilt = TILT / deepest;
-        return Arrays.stream(depths).mapToDouble(depth -> 0.5 - tilt * depth).toArray();
     }
 
     /** Where a side has no value, the other is kept away by the highest slack. */
@@ -86,7 +69,8 @@ public final class Exchanges {
         double middle = Bisection.point(lo, hi);
         double left = value(lo);
         double right = value(hi);
-        double allowed = OF_TOLERANCE * tolerance + OF_RISE * rise.least(lo, hi) + OF_SLACK * slack.least(lo, hi);
+        double allowed =
+                OF_TOLERANCE * tolerance + OF_RISE * room * rise.least(lo, hi) + OF_SLACK * slack.least(lo, hi);
         double miss = Math.abs(value(middle) - (left + (right - left) * (middle - lo) / (hi - lo)));
         if (Bisection.isDivisible(lo, hi) && (depth < SHALLOWEST || (depth < DEEPEST && miss > allowed))) {
             draw(lo, middle, depth + 1);

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.search.cut;
 
+import dev.dovetail.internal.grid.Fineness;
 import dev.dovetail.internal.grid.Forecast;
 import dev.dovetail.internal.index.Exchange;
 import dev.dovetail.internal.parallel.Workers;
@@ -16,13 +17,15 @@ final class ForecastPlanner implements Planner {
     private final Forecast forecast;
     private final Consumer<double[]> polisher;
     private final Workers workers;
+    private final boolean isCareful;
 
-    ForecastPlanner(OpenTree open, Consumer<double[]> polisher, Workers workers) {
+    ForecastPlanner(OpenTree open, Fineness fineness, Consumer<double[]> polisher, Workers workers) {
         opening = open.opening;
         this.polisher = polisher;
         this.workers = workers;
+        isCareful = fineness == Fineness.CAREFUL;
         forecast = new Forecast(
-                opening, open.lists.stream().map(list -> list.subject).toList(), workers);
+                opening, open.lists.stream().map(list -> list.subject).toList(), fineness, workers);
     }
 
     @Override
@@ -37,7 +40,7 @@ final class ForecastPlanner implements Planner {
     @Override
     public Map<Integer, Exchange> exchanges(double tolerance) {
         List<Integer> places = Places.even(opening.tree());
-        double[] shares = Exchanges.shares(opening.tree());
+        double[] shares = isCareful ? Shares.exact(opening.tree(), places) : Shares.rough(opening.tree(), places);
         double each = tolerance / places.size();
         Map<Integer, Exchange> exchanges = new ConcurrentHashMap<>();
         workers.forEach(places.size(), c -> {

@@ -14,7 +14,7 @@ final class Places {
      * The longest path of subfunctions in a segment. A shorter one needs fewer boxes, but is likelier to disagree. If a
      * chain's minima repeat with a period that divides it, the forecast's errors at a segment's two ends cancel.
      */
-    private static final int LENGTH = 8;
+    static final int LENGTH = 8;
 
     /** Under constraints, segments as short as that take a control problem over twice the boxes. */
     private static final int FENCED_LENGTH = 12;

@@ -40,10 +40,10 @@ final class ReliefPlanner implements Planner {
     @Override
     public Map<Integer, Exchange> exchanges(double tolerance) {
         Relief relief = surveyor.relief();
-        double[] shares = Exchanges.shares(opening.tree());
         Map<Integer, Exchange> exchanges = new ConcurrentHashMap<>();
         List<Integer> places = Places.clearest(opening.tree(), best, relief::axes, relief::slack);
         double each = tolerance / places.size();
+        double[] shares = Shares.rough(opening.tree(), places);
         workers.forEach(places.size(), c -> {
             int s = places.get(c);
             double[][] axes = relief.axes(s);

@@ -15,8 +15,8 @@
  *
  * <p>Can make a bound false: {@code OpenTree}, which copies the boxes; {@code Cuts}, which gives the segments their
  * signs; {@code SegmentSearch}; {@code Agenda}, which matches results to segments; and {@code CutSearch}, which adds
- * their bounds up. {@code Crowding} and the planners, with their places and exchange functions, only guess. Internal:
- * it may change in any release.
+ * their bounds up. {@code Crowding}, {@code Planning} and the planners, with their places, shares and exchange
+ * functions, only guess. Internal: it may change in any release.
  */
 @NullMarked
 package dev.dovetail.internal.search.cut;
