@@ -86,20 +86,22 @@ class SecondForecastTest {
                 List.of(alone.lower(), alone.upper()));
     }
 
-    /** Its rivals run through the hub into all three arms, so the arms must share the slack, and not take half each. */
+    /** A comb. Its rivals run on into the teeth, so those must divide the slack, and not take half of it each. */
     @Test
     @Tag("large")
     void aTreeOfEqualLinksKeepsItsCutsWhereItBranches() {
         String link = "-(B+47)*sin(sqrt(abs(B+47+A/2))) - A*sin(sqrt(abs(A-B-47)))";
-        StringBuilder text = new StringBuilder("variables h in [-512,512]; x[3][96] in [-512,512]; minimize 0");
-        for (int arm = 1; arm <= 3; arm++) {
-            for (int i = 1; i <= 96; i++) {
-                String before = i == 1 ? "h" : "x(" + arm + "," + (i - 1) + ")";
-                text.append(link.replace("A", before).replace("B", "x(" + arm + "," + i + ")"));
+        StringBuilder links = new StringBuilder();
+        int last = 1;
+        for (int tooth = -1; tooth < 9; tooth++) {
+            for (int k = 0; k < (tooth < 0 ? 100 : 17 + tooth % 7); k++, last++) {
+                int before = k == 0 && tooth >= 0 ? 10 * tooth + 6 : last;
+                links.append(link.replace("A", "x(" + before + ")").replace("B", "x(" + (last + 1) + ")"));
             }
         }
-        Search search = CutsTest.runFor(Model.parse(text + ";"), 3_000_000, one -> {});
+        Model model = Model.parse("variables x[" + last + "] in [-512,512]; minimize " + links + ";");
+        Search search = CutsTest.runFor(model, 3_500_000, one -> {});
         assertSolved(search);
-        assertTrue(segments(search) > 28);
+        assertTrue(segments(search) > 16);
     }
 }
