@@ -26,11 +26,20 @@ import java.util.stream.IntStream;
  * good to first order only, but the difference shrinks from pass to pass, and within a band most chains forget it.
  * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges, and what
  * difference is left then goes uncorrected. Where the difference stays large, and under constraints, which can keep a
- * band from seeing most of a range, the sweeps are made in one piece.
+ * band from seeing most of a range, the sweeps are made in one piece. So are those of a careful forecast.
  */
 public final class Forecast {
     /** A correction that moves the last message of a band by this share of its height is of no use. */
     private static final double SPOILT = 0.15;
+
+    /** One that moves it by less than this share has found the band's edge forgotten. */
+    private static final double FORGOTTEN = 1e-5;
+
+    /** Shorter bands leave more to the serial correction, so they pay only on a tree of fewer levels than this. */
+    private static final int SHALLOW = 1500;
+
+    /** The levels of a band in the later passes over a tree that forgets. More bands keep more cores busy. */
+    private static final int SHORT_BAND = 24;
 
     private final Network network;
     private final Workers workers;
@@ -40,6 +49,9 @@ public final class Forecast {
     private final Deque<Consumer<BooleanSupplier>> steps = new ArrayDeque<>();
 
     private boolean isBanded;
+
+    /** Whether most bands of the first pass have forgotten their edges. */
+    private boolean forgets = true;
 
     public Forecast(Opening opening, List<Subject> subjects, Fineness fineness, Workers workers) {
         Tree tree = opening.tree();
@@ -104,25 +116,40 @@ public final class Forecast {
             }));
         }
         for (Sweep sweep : sweeps) {
-            steps.add(pause -> start(sweep, sweep.bands(isBanded), pass, pause));
+            steps.add(pause -> start(sweep, sweep.bands(band(pass)), pass, pause));
             steps.add(pause -> review(sweep, pass, pause));
         }
         steps.add(pause -> seams.forEach(Seam::balance));
     }
 
+    /** The most levels in a band. */
+    private int band(int pass) {
+        return !isBanded ? Integer.MAX_VALUE : hasShortBands(pass) ? SHORT_BAND : Sweep.BAND;
+    }
+
+    private boolean hasShortBands(int pass) {
+        return pass > 0 && forgets && network.levels.size() < SHALLOW;
+    }
+
+    /** The bands whose last messages have changed their shape by more than a share of their height. */
+    private static long moved(List<Band> bands, List<Curve> before, double share) {
+        return IntStream.range(0, bands.size())
+                .filter(b -> !bands.get(b).last().curve.isParallelTo(before.get(b), share))
+                .count();
+    }
+
     /** Corrects a sweep, and makes it again if that has changed too much. */
     private void review(Sweep sweep, int pass, BooleanSupplier pause) {
-        List<Band> bands = sweep.bands(isBanded);
+        List<Band> bands = sweep.bands(band(pass));
         List<Curve> before =
                 bands.stream().map(band -> band.last().curve.copy()).toList();
-        boolean remembers = 2 * sweep.correct(workers) > network.parts.size();
-        long spoilt = IntStream.range(0, bands.size())
-                .filter(b -> !bands.get(b).last().curve.isParallelTo(before.get(b), SPOILT))
-                .count();
+        boolean remembers = 2 * sweep.correct(workers) > network.parts.size() && !hasShortBands(pass);
+        forgets &= pass > 0 || 2 * moved(bands, before, FORGOTTEN) < bands.size();
+        long spoilt = moved(bands, before, SPOILT);
         if (spoilt > 0 && 2 * spoilt >= bands.size()) {
             isBanded = false;
             steps.addFirst(later -> sweep.correct(workers));
-            start(sweep, sweep.bands(false), pass, pause);
+            start(sweep, sweep.bands(Integer.MAX_VALUE), pass, pause);
         } else if (remembers && pass == Fineness.PASSES - 1) {
             steps.addFirst(later -> network.at(0, 0).gather());
             start(sweep, bands.subList(1, bands.size()), pass, pause);

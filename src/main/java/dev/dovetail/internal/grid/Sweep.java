@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** The messages in one direction along a tree, in the orders in which they can be worked out and corrected. */
 final class Sweep {
-    /** The levels of a band. */
+    /** The levels of a band, as a rule. */
     static final int BAND = 64;
 
     /** Some levels in a row. The messages of a level are equally far from the root, and hear only the level before. */
@@ -51,9 +51,9 @@ final class Sweep {
         }
     }
 
-    /** Its levels in bands of equal length, or else as one. */
-    List<Band> bands(boolean isBanded) {
-        int count = isBanded ? (levels.size() + BAND - 1) / BAND : Math.min(levels.size(), 1);
+    /** Its levels in bands of equal length, of at most so many. */
+    List<Band> bands(int longest) {
+        int count = levels.isEmpty() ? 0 : (levels.size() - 1) / longest + 1;
         List<Band> bands = new ArrayList<>();
         for (int b = 0; b < count; b++) {
             bands.add(new Band(levels.subList(b * levels.size() / count, (b + 1) * levels.size() / count)));
