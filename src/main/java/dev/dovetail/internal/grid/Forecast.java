@@ -50,7 +50,7 @@ public final class Forecast {
 
     private boolean isBanded;
 
-    /** Whether most bands of the first pass have forgotten their edges. */
+    /** Whether most bands of every sweep so far have forgotten their edges. */
     private boolean forgets = true;
 
     public Forecast(Opening opening, List<Subject> subjects, Fineness fineness, Workers workers) {
@@ -143,8 +143,9 @@ public final class Forecast {
         List<Band> bands = sweep.bands(band(pass));
         List<Curve> before =
                 bands.stream().map(band -> band.last().curve.copy()).toList();
-        boolean remembers = 2 * sweep.correct(workers) > network.parts.size() && !hasShortBands(pass);
-        forgets &= pass > 0 || 2 * moved(bands, before, FORGOTTEN) < bands.size();
+        int corrected = sweep.correct(workers);
+        forgets &= 2 * moved(bands, before, FORGOTTEN) < bands.size();
+        boolean remembers = 2 * corrected > network.parts.size() && !hasShortBands(pass);
         long spoilt = moved(bands, before, SPOILT);
         if (spoilt > 0 && 2 * spoilt >= bands.size()) {
             isBanded = false;
