@@ -5,7 +5,7 @@ public enum Fineness {
     /** Enough for most trees, at about a quarter of what their segments cost. */
     QUICK(128, 3, 5, 9, 22, 12, 25, 57),
 
-    /** For a tree with more near ties than that tells apart. It costs about as much as the segments, and has no bands. */
+    /** For more near ties than that tells apart. It costs about as much as the segments, and has no bands. */
     CAREFUL(512, 6, 12, 24, 90, 24, 150, 300);
 
     static final int PASSES = 3;

@@ -109,7 +109,7 @@ public final class CutSearch {
         this.polisher = polisher;
         this.means = means;
         workers = means.shared.workers();
-        planning = new Planning(open, this::polish, means.shared);
+        planning = new Planning(open, this::polish, this::witness, means.shared);
     }
 
     /** Whether a tree is long enough to cut, and of a kind that can be forecast. */
@@ -211,10 +211,9 @@ public final class CutSearch {
         return open.opening.open(Objects.requireNonNull(certificate.witness()));
     }
 
-    /** Offers a point, and where local search from it ends; and returns the witness. */
-    private double[] polish(double[] point) {
+    /** Offers a point, and where local search from it ends. */
+    private void polish(double[] point) {
         polisher.accept(open.opening.close(point));
-        return witness();
     }
 
     private double share(Segment segment, double goal) {

@@ -12,7 +12,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,8 @@ final class Planning {
 
     private final OpenTree open;
     private final Tree tree;
-    private final UnaryOperator<double[]> polisher;
+    private final Consumer<double[]> polisher;
+    private final Supplier<double[]> witness;
     private final Workers workers;
     private final Memory memory;
     private Stage stage = Stage.FORECASTING;
@@ -45,11 +47,12 @@ final class Planning {
     /** What the merges have cost, where a subfunction costs 1 in the first turn. */
     private double spent;
 
-    /** {@code polisher} is offered a point, and returns the best that is known. */
-    Planning(OpenTree open, UnaryOperator<double[]> polisher, SegmentSearch.Tools tools) {
+    /** {@code polisher} is offered points of the open tree, and {@code witness} gives the best that is known. */
+    Planning(OpenTree open, Consumer<double[]> polisher, Supplier<double[]> witness, SegmentSearch.Tools tools) {
         this.open = open;
         tree = open.opening.tree();
         this.polisher = polisher;
+        this.witness = witness;
         workers = tools.workers();
         memory = tools.memory();
     }
@@ -76,8 +79,8 @@ final class Planning {
                 return CutSearch.Turn.OVER;
             }
             planner = byTables
-                    ? new ReliefPlanner(open, polisher, workers)
-                    : new ForecastPlanner(open, fineness, polisher::apply, workers);
+                    ? new ReliefPlanner(open, this::polished, workers)
+                    : new ForecastPlanner(open, fineness, polisher, workers);
         }
         Planner guess = planner;
         while (guess.step(pause)) {
@@ -90,6 +93,11 @@ final class Planning {
         }
         stage = Stage.READY;
         return CutSearch.Turn.GOING;
+    }
+
+    private double[] polished(double[] point) {
+        polisher.accept(point);
+        return witness.get();
     }
 
     /** Once it is ready: as {@link Planner#exchanges}. */
