@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
  * last pass said at its edge; and a cheap serial sweep then corrects every {@link Message} for the difference. That is
  * good to first order only, but the difference shrinks from pass to pass, and within a band most chains forget it.
  * A chain of equal links may never. Its bands are swept once more at the end, from their corrected edges, and what
- * difference is left then goes uncorrected. Where the difference stays large, and under constraints, which can keep a
- * band from seeing most of a range, the sweeps are made in one piece. So are those of a careful forecast.
+ * difference is left then goes uncorrected. Where the difference stays large, and unless the forecast is
+ * {@link Fineness#QUICK}, the sweeps are made in one piece.
  */
 public final class Forecast {
     /** A correction that moves the last message of a band by this share of its height is of no use. */
@@ -55,7 +55,7 @@ public final class Forecast {
 
     public Forecast(Opening opening, List<Subject> subjects, Fineness fineness, Workers workers) {
         Tree tree = opening.tree();
-        isBanded = fineness.mayBand() && !tree.isRestricted();
+        isBanded = fineness.mayBand();
         network = new Network(tree, subjects, new Store(tree.subfunctions(), fineness, isBanded, workers), workers);
         this.workers = workers;
         for (int seam : opening.seams()) {
@@ -92,7 +92,7 @@ public final class Forecast {
 
     /** About what a forecast holds. */
     public static long bytes(Tree tree, Fineness fineness) {
-        return (fineness.mayBand() ? 48L : 32L) * fineness.mostPoints() * tree.variables().length;
+        return (fineness.mayBand() ? 56L : 32L) * fineness.mostPoints() * tree.variables().length;
     }
 
     public boolean isDone() {

@@ -74,7 +74,7 @@ final class Planning {
     CutSearch.Turn forecast(BooleanSupplier pause) {
         if (planner == null) {
             boolean byTables = tree.widestJoint() > 1;
-            Fineness fineness = isCareful ? Fineness.CAREFUL : Fineness.QUICK;
+            Fineness fineness = isCareful ? Fineness.CAREFUL : tree.isRestricted() ? Fineness.FENCED : Fineness.QUICK;
             if (!isCareful && (byTables ? Surveyor.bytes(tree) : Forecast.bytes(tree, fineness)) > memory.headroom()) {
                 return CutSearch.Turn.OVER;
             }
