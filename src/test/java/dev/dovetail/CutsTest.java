@@ -325,6 +325,16 @@ class CutsTest {
         assertTrue(search.trees.get(0).cuts().cuts().segments().size() >= 16);
     }
 
+    /** The uncut search would not finish in this memory. */
+    @Test
+    @Tag("large")
+    void withNoRoomForBandsAChainIsStillCut() {
+        Result result = Solver.solve(
+                Model.parse(Cases.eggholder(302)),
+                Options.defaults().withThreads(1).withMaxMemory(6L << 20));
+        assertEquals(Status.OPTIMAL, result.status());
+    }
+
     @Test
     void anEasyChainIsNotCut() {
         Search[] ended = new Search[1];

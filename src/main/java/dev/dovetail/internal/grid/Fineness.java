@@ -4,12 +4,15 @@ package dev.dovetail.internal.grid;
 public enum Fineness {
     /**
      * Enough for most trees, at about a third of what their segments cost. Trying three valleys would save a sixth of
-     * that, but then the best point of a long varied chain is mostly missed somewhere, and needs a second turn.
+     * that, but then the best point of a long varied chain is often missed somewhere, and needs a second turn.
      */
     QUICK(128, 4, 5, 9, 22, 12, 25, 57),
 
-    /** Under constraints each trial is costly. There are no bands, since one might not see most of a range. */
-    FENCED(128, 3, 5, 9, 22, 12, 25, 57),
+    /**
+     * For a tree with constraints, where each trial is costly and a band might not see most of a range. With no bands
+     * it also needs least memory.
+     */
+    LEAN(128, 3, 5, 9, 22, 12, 25, 57),
 
     /** For more near ties than that tells apart. It costs about as much as the segments, and has no bands. */
     CAREFUL(512, 6, 12, 24, 90, 24, 150, 300);

@@ -72,17 +72,11 @@ final class Planning {
 
     /** Works on the forecast until it is ready, or {@code pause} says so. It is over if there is no room for one. */
     CutSearch.Turn forecast(BooleanSupplier pause) {
-        if (planner == null) {
-            boolean byTables = tree.widestJoint() > 1;
-            Fineness fineness = isCareful ? Fineness.CAREFUL : tree.isRestricted() ? Fineness.FENCED : Fineness.QUICK;
-            if (!isCareful && (byTables ? Surveyor.bytes(tree) : Forecast.bytes(tree, fineness)) > memory.headroom()) {
-                return CutSearch.Turn.OVER;
-            }
-            planner = byTables
-                    ? new ReliefPlanner(open, this::polished, workers)
-                    : new ForecastPlanner(open, fineness, polisher, workers);
-        }
+        planner = planner != null ? planner : choosePlanner();
         Planner guess = planner;
+        if (guess == null) {
+            return CutSearch.Turn.OVER;
+        }
         while (guess.step(pause)) {
             if (workers.stop.isDue() || pause.getAsBoolean()) {
                 return CutSearch.Turn.PAUSED;
@@ -93,6 +87,20 @@ final class Planning {
         }
         stage = Stage.READY;
         return CutSearch.Turn.GOING;
+    }
+
+    private @Nullable Planner choosePlanner() {
+        if (tree.widestJoint() > 1) {
+            return Surveyor.bytes(tree) <= memory.headroom() ? new ReliefPlanner(open, this::polished, workers) : null;
+        }
+        Fineness first = !tree.isRestricted() && hasRoomFor(Fineness.QUICK) ? Fineness.QUICK : Fineness.LEAN;
+        return isCareful || hasRoomFor(first)
+                ? new ForecastPlanner(open, isCareful ? Fineness.CAREFUL : first, polisher, workers)
+                : null;
+    }
+
+    private boolean hasRoomFor(Fineness fineness) {
+        return Forecast.bytes(tree, fineness) <= memory.headroom();
     }
 
     private double[] polished(double[] point) {
@@ -124,8 +132,8 @@ final class Planning {
     }
 
     /**
-     * Under constraints even the quick forecast is a large part of the whole time. And cuts that were
-     * taken from a checkpoint do not show that the tree suits a forecast at all.
+     * Under constraints, merging is the quicker way. And cuts that were taken from a checkpoint do not show that the
+     * tree suits a forecast at all.
      */
     private boolean allowsCare() {
         Bounds[] bounds = open.lists.stream()
@@ -134,6 +142,6 @@ final class Planning {
         return tree.widestJoint() == 1
                 && !tree.isRestricted()
                 && CutSearch.suits(open.opening, bounds)
-                && Forecast.bytes(tree, Fineness.CAREFUL) <= memory.headroom();
+                && hasRoomFor(Fineness.CAREFUL);
     }
 }
