@@ -15,7 +15,7 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -54,7 +54,7 @@ record ShippedSegments(ShippedProblem frame, ShippedTerms terms, int[] code, Lis
         final List<Term> roots = new ArrayList<>();
         final List<Node.Unknown> ranges = new ArrayList<>();
         Restrictions tolerance = Restrictions.NONE;
-        private final Map<Bounds, Integer> places = new IdentityHashMap<>();
+        private final Map<Bounds, Integer> places = new HashMap<>();
 
         void add(SegmentJob job) {
             add(job.variables());
