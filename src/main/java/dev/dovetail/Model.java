@@ -116,7 +116,7 @@ public final class Model {
     }
 
     private static Model of(Expr objective, boolean maximize) {
-        Problem written = new Problem(inOrder(Node.inOrder(objective.node)), objective.node, maximize);
+        Problem written = new Problem(inOrder(Dag.inOrder(objective.node)), objective.node, maximize);
         return new Model(FixedExponents.resolve(written), written, List.of(), List.of(), "");
     }
 

@@ -4,6 +4,7 @@ import static dev.dovetail.internal.interval.Rounding.INF;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Op;
@@ -67,7 +68,7 @@ class RandomModelsTest {
 
     /** The best point of a grid, in plain doubles, straight from the formula; null if none has a value. */
     static double[] gridSearch(Model model, int steps) {
-        List<Node> order = Node.inOrder(model.problem.objective());
+        List<Node> order = Dag.inOrder(model.problem.objective());
         Map<Node, Integer> slots = new IdentityHashMap<>();
         order.forEach(node -> slots.put(node, slots.size()));
         int[][] operands = order.stream()

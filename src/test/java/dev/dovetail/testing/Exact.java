@@ -3,6 +3,7 @@ package dev.dovetail.testing;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import ch.obermuhlner.math.big.BigDecimalMath;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.interval.Op;
@@ -41,7 +42,7 @@ public final class Exact {
         for (int v = 0; v < x.length; v++) {
             values.put(problem.variables().get(v), x[v]);
         }
-        for (Node node : Node.inOrder(problem.objective())) {
+        for (Node node : Dag.inOrder(problem.objective())) {
             if (node instanceof Node.Apply apply) {
                 values.put(node, apply(apply.op, values.get(apply.a), values.get(apply.b), values.get(apply.c)));
             } else if (node instanceof Node.Numeral number) {

@@ -3,6 +3,7 @@ package dev.dovetail.testing;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.expr.Constraint;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.interval.Enclosure;
@@ -18,7 +19,7 @@ public final class Points {
 
     /** Null unless the formula is proved to have a value there. */
     public static Enclosure value(Problem problem, Node formula, double[] x) {
-        Enclosure value = Node.enclose(formula, variable -> {
+        Enclosure value = Dag.enclose(formula, variable -> {
                     double at = x[problem.variables().indexOf(variable)];
                     return Enclosure.of(at, at, Regularity.SMOOTH);
                 })

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Walks over many formulas at once, so that a part that a thousand constraints share is visited only once. */
+/** Walks over formulas, many at once, so that a part that a thousand constraints share is visited only once. */
 public final class Dag {
     private Dag() {}
 
@@ -43,6 +43,27 @@ public final class Dag {
                 problem.restrictions().with(constraints));
     }
 
+    /**
+     * The formula with some nodes replaced. The map gains every node that changes with them.
+     *
+     * @throws IllegalArgumentException as {@link Node#power} does
+     */
+    public static Node substitute(Node root, Map<Node, Node> replacements) {
+        for (Node node : inOrder(root)) {
+            if (node instanceof Node.Apply apply
+                    && !replacements.containsKey(node)
+                    && apply.reads(replacements.keySet())) {
+                replacements.put(node, apply.over(replacements));
+            }
+        }
+        return replacements.getOrDefault(root, root);
+    }
+
+    /** The nodes under a root, each once, every node after its operands. */
+    public static List<Node> inOrder(Node root) {
+        return inOrder(List.of(root));
+    }
+
     /** The nodes under any of the roots, each once, every node after its operands. */
     public static List<Node> inOrder(List<Node> roots) {
         List<Node> order = new ArrayList<>();
@@ -64,6 +85,11 @@ public final class Dag {
     /** Encloses each node of an {@link #inOrder} over the variables' whole ranges. */
     static Map<Node, Enclosure> enclose(List<Node> order) {
         return enclose(order, v -> Enclosure.of(v.bounds.outerLo, v.bounds.outerHi, Regularity.SMOOTH));
+    }
+
+    /** Encloses every node under a root. {@code ranges} gives each variable's, with its regularity. */
+    public static Map<Node, Enclosure> enclose(Node root, Function<Node.Unknown, Enclosure> ranges) {
+        return enclose(inOrder(root), ranges);
     }
 
     /** Encloses each node of an {@link #inOrder}, given the variables' ranges. */

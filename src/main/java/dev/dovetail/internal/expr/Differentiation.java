@@ -24,7 +24,7 @@ public final class Differentiation implements Calculus<Node> {
     public Node of(Node root, Node.Unknown variable) {
         Map<Node, Node> slopes = new HashMap<>();
         slopes.put(variable, Node.ONE);
-        for (Node node : Node.inOrder(root)) {
+        for (Node node : Dag.inOrder(root)) {
             if (counted.apply(node) instanceof Node.Apply apply && apply.reads(slopes.keySet())) {
                 slopes.put(node, slope(apply, slopes));
             }

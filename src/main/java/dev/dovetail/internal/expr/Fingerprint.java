@@ -73,7 +73,7 @@ public final class Fingerprint {
             return hash("none");
         }
         if (!known.containsKey(root)) {
-            learn(Node.inOrder(root));
+            learn(Dag.inOrder(root));
         }
         return stored(root);
     }

@@ -3,20 +3,13 @@ package dev.dovetail.internal.expr;
 import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Regularity;
-import dev.dovetail.internal.interval.Rounding;
 import dev.dovetail.internal.interval.ScalarOps;
 import dev.dovetail.internal.interval.Trigonometry;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,56 +117,6 @@ public abstract sealed class Node {
                     + " whether the base may be negative; write it as a number");
         }
         return apply(Op.POW, base, exponent);
-    }
-
-    /** The nodes under a root, each once, every node after its operands. */
-    public static List<Node> inOrder(Node root) {
-        List<Node> order = new ArrayList<>();
-        Set<Node> done = new HashSet<>();
-        Deque<Node> stack = new ArrayDeque<>();
-        stack.push(root);
-        while (!stack.isEmpty()) {
-            Node node = stack.element();
-            if (node instanceof Apply apply
-                    && !(done.contains(apply.a) && done.contains(apply.b) && done.contains(apply.c))) {
-                stack.push(!done.contains(apply.a) ? apply.a : !done.contains(apply.b) ? apply.b : apply.c);
-            } else {
-                done.add(node);
-                order.add(stack.pop());
-            }
-        }
-        return order;
-    }
-
-    /** Encloses every node under a root. {@code ranges} gives each variable's, with its regularity. */
-    public static Map<Node, Enclosure> enclose(Node root, Function<Unknown, Enclosure> ranges) {
-        Map<Node, Enclosure> values = new HashMap<>();
-        for (Node node : inOrder(root)) {
-            Enclosure value = node instanceof Unknown variable ? ranges.apply(variable) : node.constant();
-            if (value == null && node instanceof Apply apply) {
-                value = ScalarOps.compose(
-                        apply.op,
-                        Objects.requireNonNull(values.get(apply.a)),
-                        Objects.requireNonNull(values.get(apply.b)),
-                        Objects.requireNonNull(values.get(apply.c)));
-            }
-            values.put(node, node instanceof Total ? Enclosure.of(0, Rounding.INF, Regularity.PARTIAL) : value);
-        }
-        return values;
-    }
-
-    /**
-     * The formula with some nodes replaced. The map gains every node that changes with them.
-     *
-     * @throws IllegalArgumentException as {@link #power} does
-     */
-    public static Node substitute(Node root, Map<Node, Node> replacements) {
-        for (Node node : inOrder(root)) {
-            if (node instanceof Apply apply && !replacements.containsKey(node) && apply.reads(replacements.keySet())) {
-                replacements.put(node, apply.over(replacements));
-            }
-        }
-        return replacements.getOrDefault(root, root);
     }
 
     /** An exact number. */

@@ -122,7 +122,7 @@ public final class Normalizer {
         return entry;
     }
 
-    /** As {@link Node#inOrder}. It also finds those that are absorbed. */
+    /** As {@link Dag#inOrder}. It also finds those that are absorbed. */
     private List<Entry> inOrder(Entry top) {
         walk++;
         List<Entry> order = new ArrayList<>();
@@ -219,7 +219,7 @@ public final class Normalizer {
 
     private Term body(Node.Total total, Term[] columns) {
         Normalizer inner = new Normalizer(terms, unused);
-        for (Node node : Node.inOrder(total.body)) {
+        for (Node node : Dag.inOrder(total.body)) {
             if (node instanceof Node.Unknown leaf) {
                 int c = total.columns.indexOf(leaf);
                 inner.entry(leaf).term = c >= 0 ? columns[c] : entry(leaf).term();

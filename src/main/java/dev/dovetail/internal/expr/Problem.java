@@ -52,7 +52,7 @@ public record Problem(
             ranges.put(variables.get(v), Enclosure.of(lo[v], hi[v], Regularity.SMOOTH));
         }
         Enclosure value = Objects.requireNonNull(
-                Node.enclose(defined.value, variable -> Objects.requireNonNull(ranges.get(variable)))
+                Dag.enclose(defined.value, variable -> Objects.requireNonNull(ranges.get(variable)))
                         .get(defined.value));
         lo[variables.indexOf(defined.variable)] = value.lo;
         hi[variables.indexOf(defined.variable)] = value.hi;

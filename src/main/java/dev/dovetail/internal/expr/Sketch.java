@@ -26,7 +26,7 @@ public final class Sketch implements ToDoubleFunction<double[]> {
     /** @throws IllegalArgumentException if the formula has a variable that is not among these */
     public Sketch(Node root, List<Node.Unknown> all) {
         variables = all.size();
-        order = Node.inOrder(root);
+        order = Dag.inOrder(root);
         Map<Node, Integer> numbers = new HashMap<>();
         all.forEach(variable -> numbers.put(variable, numbers.size()));
         Map<Node, Integer> places = new HashMap<>();

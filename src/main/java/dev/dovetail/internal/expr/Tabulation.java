@@ -34,7 +34,7 @@ public final class Tabulation {
      */
     public static Lanes values(
             Node formula, List<Node.Unknown> columns, Rows rows, ToDoubleFunction<Node.Unknown> others) {
-        List<Node> order = Node.inOrder(formula);
+        List<Node> order = Dag.inOrder(formula);
         Map<Node, Integer> places = new HashMap<>();
         Enclosure[] values = new Enclosure[order.size()];
         int[][] operands = new int[order.size()][];
@@ -78,7 +78,7 @@ public final class Tabulation {
     /** The nodes of a formula that read some of these unknowns. */
     public static Set<Node> readers(Node formula, Predicate<Node.Unknown> which) {
         Set<Node> readers = new HashSet<>();
-        for (Node node : Node.inOrder(formula)) {
+        for (Node node : Dag.inOrder(formula)) {
             if (node instanceof Node.Unknown unknown
                     ? which.test(unknown)
                     : node instanceof Node.Apply apply && apply.reads(readers)) {
@@ -93,7 +93,7 @@ public final class Tabulation {
         Set<Node> data = readers(formula, columns::contains);
         Set<Node> varying = readers(formula, unknown -> !columns.contains(unknown));
         Set<Node> found = new LinkedHashSet<>(varying.contains(formula) ? List.of() : List.of(formula));
-        for (Node node : Node.inOrder(formula)) {
+        for (Node node : Dag.inOrder(formula)) {
             if (node instanceof Node.Apply apply && varying.contains(node)) {
                 found.addAll(List.of(apply.a, apply.b, apply.c));
             }
@@ -138,8 +138,8 @@ public final class Tabulation {
                 hoisted.put(shapes.get(part), names.get(names.size() - 1));
             }
         }
-        Node body = Node.substitute(total.body, replacements);
-        Set<Node> read = new HashSet<>(Node.inOrder(body));
+        Node body = Dag.substitute(total.body, replacements);
+        Set<Node> read = new HashSet<>(Dag.inOrder(body));
         for (int c = names.size() - 1; c >= 0; c--) {
             if (!read.contains(names.get(c))) {
                 names.remove(c);
@@ -153,7 +153,7 @@ public final class Tabulation {
     private static Map<Node, Integer> shapes(Node formula) {
         Map<Node, Integer> shapes = new HashMap<>();
         Map<Object, Integer> numbers = new HashMap<>();
-        for (Node node : Node.inOrder(formula)) {
+        for (Node node : Dag.inOrder(formula)) {
             Object key = node instanceof Node.Apply apply
                     ? Arrays.asList(apply.op, shapes.get(apply.a), shapes.get(apply.b), shapes.get(apply.c))
                     : Objects.<Object>requireNonNullElse(node.exact(), node);
@@ -177,11 +177,11 @@ public final class Tabulation {
     private static List<Node.Unknown> bases(Node.Total total) {
         Set<Node> under = new HashSet<>();
         Set<Node> above = new HashSet<>();
-        for (Node node : Node.inOrder(total.body)) {
+        for (Node node : Dag.inOrder(total.body)) {
             if (node instanceof Node.Apply apply && (apply.op == Op.POW || apply.op == Op.SQRT)) {
-                under.addAll(Node.inOrder(apply.a));
+                under.addAll(Dag.inOrder(apply.a));
                 // A zero there would turn the power into one that takes a negative base.
-                above.addAll(apply.op == Op.POW ? Node.inOrder(apply.b) : List.of());
+                above.addAll(apply.op == Op.POW ? Dag.inOrder(apply.b) : List.of());
             }
         }
         List<Node.Unknown> bases = new ArrayList<>(total.columns);
@@ -197,7 +197,7 @@ public final class Tabulation {
         int[] others =
                 IntStream.range(0, total.rows.count()).filter(isZero.negate()).toArray();
         if (zeros.length > 0) {
-            Node body = Node.substitute(total.body, new HashMap<>(Map.of(column, Node.ZERO)));
+            Node body = Dag.substitute(total.body, new HashMap<>(Map.of(column, Node.ZERO)));
             parts.add(new Node.Total(body, total.columns, total.rows.select(zeros), total.isWrittenOut));
         }
         if (others.length > 0) {

@@ -1,6 +1,7 @@
 package dev.dovetail.internal.fit;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rows;
@@ -134,7 +135,7 @@ public final class Design {
         String listed = "; the table's columns are " + Binding.listed(sheet);
         for (Node.Unknown symbol : symbols) {
             require(
-                    !Node.inOrder(equation.left()).contains(symbol),
+                    !Dag.inOrder(equation.left()).contains(symbol),
                     "the left side may hold only columns, and '" + symbol.name + "' is not one" + listed);
         }
         require(!read(equation.left()).isEmpty(), "the left side must name the measured column" + listed);
@@ -154,7 +155,7 @@ public final class Design {
 
     /** The numbers of the columns that a formula reads. */
     public List<Integer> read(Node formula) {
-        Set<Node> nodes = new HashSet<>(Node.inOrder(formula));
+        Set<Node> nodes = new HashSet<>(Dag.inOrder(formula));
         return IntStream.range(0, columns.size())
                 .filter(c -> nodes.contains(columns.get(c)))
                 .boxed()

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.fit;
 
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Rows;
 import dev.dovetail.internal.expr.Tabulation;
@@ -28,7 +29,7 @@ record Inspector(Design design, Selection selection, Rows rows) {
             refuseExtremes(c);
         }
         List<Node> parts = new ArrayList<>(List.of(design.equation.left()));
-        if (Node.inOrder(design.equation.right()).stream().noneMatch(Inspector::isChoice)) {
+        if (Dag.inOrder(design.equation.right()).stream().noneMatch(Inspector::isChoice)) {
             parts.addAll(Tabulation.ofColumnsAlone(design.equation.right(), design.columns));
             refuseNegativeBases(parts);
         }
@@ -61,7 +62,7 @@ record Inspector(Design design, Selection selection, Rows rows) {
     }
 
     private void refuseNegativeBases(List<Node> data) {
-        for (Node node : Node.inOrder(design.equation.right())) {
+        for (Node node : Dag.inOrder(design.equation.right())) {
             if (node instanceof Node.Apply power && power.op == Op.POW && data.contains(power.a)) {
                 Lanes bases = values(power.a);
                 for (int row = 0; row < rows.count(); row++) {

@@ -3,6 +3,7 @@ package dev.dovetail.internal.fit;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Normalizer;
 import dev.dovetail.internal.expr.Problem;
@@ -67,12 +68,12 @@ final class Misfit {
      */
     private static boolean hasCommonPole(Design design) {
         Set<Node> data = Tabulation.readers(design.residual, design.columns::contains);
-        for (Node node : Node.inOrder(design.residual)) {
+        for (Node node : Dag.inOrder(design.residual)) {
             if (node instanceof Node.Apply apply && apply.op == Op.DIV && !data.contains(apply.b)) {
                 Node without = Node.apply(Op.DIV, apply.a, new Node.Unknown("divisor", Bounds.FREE));
                 List<Node> elsewhere =
-                        Node.inOrder(Node.substitute(design.residual, new HashMap<>(Map.of(node, without))));
-                if (Node.inOrder(apply.b).stream()
+                        Dag.inOrder(Dag.substitute(design.residual, new HashMap<>(Map.of(node, without))));
+                if (Dag.inOrder(apply.b).stream()
                         .filter(design.symbols::contains)
                         .anyMatch(elsewhere::contains)) {
                     return true;
@@ -87,7 +88,7 @@ final class Misfit {
         for (int t = 0; t < own.size(); t++) {
             replacements.put(design.symbols.get(t), own.get(t));
         }
-        Node body = Node.apply(absolute ? Op.ABS : Op.SQR, Node.substitute(design.residual, replacements));
+        Node body = Node.apply(absolute ? Op.ABS : Op.SQR, Dag.substitute(design.residual, replacements));
         return new Node.Total(body, design.columns, group.rows(), written);
     }
 

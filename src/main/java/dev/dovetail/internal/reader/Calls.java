@@ -2,6 +2,7 @@ package dev.dovetail.internal.reader;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Conditions;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Differentiation;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Rational;
@@ -184,8 +185,8 @@ final class Calls {
     private Matrix<Node> substitute(Matrix<Node> result, Map<Node, Node> actual) {
         List<Node> cells = new ArrayList<>();
         for (Node cell : result.cells()) {
-            expander.algebra.limits.keep(4L * Node.inOrder(cell).size());
-            cells.add(Node.substitute(cell, actual));
+            expander.algebra.limits.keep(4L * Dag.inOrder(cell).size());
+            cells.add(Dag.substitute(cell, actual));
         }
         return result.with(cells);
     }

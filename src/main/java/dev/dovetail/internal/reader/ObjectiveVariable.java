@@ -1,5 +1,6 @@
 package dev.dovetail.internal.reader;
 
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Rational;
@@ -20,7 +21,7 @@ final class ObjectiveVariable {
     /** The problem with {@code equation = 0} solved for its objective variable; null if it has none. */
     static @Nullable Problem eliminate(Problem problem, Node equation) {
         List<Node.Unknown> used = new ArrayList<>();
-        for (Node node : Node.inOrder(problem.objective())) {
+        for (Node node : Dag.inOrder(problem.objective())) {
             if (node instanceof Node.Unknown variable) {
                 used.add(variable);
             }
@@ -52,7 +53,7 @@ final class ObjectiveVariable {
     private static @Nullable Affine split(Node root, Node.Unknown t) {
         IdentityHashMap<Node, Affine> holding = new IdentityHashMap<>();
         holding.put(t, new Affine(Rational.ONE, Node.ZERO));
-        for (Node node : Node.inOrder(root)) {
+        for (Node node : Dag.inOrder(root)) {
             if (node instanceof Node.Apply apply && apply.reads(holding.keySet())) {
                 Affine a = holding.getOrDefault(apply.a, new Affine(Rational.ZERO, apply.a));
                 Affine b = holding.getOrDefault(apply.b, new Affine(Rational.ZERO, apply.b));

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.reader;
 
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.interval.Enclosure;
@@ -27,7 +28,7 @@ record Span(@Nullable Node lower, @Nullable Node upper) {
             return new Span(root, root);
         }
         Map<Node, Span> spans = new HashMap<>();
-        for (Node node : Node.inOrder(root)) {
+        for (Node node : Dag.inOrder(root)) {
             algebra.limits.work(4);
             if (node instanceof Node.Unknown interval && intervals.contains(node)) {
                 spans.put(node, new Span(interval.bounds.lower, interval.bounds.upper));

@@ -205,7 +205,7 @@ final class Windows {
         Set<Integer> integers = Set.copyOf(whole.restrictions().integers());
         Restrictions restrictions = new Restrictions(
                 constraints.stream()
-                        .map(one -> new Constraint(one.name(), Node.substitute(one.body(), replaced), one.isEquation()))
+                        .map(one -> new Constraint(one.name(), Dag.substitute(one.body(), replaced), one.isEquation()))
                         .toList(),
                 IntStream.range(0, variables.size())
                         .filter(v -> integers.contains(numbers.getOrDefault(variables.get(v), -1)))
@@ -213,6 +213,6 @@ final class Windows {
                         .toList(),
                 whole.restrictions().tolerance(),
                 false);
-        return new Problem(variables, Node.substitute(objective, replaced), whole.maximize()).subjectTo(restrictions);
+        return new Problem(variables, Dag.substitute(objective, replaced), whole.maximize()).subjectTo(restrictions);
     }
 }

@@ -2,6 +2,7 @@ package dev.dovetail.internal.structure;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Constraint;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Normalizer;
 import dev.dovetail.internal.expr.Problem;
@@ -118,7 +119,7 @@ final class Tightening {
         }
         List<Constraint> rewritten = new ArrayList<>();
         for (Constraint old : constraints) {
-            rewritten.add(new Constraint(old.name(), Node.substitute(old.body(), replacements), old.isEquation()));
+            rewritten.add(new Constraint(old.name(), Dag.substitute(old.body(), replacements), old.isEquation()));
         }
         // A fixed variable is a constant to the search, which would not see whether it is an integer.
         for (int integer : problem.restrictions().integers()) {
@@ -127,7 +128,7 @@ final class Tightening {
                 rewritten.add(new Constraint("integer", Node.apply(Op.SUB, x, Node.apply(Op.FLOOR, x)), false));
             }
         }
-        return new Problem(variables, Node.substitute(problem.objective(), replacements), problem.maximize())
+        return new Problem(variables, Dag.substitute(problem.objective(), replacements), problem.maximize())
                 .subjectTo(problem.restrictions().with(rewritten));
     }
 }

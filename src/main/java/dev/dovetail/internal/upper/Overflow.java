@@ -1,6 +1,7 @@
 package dev.dovetail.internal.upper;
 
 import dev.dovetail.internal.expr.Bounds;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.interval.Enclosure;
@@ -29,7 +30,7 @@ public final class Overflow {
 
     private Overflow(Problem problem) {
         this.problem = problem;
-        order = Node.inOrder(problem.objective());
+        order = Dag.inOrder(problem.objective());
         for (Node.Unknown variable : problem.variables()) {
             numbers.put(variable, numbers.size());
         }
@@ -79,7 +80,7 @@ public final class Overflow {
 
     /** The objective as it is minimized; null unless it is proved to have a value at the point. */
     private @Nullable Scaled value(double[] point) {
-        Map<Node, Enclosure> plain = Node.enclose(problem.objective(), variable -> {
+        Map<Node, Enclosure> plain = Dag.enclose(problem.objective(), variable -> {
             Bounds bounds = variable.bounds;
             double x = point[Objects.requireNonNull(numbers.get(variable))];
             return Enclosure.of(

@@ -78,7 +78,7 @@ record ShippedProblem(
             if (root == null) {
                 return -1;
             }
-            Node.inOrder(root).forEach(this::addOne);
+            Dag.inOrder(root).forEach(this::addOne);
             return number(root);
         }
 

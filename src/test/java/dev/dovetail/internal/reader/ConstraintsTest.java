@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Constraint;
+import dev.dovetail.internal.expr.Dag;
 import dev.dovetail.internal.expr.Fingerprint;
 import dev.dovetail.internal.expr.Node;
 import dev.dovetail.internal.expr.Problem;
@@ -153,7 +154,7 @@ class ConstraintsTest {
     }
 
     private static Enclosure at(Problem problem, Node formula, double... point) {
-        return Node.enclose(formula, variable -> {
+        return Dag.enclose(formula, variable -> {
                     double value = point[problem.variables().indexOf(variable)];
                     return Enclosure.of(value, value, Regularity.SMOOTH);
                 })
