@@ -59,9 +59,6 @@ public final class CutSearch {
 
     private static final double LEFT = 0.02;
 
-    /** A segment's point strays at a cut if it is this share as far from the witness as at the worst one. */
-    private static final double ASTRAY = 0.1;
-
     /** How a turn has ended. */
     public enum Turn {
         /** In the middle of its work, which the next turn takes up. Where it pauses has no effect on the result. */
@@ -236,7 +233,7 @@ public final class CutSearch {
             SegmentSearch.Result result = result(segment);
             if (result.tolerance() <= share(segment, goal)
                     && !(loss.amount < 0.5 * (result.atWitness() - result.lower()))) {
-                List<Segment.End> astray = endsAstray(segment, segment.own(witness));
+                List<Segment.End> astray = segment.endsAstray(result.point(), segment.own(witness));
                 if (astray.get(0).cut() < 0) {
                     atSeam = true;
                     continue;
@@ -286,21 +283,6 @@ public final class CutSearch {
             }
         }
         return due;
-    }
-
-    /**
-     * The cuts at which the segment's own best point leaves the witness, the furthest first. A rival that runs right
-     * through the segment may owe its lead to the function at either end. With no point of its own, any end may be to
-     * blame.
-     */
-    private List<Segment.End> endsAstray(Segment segment, double[] witness) {
-        double[] point = result(segment).point();
-        List<Segment.End> ends = new ArrayList<>(segment.ends());
-        ends.sort(Comparator.comparingDouble(end -> -end.distance(point, witness)));
-        double furthest = ends.get(0).distance(point, witness);
-        return ends.stream()
-                .filter(end -> !(end.distance(point, witness) < ASTRAY * furthest))
-                .toList();
     }
 
     /** The functions at the healed cuts cancel, so a merged segment is at least the sum of its parts' bounds. */

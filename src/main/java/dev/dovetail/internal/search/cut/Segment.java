@@ -12,6 +12,7 @@ import dev.dovetail.internal.upper.Objective;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -21,6 +22,9 @@ import java.util.List;
  * @param part those subfunctions as a tree of their own, whose variables are positions in the whole
  */
 public record Segment(int[] numbers, Tree part, List<End> ends) {
+    /** A segment's point strays at a cut if it is this share as far from the witness as at the worst one. */
+    private static final double ASTRAY = 0.1;
+
     /**
      * One of its cuts.
      *
@@ -52,6 +56,20 @@ public record Segment(int[] numbers, Tree part, List<End> ends) {
         double[] own = new double[part.variables().length];
         Arrays.setAll(own, i -> whole[part.variables()[i]]);
         return own;
+    }
+
+    /**
+     * The cuts at which its own best point leaves its share of the witness, the furthest first. A rival that runs right
+     * through the segment may owe its lead to the function at either end. If it found no point but the witness, any end
+     * may be to blame.
+     */
+    List<End> endsAstray(double[] point, double[] witness) {
+        List<End> sorted = new ArrayList<>(ends);
+        sorted.sort(Comparator.comparingDouble(end -> -end.distance(point, witness)));
+        double furthest = sorted.get(0).distance(point, witness);
+        return sorted.stream()
+                .filter(end -> !(end.distance(point, witness) < ASTRAY * furthest))
+                .toList();
     }
 
     /** Its own among the tree's lists. */
