@@ -29,10 +29,10 @@ class ShippingTest {
     }
 
     @Test
-    void executorsGetTheLaunchersCompilerFlags() throws IOException {
+    void executorsGetTheLaunchersFlags() throws IOException {
         List<String> words = List.of(
                 Files.readString(Path.of("src", "dist", "bin", "dovetail")).split("[\\s\"]+"));
-        assertTrue(words.containsAll(List.of(SparkMain.COMPILER_FLAGS.split(" "))));
+        assertTrue(words.containsAll(SparkMain.JAVA_FLAGS));
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.dovetail.internal.grid.Forecast;
 import dev.dovetail.internal.search.Search;
 import dev.dovetail.internal.search.TreeSearch;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -17,9 +18,15 @@ import org.jspecify.annotations.Nullable;
 public final class SparkMain implements UnaryOperator<Options> {
     private static final int LIMIT_REACHED = 3;
 
-    /** The launchers' flags. Every executor compiles the search anew, and with these takes half as long over it. */
-    static final String COMPILER_FLAGS =
-            "-XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000000";
+    /** The launchers' flags, which matter more here: every executor compiles the search anew. */
+    static final List<String> JAVA_FLAGS = List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:FreqInlineSize=50",
+            "-XX:Tier4BackEdgeThreshold=2000000000",
+            "-XX:Tier4InvocationThreshold=60000",
+            "-XX:Tier4CompileThreshold=60000",
+            "-XX:-UseCountedLoopSafepoints",
+            "-XX:+UseTransparentHugePages");
 
     private final boolean threadsGiven;
     private @Nullable JavaSparkContext spark;
@@ -67,7 +74,7 @@ public final class SparkMain implements UnaryOperator<Options> {
         JavaSparkContext context = new JavaSparkContext(new SparkConf()
                 .setIfMissing("spark.app.name", "Dovetail")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing("spark.executor.defaultJavaOptions", COMPILER_FLAGS)
+                .setIfMissing("spark.executor.defaultJavaOptions", String.join(" ", JAVA_FLAGS))
                 .setIfMissing("spark.driver.maxResultSize", "0")
                 .setIfMissing("spark.rpc.message.maxSize", "1024"));
         spark = context;
