@@ -223,6 +223,10 @@ public abstract sealed class Node {
             this.constant = constant;
         }
 
+        Node operand(int i) {
+            return i == 0 ? a : i == 1 ? b : c;
+        }
+
         /** Whether an operand is among these nodes. */
         public boolean reads(Set<Node> nodes) {
             return nodes.contains(a) || nodes.contains(b) || nodes.contains(c);

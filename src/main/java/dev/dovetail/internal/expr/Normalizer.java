@@ -6,64 +6,61 @@ import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Trigonometry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objective as written into a {@link Term} to be minimized. Fixed variables become constants. */
 public final class Normalizer {
-    private static final int PAGE = 64;
+    /** A link in a chain of sums, or of products, that nothing else uses. The chain's end takes it in at once. */
+    private static final int ABSORBED = 0;
+
+    /** A node that gets a term of its own, and one that has been reached. */
+    private static final int DUE = 1;
+
+    private static final int VISITED = 2;
 
     private final Terms terms;
+    private final Memo memo = new Memo();
 
-    /** The entries, by their nodes' hash codes. Those run in order, so the pages are full, and are met in turn. */
-    private final Map<Integer, @Nullable Entry[]> pages = new HashMap<>();
+    /** A node's mark is this plus one of those states. A lower mark is of an earlier formula. */
+    private int base;
 
-    private final Deque<Link> pending = new ArrayDeque<>();
+    /** The terms of the operands that the open visits have taken, and which of those are subtracted. */
+    private final List<Term> operands = new ArrayList<>();
 
-    /** The number of the walk in hand. */
-    private int walk;
+    private final BitSet negated = new BitSet();
 
-    /** What is known of a node. A long model has so many that each is looked up only once for each of its uses. */
-    private static final class Entry {
-        final Node node;
+    /** The sum in hand. */
+    private final Sum chain;
 
-        /** Another whose node has the same hash code. */
-        final @Nullable Entry twin;
+    /** Stands for the root's user. */
+    private final Visit outside = new Visit(null);
 
-        /** As in {@link Node.Apply}, once a walk has reached it. Until then, and for a leaf, they are itself. */
-        Entry a = this;
-
-        Entry b = this;
-        Entry c = this;
-        byte arity;
-
-        @Nullable
-        Term term;
-
-        /** The last walk to reach it, how many of its operands that has taken, and whether it has met a use. */
-        int walk;
-
-        byte taken;
-        boolean isUsed;
-
-        /** A link in a chain of sums, or of products, that nothing else uses. The chain's end takes it in at once. */
+    /** An operation whose operands are being visited. One serves for all at its depth in turn. */
+    private static final class Visit {
+        final Visit user;
+        private @Nullable Visit deeper;
+        Node node = Node.ZERO;
         boolean isAbsorbed;
 
-        Entry(Node node, @Nullable Entry twin) {
-            this.node = node;
-            this.twin = twin;
+        /** Whether the end of the user's chain subtracts it. */
+        boolean isNegated;
+
+        /** Where its own start among the operands, and how many it has reached. */
+        int first;
+
+        int taken;
+
+        Visit(@Nullable Visit user) {
+            this.user = user != null ? user : this;
         }
 
-        Term term() {
-            return Objects.requireNonNull(term, "a variable that the model does not declare");
-        }
-
-        Entry operand(int i) {
-            return i == 0 ? a : i == 1 ? b : c;
+        Visit deeper() {
+            deeper = deeper != null ? deeper : new Visit(this);
+            return deeper;
         }
     }
 
@@ -73,6 +70,7 @@ public final class Normalizer {
     private Normalizer(Terms terms, int unused) {
         this.terms = terms;
         this.unused = unused;
+        chain = new Sum(terms);
     }
 
     public static Term normalize(Problem problem, Terms terms) {
@@ -86,8 +84,9 @@ public final class Normalizer {
             Bounds bounds = problem.bounds(i);
             Node only = bounds.only();
             Term.Kind kind = bounds.isFixed() ? Term.Kind.ENCLOSED : Term.Kind.VARIABLE;
-            normalizer.entry(problem.variables().get(i)).term =
-                    only != null ? normalizer.convert(only) : terms.leaf(kind, i, bounds.outerLo, bounds.outerHi);
+            normalizer.define(
+                    problem.variables().get(i),
+                    only != null ? normalizer.convert(only) : terms.leaf(kind, i, bounds.outerLo, bounds.outerHi));
         }
         return normalizer;
     }
@@ -98,85 +97,97 @@ public final class Normalizer {
         return problem.maximize() ? terms.scale(Rational.MINUS_ONE, objective) : objective;
     }
 
+    private void define(Node variable, Term term) {
+        memo.of(variable).setTerm(variable, term);
+    }
+
+    private Term definition(Node variable) {
+        return Objects.requireNonNull(memo.of(variable).term(variable), "a variable that the model does not declare");
+    }
+
+    /** Terms are made in the order of {@link Dag#inOrder}. */
     public Term convert(Node root) {
-        Entry top = entry(root);
-        for (Entry entry : inOrder(top)) {
-            if (!entry.isAbsorbed && entry.term == null) {
-                entry.term = termFor(entry);
+        base += VISITED + 1;
+        Deque<Node> pending = new ArrayDeque<>(List.of(root));
+        memo.of(root).setMark(root, base + DUE);
+        while (!pending.isEmpty()) {
+            markOperands(pending.pop(), pending);
+        }
+        Visit visit = reach(root, outside, false);
+        while (visit.node instanceof Node.Apply node) {
+            visit = step(visit, node);
+        }
+        return operands.remove(0);
+    }
+
+    private void markOperands(Node node, Deque<Node> pending) {
+        for (int i = 0; node instanceof Node.Apply user && i < user.op.arity(); i++) {
+            Node operand = user.operand(i);
+            Memo.Page page = memo.of(operand);
+            boolean isNew = page.mark(operand) < base;
+            page.setMark(operand, base + (isNew && areAlike(user, operand) ? ABSORBED : DUE));
+            if (isNew) {
+                pending.push(operand);
             }
         }
-        return top.term();
     }
 
-    private Entry entry(Node node) {
-        @Nullable Entry[] page = pages.computeIfAbsent(Math.floorDiv(node.hashCode(), PAGE), number -> new Entry[PAGE]);
-        int slot = Math.floorMod(node.hashCode(), PAGE);
-        Entry entry = page[slot];
-        while (entry != null && !entry.node.equals(node)) {
-            entry = entry.twin;
+    /** Opens a visit to a node, or else takes its term as an operand. Returns the visit to go on with. */
+    private Visit reach(Node node, Visit user, boolean isNegated) {
+        Memo.Page page = memo.of(node);
+        int state = page.mark(node) - base;
+        if (state == VISITED || !(node instanceof Node.Apply)) {
+            take(node, page, operands.size(), isNegated);
+            return user;
         }
-        if (entry == null) {
-            entry = new Entry(node, page[slot]);
-            page[slot] = entry;
-        }
-        return entry;
+        page.setMark(node, base + VISITED);
+        Visit visit = user.deeper();
+        visit.node = node;
+        visit.isAbsorbed = state == ABSORBED;
+        visit.isNegated = isNegated;
+        visit.first = operands.size();
+        visit.taken = 0;
+        return visit;
     }
 
-    /** As {@link Dag#inOrder}. It also finds those that are absorbed. */
-    private List<Entry> inOrder(Entry top) {
-        walk++;
-        List<Entry> order = new ArrayList<>();
-        Deque<Entry> stack = new ArrayDeque<>();
-        reach(top, stack);
-        while (!stack.isEmpty()) {
-            Entry user = stack.element();
-            if (user.taken < user.arity) {
-                Entry operand = user.operand(user.taken++);
-                reach(operand, stack);
-                operand.isAbsorbed = !operand.isUsed && areAlike(user.node, operand.node);
-                operand.isUsed = true;
-            } else {
-                order.add(stack.pop());
-            }
+    /** Reaches a visit's next operand, or closes it. Returns the visit to go on with. */
+    private Visit step(Visit visit, Node.Apply node) {
+        if (visit.taken < node.op.arity()) {
+            boolean subtracts = node.op == Op.NEG || (node.op == Op.SUB && visit.taken == 1);
+            return reach(node.operand(visit.taken++), visit, subtracts != (visit.isAbsorbed && visit.isNegated));
         }
-        return order;
+        if (!visit.isAbsorbed) {
+            take(node, memo.of(node), visit.first, visit.isNegated);
+        }
+        return visit.user;
     }
 
-    private void reach(Entry entry, Deque<Entry> stack) {
-        if (entry.walk == 0 && entry.node instanceof Node.Apply apply) {
-            entry.arity = (byte) apply.op.arity();
-            entry.a = entry(apply.a);
-            entry.b = entry.arity > 1 ? entry(apply.b) : entry.a;
-            entry.c = entry.arity > 2 ? entry(apply.c) : entry.b;
+    /** Puts a node's term in the place of its own operands, which are those from {@code first} on. */
+    private void take(Node node, Memo.Page page, int first, boolean isNegated) {
+        Term term = page.term(node);
+        if (term == null) {
+            term = termFor(node, first);
+            page.setTerm(node, term);
         }
-        if (entry.walk != walk) {
-            entry.walk = walk;
-            entry.taken = 0;
-            entry.isUsed = false;
-            entry.isAbsorbed = false;
-            stack.push(entry);
+        for (int last = operands.size() - 1; last >= first; last--) {
+            operands.remove(last);
         }
+        operands.add(term);
+        negated.set(first, isNegated);
     }
 
-    private static boolean areAlike(Node user, Node operand) {
-        return user instanceof Node.Apply outer
-                && operand instanceof Node.Apply inner
-                && (isLinear(outer.op) ? isLinear(inner.op) : outer.op == Op.MUL && inner.op == Op.MUL);
+    private static boolean areAlike(Node.Apply user, Node operand) {
+        return operand instanceof Node.Apply inner
+                && (isLinear(user.op) ? isLinear(inner.op) : user.op == Op.MUL && inner.op == Op.MUL);
     }
 
     private static boolean isLinear(Op op) {
         return op == Op.ADD || op == Op.SUB || op == Op.NEG;
     }
 
-    private Term termFor(Entry entry) {
-        Node node = entry.node;
+    private Term termFor(Node node, int first) {
         if (node instanceof Node.Apply apply) {
-            if (isLinear(apply.op) || apply.op == Op.MUL) {
-                return chain(entry, apply.op == Op.MUL);
-            }
-            return apply.op == Op.CHI
-                    ? terms.choice(entry.a.term(), entry.b.term(), entry.c.term())
-                    : terms.apply(apply.op, entry.a.term(), entry.b.term());
+            return operation(apply.op, first);
         }
         if (node instanceof Node.Numeral numeral) {
             return terms.number(numeral.value);
@@ -190,7 +201,22 @@ public final class Normalizer {
         }
         return node instanceof Node.Pi
                 ? terms.leaf(Term.Kind.ENCLOSED, -1, Trigonometry.PI_LO, Trigonometry.PI_HI)
-                : entry.term();
+                : definition(node);
+    }
+
+    private Term operation(Op op, int first) {
+        if (isLinear(op)) {
+            chain.clear();
+            for (int i = first; i < operands.size(); i++) {
+                chain.add(negated.get(i) ? Rational.MINUS_ONE : Rational.ONE, operands.get(i));
+            }
+            return chain.toTerm();
+        }
+        return switch (op) {
+            case MUL -> terms.product(operands.subList(first, operands.size()));
+            case CHI -> terms.choice(operands.get(first), operands.get(first + 1), operands.get(first + 2));
+            default -> terms.apply(op, operands.get(first), operands.get(operands.size() - 1));
+        };
     }
 
     /** A total that reads no variable is a constant, which only its rows one by one can pin down. */
@@ -222,44 +248,9 @@ public final class Normalizer {
         for (Node node : Dag.inOrder(total.body)) {
             if (node instanceof Node.Unknown leaf) {
                 int c = total.columns.indexOf(leaf);
-                inner.entry(leaf).term = c >= 0 ? columns[c] : entry(leaf).term();
+                inner.define(leaf, c >= 0 ? columns[c] : definition(leaf));
             }
         }
         return inner.convert(total.body);
-    }
-
-    private record Link(Entry entry, boolean negated) {}
-
-    private Term chain(Entry end, boolean isProduct) {
-        pushOperands(end, false);
-        if (isProduct) {
-            List<Term> factors = new ArrayList<>(2);
-            for (Link link = nextLink(); link != null; link = nextLink()) {
-                factors.add(link.entry.term());
-            }
-            return terms.product(factors);
-        }
-        Sum sum = new Sum(terms);
-        for (Link link = nextLink(); link != null; link = nextLink()) {
-            sum.add(link.negated ? Rational.MINUS_ONE : Rational.ONE, link.entry.term());
-        }
-        return sum.toTerm();
-    }
-
-    /** The next operand of the chain in hand; null at its end. */
-    private @Nullable Link nextLink() {
-        Link link = pending.poll();
-        for (; link != null && link.entry.isAbsorbed; link = pending.poll()) {
-            pushOperands(link.entry, link.negated);
-        }
-        return link;
-    }
-
-    private void pushOperands(Entry link, boolean negated) {
-        Op op = ((Node.Apply) link.node).op;
-        if (op != Op.NEG) {
-            pending.push(new Link(link.b, negated != (op == Op.SUB)));
-        }
-        pending.push(new Link(link.a, negated != (op == Op.NEG)));
     }
 }

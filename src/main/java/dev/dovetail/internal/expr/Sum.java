@@ -32,6 +32,14 @@ public final class Sum {
         this.terms = terms;
     }
 
+    /** Empties it, for another sum. */
+    Sum clear() {
+        weights.clear();
+        constant = Rational.ZERO;
+        apart = null;
+        return this;
+    }
+
     public Sum add(Rational weight, Term term) {
         Rational total = term.kind == Kind.NUMBER ? constant.plus(weight.times(term.number)) : null;
         if (total != null && total.isModest()) {
@@ -108,13 +116,14 @@ public final class Sum {
 
     /** It leaves the terms sorted. */
     private void openBracketsThatCombine() {
-        List<Term> brackets = new ArrayList<>(0);
+        List<Term> brackets = null;
         for (int i = 0; i < weights.size(); i++) {
             if (isOpenable(weights.value(i), weights.term(i))) {
+                brackets = brackets != null ? brackets : new ArrayList<>();
                 brackets.add(weights.term(i));
             }
         }
-        if (brackets.isEmpty()) {
+        if (brackets == null) {
             return;
         }
         Int2IntHashMap uses = new Int2IntHashMap(0);

@@ -64,6 +64,10 @@ public final class Term {
     @Nullable
     Term firstUser;
 
+    /** For {@link Terms}: the one in its table before this whose shape has the same hash code. */
+    @Nullable
+    Term twin;
+
     Term(int id, Shape shape, Enclosure range, @Nullable Loop loop) {
         this.loop = loop;
         this.id = id;
@@ -152,48 +156,6 @@ public final class Term {
         @Override
         public int compare(Term a, Term b) {
             return Integer.compare(a.id, b.id);
-        }
-    }
-
-    /** What identifies a term. A record's generated methods would be linked at run time, which slows start-up. */
-    record Shape(Kind kind, Op op, List<Term> operands, List<Rational> weights, Rational number, int variable) {
-        boolean describes(Term term) {
-            return is(term.kind, term.op, term.variable, term.number)
-                    && areEqual(operands, term.operands)
-                    && areEqual(weights, term.weights);
-        }
-
-        private boolean is(Kind otherKind, Op otherOp, int otherVariable, Rational otherNumber) {
-            return kind == otherKind && op == otherOp && variable == otherVariable && number.equals(otherNumber);
-        }
-
-        /** Here and in the hash code, iterators would be a tenth of all that a long model's terms allocate. */
-        private static boolean areEqual(List<?> some, List<?> others) {
-            boolean equal = some.size() == others.size();
-            for (int i = 0; equal && i < some.size(); i++) {
-                equal = some.get(i).equals(others.get(i));
-            }
-            return equal;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Shape that
-                    && is(that.kind, that.op, that.variable, that.number)
-                    && areEqual(operands, that.operands)
-                    && areEqual(weights, that.weights);
-        }
-
-        @Override
-        public int hashCode() {
-            int hash = (kind.ordinal() * 64 + op.ordinal()) * 1_000_003 + variable;
-            for (int i = 0; i < operands.size(); i++) {
-                hash = hash * 0x9e3779b1 + operands.get(i).id;
-            }
-            for (int i = 0; i < weights.size(); i++) {
-                hash = hash * 0x9e3779b1 + weights.get(i).hashCode();
-            }
-            return hash * 0x9e3779b1 + number.hashCode();
         }
     }
 }

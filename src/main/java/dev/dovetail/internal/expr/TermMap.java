@@ -6,8 +6,8 @@ import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fraction for each of some terms: the weights of a sum, or the degrees of a product. A long model makes one for each
- * of its operations, and nearly all hold two or three terms, so those cost only two short arrays.
+ * A fraction for each of some terms: the weights of a sum, or the degrees of a product. Nearly all hold two or three
+ * terms, and those cost only two short arrays.
  */
 final class TermMap {
     /** Up to so many terms are found by looking through them. */
@@ -35,16 +35,22 @@ final class TermMap {
 
     /** A copy. */
     List<Term> terms() {
-        return first(size, terms);
+        return size == 1
+                ? List.of(terms[0])
+                : size == 2 ? List.of(terms[0], terms[1]) : List.of(Arrays.copyOf(terms, size));
     }
 
     /** A copy. */
     List<Rational> values() {
-        return first(size, values);
+        return size == 1
+                ? Weights.of(values[0])
+                : size == 2 ? Weights.of(values[0], values[1]) : List.of(Arrays.copyOf(values, size));
     }
 
-    private static <T> List<T> first(int count, T[] all) {
-        return count == 1 ? List.of(all[0]) : count == 2 ? List.of(all[0], all[1]) : List.of(Arrays.copyOf(all, count));
+    void clear() {
+        size = 0;
+        isSorted = true;
+        places = null;
     }
 
     void set(int place, Rational value) {

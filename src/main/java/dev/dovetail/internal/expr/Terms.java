@@ -4,7 +4,6 @@ import static dev.dovetail.internal.interval.Rounding.addDown;
 import static dev.dovetail.internal.interval.Rounding.addUp;
 
 import dev.dovetail.internal.expr.Term.Kind;
-import dev.dovetail.internal.expr.Term.Shape;
 import dev.dovetail.internal.interval.Arithmetic;
 import dev.dovetail.internal.interval.Choices;
 import dev.dovetail.internal.interval.Enclosure;
@@ -12,9 +11,8 @@ import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.ScalarOps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,14 +24,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Terms {
     /**
-     * All terms but those that are {@link Term#firstUser}s. Most of a long model's are, and are then found next to
-     * their operands in memory.
+     * All terms but those that are {@link Term#firstUser}s, by the hash codes of their shapes. Most of a long model's
+     * are, and are then found next to their operands in memory.
      */
-    private final Map<Shape, Term> table = new HashMap<>();
+    private final Int2ObjectHashMap<Term> table = new Int2ObjectHashMap<>();
 
     private int count;
-    private final Enclosure range = new Enclosure();
     private final Runnable heartbeat;
+
+    /** Those of the term in hand. */
+    private final Shape draft = new Shape();
+
+    private final Enclosure range = new Enclosure();
+
+    /** Scratch space for {@link #scale} and for {@link #product}, neither of which leads back to itself. */
+    private final Sum scaled = new Sum(this);
+
+    private final TermMap degrees = new TermMap();
+    private final List<Term> pending = new ArrayList<>();
 
     /** Nearly every bracket that is opened asks for it. */
     private @Nullable Term zero;
@@ -59,15 +67,14 @@ public final class Terms {
     }
 
     private Term makeNumber(Rational value) {
-        return make(new Shape(Kind.NUMBER, Op.ADD, List.of(), List.of(), value, 0));
+        return make(draft.of(Kind.NUMBER, Op.ADD, List.of()).weighted(List.of(), value));
     }
 
     /** A variable or an enclosed constant. {@code index} tells those of one kind apart. */
     Term leaf(Kind kind, int index, double lo, double hi) {
         range.set(lo, hi);
-        Shape shape = new Shape(kind, Op.ADD, List.of(), List.of(), Rational.ZERO, index);
-        Term known = table.get(shape);
-        return known != null ? known : store(shape, null);
+        Term known = find(draft.of(kind, Op.ADD, List.of()).numbered(index));
+        return known != null ? known : store(draft, null);
     }
 
     /** A number in a table. */
@@ -86,15 +93,15 @@ public final class Terms {
         int rows = loop.rows().count();
         Arithmetic.mul(loop.body().lo, loop.body().hi, rows, rows, range);
         range.regularity = loop.body().regularity;
-        Shape shape = new Shape(Kind.TOTAL, Op.ADD, variables, List.of(), Rational.ZERO, count);
-        return new Term(count++, shape, range, loop);
+        draft.of(Kind.TOTAL, Op.ADD, variables).numbered(count);
+        return new Term(count++, draft, range, loop);
     }
 
     public Term scale(Rational weight, Term term) {
         if (term.kind == Kind.SUM || term.kind == Kind.NUMBER || weight.signum() == 0) {
-            return new Sum(this).add(weight, term).toTerm();
+            return scaled.clear().add(weight, term).toTerm();
         }
-        return weight.equals(Rational.ONE) ? term : sum(List.of(term), List.of(weight), Rational.ZERO);
+        return weight.equals(Rational.ONE) ? term : sum(List.of(term), Weights.of(weight), Rational.ZERO);
     }
 
     /** Used by {@link Sum}, which has already collected like terms. */
@@ -105,35 +112,42 @@ public final class Terms {
         if (operands.size() == 1 && constant.signum() == 0 && weights.get(0).equals(Rational.ONE)) {
             return operands.get(0);
         }
-        return make(new Shape(Kind.SUM, Op.ADD, List.copyOf(operands), List.copyOf(weights), constant, 0));
+        return make(draft.of(Kind.SUM, Op.ADD, List.copyOf(operands)).weighted(List.copyOf(weights), constant));
     }
 
     /** Takes numbers out in front, turns repeated factors into powers, and makes {@code x*ln(x)} one operation. */
     public Term product(List<Term> factors) {
         Rational weight = Rational.ONE;
-        TermMap degrees = new TermMap();
-        List<Term> pending = new ArrayList<>(factors);
+        degrees.clear();
+        pending.clear();
+        await(factors);
         for (int next = 0; next < pending.size(); ) {
             Term factor = pending.get(next++);
             Rational combined = weight.times(factor.kind == Kind.NUMBER ? factor.number : weightOf(factor));
             if (combined.isModest() && (factor.kind == Kind.NUMBER || isScaled(factor))) {
                 weight = combined;
-                pending.addAll(factor.operands);
+                await(factor.operands);
             } else if (factor.kind == Kind.PRODUCT && factor.operands.size() <= 8 && pending.size() - next < 64) {
-                pending.addAll(factor.operands);
+                await(factor.operands);
             } else {
                 Term key = factor.degree() < 1 << 20 ? factor.base() : factor;
                 degrees.add(key, key.equals(factor) ? Rational.ONE : Rational.of(factor.degree()));
             }
         }
-        List<Term> powers = powers(degrees);
+        List<Term> powers = powers();
         if (powers.size() < 2) {
             return powers.isEmpty() ? number(weight) : scale(weight, powers.get(0));
         }
-        return scale(weight, make(new Shape(Kind.PRODUCT, Op.MUL, powers, List.of(), Rational.ZERO, 0)));
+        return scale(weight, make(draft.of(Kind.PRODUCT, Op.MUL, powers)));
     }
 
-    private List<Term> powers(TermMap degrees) {
+    private void await(List<Term> factors) {
+        for (int i = 0; i < factors.size(); i++) {
+            pending.add(factors.get(i));
+        }
+    }
+
+    private List<Term> powers() {
         degrees.sort();
         List<Term> powers = new ArrayList<>(degrees.size());
         for (int i = 0; i < degrees.size(); i++) {
@@ -168,7 +182,7 @@ public final class Terms {
         if (condition.isDefined() && (condition.hi <= 0 || condition.lo > 0 || then.equals(otherwise))) {
             return condition.lo > 0 ? otherwise : then;
         }
-        return make(new Shape(Kind.APPLY, Op.CHI, List.of(condition, then, otherwise), List.of(), Rational.ZERO, 0));
+        return make(draft.of(Kind.APPLY, Op.CHI, List.of(condition, then, otherwise)));
     }
 
     /** Any operation but a sum, a product or a choice. A unary one takes its operand twice. */
@@ -209,25 +223,32 @@ public final class Terms {
     }
 
     private Term raw(Op op, Term a, Term b) {
-        return make(
-                new Shape(Kind.APPLY, op, op.arity() == 1 ? List.of(a) : List.of(a, b), List.of(), Rational.ZERO, 0));
+        return make(draft.of(Kind.APPLY, op, op.arity() == 1 ? List.of(a) : List.of(a, b)));
     }
 
     private Term make(Shape shape) {
         heartbeat.run();
         Term newest = null;
-        for (int i = 0; i < shape.operands().size(); i++) {
-            Term operand = shape.operands().get(i);
+        for (int i = 0; i < shape.operands.size(); i++) {
+            Term operand = shape.operands.get(i);
             newest = newest == null || operand.id > newest.id ? operand : newest;
         }
         Term first = newest == null ? null : newest.firstUser;
         boolean isFirst = newest != null && first == null;
-        Term known = isFirst ? null : first != null && shape.describes(first) ? first : table.get(shape);
+        Term known = isFirst ? null : first != null && shape.describes(first) ? first : find(shape);
         if (known != null) {
             return known;
         }
         enclose(shape);
         return store(shape, isFirst ? newest : null);
+    }
+
+    private @Nullable Term find(Shape shape) {
+        Term term = table.get(shape.hash());
+        while (term != null && !shape.describes(term)) {
+            term = term.twin;
+        }
+        return term;
     }
 
     /** A new term, which is kept as an operand's first user or else in the table. */
@@ -236,32 +257,32 @@ public final class Terms {
         if (operand != null) {
             operand.firstUser = term;
         } else {
-            table.put(shape, term);
+            term.twin = table.put(shape.hash(), term);
         }
         return term;
     }
 
     private void enclose(Shape shape) {
-        List<Term> operands = shape.operands();
-        if (shape.op() == Op.CHI) {
+        List<Term> operands = shape.operands;
+        if (shape.op == Op.CHI) {
             Choices.chi(
                     operands.get(0).range(),
                     operands.get(1).range(),
                     operands.get(2).range(),
                     range);
-        } else if (shape.kind() == Kind.APPLY) {
+        } else if (shape.kind == Kind.APPLY) {
             Term b = operands.get(operands.size() - 1);
-            ScalarOps.apply(shape.op(), operands.get(0).lo, operands.get(0).hi, b.lo, b.hi, range);
-        } else if (shape.kind() == Kind.PRODUCT) {
+            ScalarOps.apply(shape.op, operands.get(0).lo, operands.get(0).hi, b.lo, b.hi, range);
+        } else if (shape.kind == Kind.PRODUCT) {
             range.set(1, 1);
             for (int i = 0; i < operands.size(); i++) {
                 Arithmetic.mul(range.lo, range.hi, operands.get(i).lo, operands.get(i).hi, range);
             }
         } else {
-            double lo = shape.number().down();
-            double hi = shape.number().up();
+            double lo = shape.number.down();
+            double hi = shape.number.up();
             for (int i = 0; i < operands.size(); i++) {
-                Rational weight = shape.weights().get(i);
+                Rational weight = shape.weights.get(i);
                 Arithmetic.mul(weight.down(), weight.up(), operands.get(i).lo, operands.get(i).hi, range);
                 lo = addDown(lo, range.lo);
                 hi = addUp(hi, range.hi);

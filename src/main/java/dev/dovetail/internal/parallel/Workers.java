@@ -62,6 +62,11 @@ public final class Workers {
         inline = true;
     }
 
+    /** Just the calling thread, for work outside a solve. It starts no other, and needs no {@link #shutdown}. */
+    public static Workers none() {
+        return new Workers(1, ForkJoinPool.commonPool(), new Stop(Double.POSITIVE_INFINITY)).inline();
+    }
+
     /** The same workers, for tasks that each stay on one thread and in its cache: every loop runs in place. */
     public Workers inline() {
         return new Workers(this);

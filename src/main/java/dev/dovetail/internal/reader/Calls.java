@@ -40,7 +40,8 @@ final class Calls {
         Syntax callee = syntax.part(0);
         return callee.form() == Syntax.Form.NAME
                 && !expander.names.isValue(callee.text())
-                && (expander.names.isDeclared(callee.text())
+                && (checked.containsKey(syntax)
+                        || expander.names.isDeclared(callee.text())
                         || !Vocabulary.word(callee.text()).equals("pi"));
     }
 

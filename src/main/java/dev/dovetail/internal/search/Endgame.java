@@ -75,7 +75,7 @@ final class Endgame {
 
     /** Both structures have the same summands, so the tree with the same variables has the same objective. */
     private @Nullable Companion start() {
-        Forest whole = Forest.of(forest.problem(), 1, () -> {});
+        Forest whole = Forest.of(forest.problem(), 1);
         Tree tree = whole.trees().stream()
                 .filter(one -> Arrays.equals(one.variables(), wide.tree.variables()))
                 .findFirst()

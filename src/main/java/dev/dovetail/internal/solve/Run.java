@@ -136,7 +136,8 @@ public final class Run implements Runnable {
 
     /** A checkpoint's boxes are those of the structure that it was written with. */
     private Forest forest() {
-        Forest forest = Forest.of(request.problem(), request.settings().parts().widestJoint(), this::heartbeat);
+        Forest forest =
+                Forest.of(request.problem(), request.settings().parts().widestJoint(), workers, this::heartbeat);
         Path resume = request.resume();
         if (resume == null || forest.widestJoint() <= 1 || !CheckpointFile.hasNarrowJoints(resume)) {
             return forest;
@@ -144,7 +145,7 @@ public final class Run implements Runnable {
         listener.warning(
                 "the checkpoint is from before subfunctions could share several variables, and goes on that way;"
                         + " a fresh start takes this model further apart, and may well be quicker");
-        return Forest.of(request.problem(), 1, this::heartbeat);
+        return Forest.of(request.problem(), 1, workers, this::heartbeat);
     }
 
     /** Ends set-up, which has no state worth keeping. */

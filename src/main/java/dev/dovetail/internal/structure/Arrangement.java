@@ -4,6 +4,7 @@ import dev.dovetail.internal.expr.Constraint;
 import dev.dovetail.internal.expr.Normalizer;
 import dev.dovetail.internal.expr.Problem;
 import dev.dovetail.internal.expr.Terms;
+import dev.dovetail.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,22 +25,24 @@ final class Arrangement {
 
     private final Problem problem;
     private final int widestJoint;
+    private final Workers workers;
     private final Runnable heartbeat;
 
-    private Arrangement(Problem problem, int widestJoint, Runnable heartbeat) {
+    private Arrangement(Problem problem, int widestJoint, Workers workers, Runnable heartbeat) {
         this.problem = problem;
         this.widestJoint = widestJoint;
+        this.workers = workers;
         this.heartbeat = heartbeat;
     }
 
     /** As {@link Forest#of}. */
-    static Forest of(Problem problem, int widestJoint, Runnable heartbeat) {
-        return new Arrangement(problem, widestJoint, heartbeat).choose();
+    static Forest of(Problem problem, int widestJoint, Workers workers, Runnable heartbeat) {
+        return new Arrangement(problem, widestJoint, workers, heartbeat).choose();
     }
 
     private Forest choose() {
         Decomposer first = new Decomposer(problem, widestJoint, List.of(), heartbeat);
-        Forest plain = first.decompose();
+        Forest plain = first.decompose(workers);
         List<LongSum> sums = widestJoint == 0 ? List.of() : longSums(plain);
         int[] largestBySteps = new int[problem.variables().size()];
         for (Tree tree : sums.isEmpty()
@@ -94,7 +97,7 @@ final class Arrangement {
 
     private Forest decompose(Decomposer first, List<LongSum> sums, List<int[]> whole, boolean prices) {
         if (sums.isEmpty()) {
-            return new Decomposer(problem, widestJoint, whole, heartbeat).decompose();
+            return new Decomposer(problem, widestJoint, whole, heartbeat).decompose(workers);
         }
         Set<Constraint> stepped = sums.stream().map(sum -> sum.constraint).collect(Collectors.toSet());
         List<int[]> supports = first.supportsWithout(stepped);
@@ -107,7 +110,7 @@ final class Arrangement {
         PartialSums.Rewritten rewritten = PartialSums.of(problem, sums, walk);
         List<int[]> together = new ArrayList<>(whole);
         together.addAll(rewritten.together());
-        Forest forest = new Decomposer(rewritten.problem(), widestJoint, together, heartbeat).decompose();
+        Forest forest = new Decomposer(rewritten.problem(), widestJoint, together, heartbeat).decompose(workers);
         return new Forest(forest.problem(), problem, forest.constant(), forest.trees());
     }
 }

@@ -65,7 +65,7 @@ final class Couplings {
                 charges.add(charge);
                 supports.add(Stream.of(row.body(), charge)
                         .filter(Objects::nonNull)
-                        .flatMapToInt(term -> Arrays.stream(Summands.support(term)))
+                        .flatMapToInt(term -> Arrays.stream(Supports.of(term)))
                         .distinct()
                         .sorted()
                         .toArray());

@@ -7,12 +7,12 @@ import dev.dovetail.internal.expr.Rational;
 import dev.dovetail.internal.expr.Sum;
 import dev.dovetail.internal.expr.Term;
 import dev.dovetail.internal.expr.Terms;
+import dev.dovetail.internal.parallel.Workers;
 import dev.dovetail.internal.structure.Partition.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +36,11 @@ final class Decomposer {
     private final int[] coordinates;
     private int coordinatesGiven;
 
+    /** The links of a chain share these. */
+    private int[][] lastJoints = {};
+
+    private final BitSet noneCarried = new BitSet();
+
     /** Each set in {@code together} goes to one subfunction. */
     Decomposer(Problem problem, int widestJoint, List<int[]> together, Runnable heartbeat) {
         this.together = together;
@@ -48,15 +53,15 @@ final class Decomposer {
         Arrays.fill(coordinates, -1);
     }
 
-    Forest decompose() {
+    Forest decompose(Workers workers) {
         Normalizer normalizer = Normalizer.of(problem, terms);
         Term objective = normalizer.objective(problem);
         Term flat = apart ? Summands.flatten(objective, terms) : objective;
         boolean isSum = apart && flat.kind == Term.Kind.SUM;
-        int[][] supports = isSum ? Summands.supports(flat.operands) : null;
+        int[][] supports = isSum ? Supports.of(flat.operands, workers) : null;
         Sum constant = new Sum(terms);
         if (supports == null) {
-            int[][] all = Objects.requireNonNull(Summands.supports(List.of(flat)));
+            int[][] all = {Supports.of(flat)};
             group(List.of(flat), List.of(Rational.ONE), all, constant, normalizer);
         } else {
             constant.add(Rational.ONE, terms.number(flat.number));
@@ -104,18 +109,23 @@ final class Decomposer {
             part.entry = start;
         }
         for (int i = 0; i < order.size(); i++) {
-            Part part = order.get(i);
-            for (int joint : part.joints.rising()) {
-                for (Part other : joint == part.entry ? List.<Part>of() : partition.holders.get(joint)) {
-                    if (!other.equals(part)) {
-                        reachedBy[joint] = part;
-                        other.entry = joint;
-                        order.add(other);
-                    }
+            addNeighbours(order.get(i), order);
+        }
+        return order;
+    }
+
+    private void addNeighbours(Part part, List<Part> order) {
+        for (int joint : part.joints.rising()) {
+            List<Part> holders = partition.holders.get(joint);
+            for (int k = 0; joint != part.entry && k < holders.size(); k++) {
+                Part other = holders.get(k);
+                if (!other.equals(part)) {
+                    reachedBy[joint] = part;
+                    other.entry = joint;
+                    order.add(other);
                 }
             }
         }
-        return order;
     }
 
     /** The joint halfway along a longest path, which two walks find. */
@@ -156,7 +166,8 @@ final class Decomposer {
         return new Tree(whole, variables, subfunctions, isCharged ? uncharged.toTerm() : whole);
     }
 
-    private Subfunction subfunction(Part part) {
+    /** Gives the variables of a part's joints their coordinates, the joint toward the root first. */
+    private int[][] joints(Part part) {
         int[] joints = part.joints.rising().clone();
         for (int j = joints.length - 1; j > 0; j--) {
             if (joints[j] == part.entry) {
@@ -166,30 +177,37 @@ final class Decomposer {
         }
         int[][] joined = new int[joints.length][];
         for (int j = 0; j < joined.length; j++) {
-            List<Integer> variables = partition.variables(joints[j]);
-            joined[j] = new int[variables.size()];
+            joined[j] = partition.variables(joints[j]);
             for (int d = 0; d < joined[j].length; d++) {
-                joined[j][d] = coordinate(variables.get(d));
+                joined[j][d] = coordinate(joined[j][d]);
             }
         }
+        lastJoints = Arrays.deepEquals(joined, lastJoints) ? lastJoints : joined;
+        return lastJoints;
+    }
+
+    private Subfunction subfunction(Part part) {
+        int[][] joints = joints(part);
         int commons = coordinatesGiven;
         int[] held = new int[part.variables.rising().length];
-        BitSet carried = new BitSet();
+        BitSet carried = part.carried.isEmpty() ? noneCarried : new BitSet();
         for (int variable : part.variables.rising()) {
             held[coordinate(variable)] = positions[variable];
-            carried.set(coordinate(variable), part.carried.contains(variable));
+            if (!part.carried.isEmpty() && part.carried.contains(variable)) {
+                carried.set(coordinate(variable));
+            }
             coordinates[variable] = -1;
         }
         coordinatesGiven = 0;
         Term written = part.sum.toTerm();
-        for (Term charge : part.charges) {
-            part.sum.add(Rational.ONE, charge);
+        for (int c = 0; c < part.charges.size(); c++) {
+            part.sum.add(Rational.ONE, part.charges.get(c));
         }
         return new Subfunction(
                 part.charges.isEmpty() ? written : part.sum.toTerm(),
                 held,
                 commons,
-                joined,
+                joints,
                 carried,
                 couplings == null ? null : couplings.of(part, written));
     }

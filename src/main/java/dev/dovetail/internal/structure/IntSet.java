@@ -10,6 +10,9 @@ final class IntSet {
     private boolean isRising = true;
 
     void add(int number) {
+        if (size > 0 && (number == numbers[size - 1] || number == numbers[0])) {
+            return;
+        }
         if (size == numbers.length) {
             numbers = Arrays.copyOf(numbers, 2 * size + 2);
         }

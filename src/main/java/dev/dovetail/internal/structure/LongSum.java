@@ -93,7 +93,7 @@ final class LongSum {
         LongSum sum = new LongSum(constraint, tolerance);
         for (Node summand : summands.size() < SHORTEST ? List.<Node>of() : summands) {
             Term term = normalizer.convert(summand);
-            List<Integer> reads = Arrays.stream(Summands.support(term)).boxed().toList();
+            List<Integer> reads = Arrays.stream(Supports.of(term)).boxed().toList();
             if (reads.size() > WIDEST_TERM || !(term.lo <= term.hi)) {
                 return null;
             }

@@ -2,6 +2,7 @@ package dev.dovetail.internal.structure;
 
 import dev.dovetail.internal.expr.Requirements;
 import dev.dovetail.internal.expr.Term;
+import dev.dovetail.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -52,7 +53,7 @@ public final class Obstacles {
             constraints.put(summands.size(), row.name());
             summands.add(row.body());
         }
-        supports = Objects.requireNonNullElse(Summands.supports(summands), new int[0][]);
+        supports = Objects.requireNonNullElse(Supports.of(summands, Workers.none()), new int[0][]);
         variables =
                 1 + Arrays.stream(supports).flatMapToInt(Arrays::stream).max().orElse(0);
         trials = EFFORT

@@ -1,6 +1,5 @@
 package dev.dovetail.internal.structure;
 
-import dev.dovetail.internal.expr.Requirements;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.Map;
 final class Outline {
     final int[] parents;
     final int widestJoint;
+    final int largestSubfunction;
     final boolean isRestricted;
 
     /** The number of hidden variables: one for each exact row. */
@@ -17,16 +17,19 @@ final class Outline {
     Outline(int variables, List<Subfunction> subfunctions) {
         parents = parents(variables, subfunctions);
         int widest = 0;
+        int largest = 0;
         boolean any = false;
         int exact = 0;
         for (Subfunction subfunction : subfunctions) {
             widest = Math.max(widest, subfunction.widestJoint());
+            largest = Math.max(largest, subfunction.variables().length);
             any |= subfunction.requirements() != null;
-            for (Requirements.Row row : subfunction.rows()) {
-                exact += row.isExact() ? 1 : 0;
+            for (int r = 0; r < subfunction.rows().size(); r++) {
+                exact += subfunction.rows().get(r).isExact() ? 1 : 0;
             }
         }
         widestJoint = widest;
+        largestSubfunction = largest;
         isRestricted = any;
         hidden = exact;
     }

@@ -29,7 +29,7 @@ final class Partition {
         final IntSet variables = new IntSet();
 
         /** Those of them that a bag has given it, until a summand here reads them. */
-        final Set<Integer> carried = new HashSet<>(0);
+        Set<Integer> carried = Set.of();
 
         /** Its joints' numbers. A joint of one variable has that variable's, and the wider ones come after those. */
         final IntSet joints = new IntSet();
@@ -48,7 +48,7 @@ final class Partition {
         final List<Part> parts = new ArrayList<>(1);
 
         /** The variables that its summands have read so far. It is only kept if there are several parts. */
-        final Set<Integer> met = new HashSet<>(0);
+        Set<Integer> met = Set.of();
 
         @Nullable
         Bags bags;
@@ -64,6 +64,10 @@ final class Partition {
 
     private final Map<List<Integer>, Integer> wideNumbers = new HashMap<>();
     private final List<List<Integer>> wideJoints = new ArrayList<>();
+
+    /** For each variable, the first part that holds it. */
+    private final Part[] home;
+
     private final Terms terms;
     private final int variables;
     private final int widest;
@@ -75,14 +79,17 @@ final class Partition {
         this.variables = variables;
         this.widest = widest;
         this.heartbeat = heartbeat;
+        home = new Part[variables];
         for (int v = 0; v < variables; v++) {
             holders.add(new ArrayList<>(0));
         }
     }
 
-    /** The variables of a joint, rising. */
-    List<Integer> variables(int joint) {
-        return joint < variables ? List.of(joint) : wideJoints.get(joint - variables);
+    /** The variables of a joint, rising, in a new array. */
+    int[] variables(int joint) {
+        return joint < variables
+                ? new int[] {joint}
+                : wideJoints.get(joint - variables).stream().mapToInt(v -> v).toArray();
     }
 
     /**
@@ -92,7 +99,6 @@ final class Partition {
     List<Part> group(List<Term> summands, List<Rational> weights, int[][] supports, Sum constant) {
         Part[] takers = new Part[supports.length];
         Block[] blocks = blocks(supports);
-        Part[] home = new Part[variables];
         for (int s = 0; s < supports.length; s++) {
             if (supports[s].length > 1) {
                 Part part = place(blocks[s]);
@@ -100,15 +106,7 @@ final class Partition {
                 if (s < summands.size()) {
                     part.sum.add(weights.get(s), summands.get(s));
                 }
-                for (int variable : supports[s]) {
-                    part.variables.add(variable);
-                    part.carried.remove(variable);
-                    home[variable] = home[variable] == null ? part : home[variable];
-                    // Blocks meet at single variables, through one part of each.
-                    if (blocks[s].bags == null || blocks[s].met.add(variable)) {
-                        part.joints.add(variable);
-                    }
-                }
+                hold(part, supports[s], blocks[s]);
             }
         }
         // All the summands in one variable go to its first holder, where they can form one polynomial.
@@ -127,6 +125,20 @@ final class Partition {
         }
         findHolders();
         return Arrays.asList(takers).subList(summands.size(), supports.length);
+    }
+
+    private void hold(Part part, int[] support, Block block) {
+        for (int variable : support) {
+            part.variables.add(variable);
+            home[variable] = home[variable] == null ? part : home[variable];
+            if (block.bags != null) {
+                part.carried.remove(variable);
+            }
+            // Blocks meet at single variables, through one part of each.
+            if (block.bags == null || block.met.add(variable)) {
+                part.joints.add(variable);
+            }
+        }
     }
 
     private void findHolders() {
@@ -163,6 +175,7 @@ final class Partition {
             Bags bags = mayComeApart(block) ? new Bags(block.supports, widest, heartbeat) : null;
             if (bags != null && bags.pays()) {
                 block.bags = bags;
+                block.met = new HashSet<>();
                 addBags(block, bags);
             } else {
                 block.parts.add(newPart());
@@ -192,7 +205,7 @@ final class Partition {
         for (Bag bag : bags.bags) {
             Part part = bag.variables().isEmpty() ? new Part(terms) : newPart();
             bag.variables().forEach(part.variables::add);
-            part.carried.addAll(bag.variables());
+            part.carried = new HashSet<>(bag.variables());
             block.parts.add(part);
             if (bag.parent() >= 0 && !bag.variables().isEmpty()) {
                 if (wideNumbers.putIfAbsent(bag.joint(), holders.size()) == null) {

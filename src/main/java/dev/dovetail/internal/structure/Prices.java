@@ -123,7 +123,7 @@ final class Prices {
     private Map<Integer, double[]> tabulate(List<Term> summands, Set<Integer> roots) {
         Map<Integer, Sum> sums = new TreeMap<>();
         for (Term summand : summands) {
-            Arrays.stream(Summands.support(summand))
+            Arrays.stream(Supports.of(summand))
                     .boxed()
                     .max(Comparator.comparingInt(v -> walk.place[v]))
                     .filter(v -> roots.contains(walk.root[v]))
@@ -141,7 +141,7 @@ final class Prices {
 
     /** NaN where the term has no value. */
     private double[] table(int variable, Term term) {
-        int[] reads = Summands.support(term);
+        int[] reads = Supports.of(term);
         int own = points(variable);
         double[] values = new double[own * points(walk.parent[variable])];
         Lanes[] box = Lanes.atLeast(new Lanes[0], reads.length, own);

@@ -7,53 +7,64 @@ import dev.dovetail.internal.expr.Terms;
 import dev.dovetail.internal.interval.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Flattens an objective into its summands, through minus signs and constant factors, and finds their variables. */
+/** Flattens an objective into its summands, through minus signs and constant factors. */
 final class Summands {
     /** Shared brackets can make flattening exponential. Past this many steps for each term, the rest stay whole. */
     private static final int FLATTENING_STEPS = 16;
 
-    /** Shared subterms can make the search for variables quadratic. Past this many steps it gives up. */
-    private static final long SUPPORT_STEPS = 60_000_000;
+    private final Terms terms;
+    private final Sum flat;
+    private final Term one;
 
-    private record Scaled(Term factor, Term term) {}
+    /** The terms that are still to be added, and the constant by which each is multiplied. */
+    private final Deque<Term> pending = new ArrayDeque<>();
 
-    private Summands() {}
+    private final Deque<Term> factors = new ArrayDeque<>();
+
+    private Summands(Terms terms) {
+        this.terms = terms;
+        flat = new Sum(terms);
+        one = terms.number(Rational.ONE);
+    }
 
     /** The objective as one flat sum, or a single term. */
     static Term flatten(Term objective, Terms terms) {
-        Sum flat = new Sum(terms);
-        Term one = terms.number(Rational.ONE);
-        Deque<Scaled> pending = new ArrayDeque<>();
-        pending.add(new Scaled(one, objective));
+        Summands summands = new Summands(terms);
+        summands.push(summands.one, objective);
         long budget = FLATTENING_STEPS * (objective.id + 1000L);
-        for (long steps = 0; !pending.isEmpty(); steps++) {
-            Scaled next = pending.pop();
-            Term term = next.term;
-            Term bracket = steps < budget ? onlyBracket(term) : null;
-            if (bracket == null) {
-                flat.add(Rational.ONE, next.factor.equals(one) ? term : terms.product(List.of(next.factor, term)));
-            } else if (term.kind == Term.Kind.SUM) {
-                flat.add(term.number, next.factor);
-                for (int i = term.operands.size() - 1; i >= 0; i--) {
-                    pending.push(new Scaled(terms.scale(term.weights.get(i), next.factor), term.operand(i)));
-                }
-            } else {
-                List<Term> factors = new ArrayList<>(term.operands);
-                factors.remove(bracket);
-                if (term.is(Op.DIV)) {
-                    factors.set(0, terms.apply(Op.DIV, one, term.operand(1)));
-                }
-                factors.add(next.factor);
-                pending.push(new Scaled(terms.product(factors), bracket));
-            }
+        for (long steps = 0; !summands.pending.isEmpty(); steps++) {
+            summands.add(summands.factors.pop(), summands.pending.pop(), steps < budget);
         }
-        return flat.toTerm();
+        return summands.flat.toTerm();
+    }
+
+    private void push(Term factor, Term term) {
+        factors.push(factor);
+        pending.push(term);
+    }
+
+    private void add(Term factor, Term term, boolean mayOpen) {
+        Term bracket = mayOpen ? onlyBracket(term) : null;
+        if (bracket == null) {
+            flat.add(Rational.ONE, factor.equals(one) ? term : terms.product(List.of(factor, term)));
+        } else if (term.kind == Term.Kind.SUM) {
+            flat.add(term.number, factor);
+            for (int i = term.operands.size() - 1; i >= 0; i--) {
+                push(terms.scale(term.weights.get(i), factor), term.operand(i));
+            }
+        } else {
+            List<Term> others = new ArrayList<>(term.operands);
+            others.remove(bracket);
+            if (term.is(Op.DIV)) {
+                others.set(0, terms.apply(Op.DIV, one, term.operand(1)));
+            }
+            others.add(factor);
+            push(terms.product(others), bracket);
+        }
     }
 
     /** The sum that a term is, or is a constant multiple of; null if there is none, or it cannot come apart. */
@@ -61,9 +72,9 @@ final class Summands {
         Term varying = term;
         if (term.kind == Term.Kind.PRODUCT || (term.is(Op.DIV) && term.operand(1).isConstant)) {
             int count = 0;
-            for (Term factor : term.operands) {
-                if (!factor.isConstant) {
-                    varying = factor;
+            for (int i = 0; i < term.operands.size() && count < 2; i++) {
+                if (!term.operand(i).isConstant) {
+                    varying = term.operand(i);
                     count++;
                 }
             }
@@ -73,50 +84,5 @@ final class Summands {
         }
         boolean shiftedVariable = varying.operands.size() == 1 && varying.operand(0).kind == Term.Kind.VARIABLE;
         return varying.kind == Term.Kind.SUM && !varying.isConstant && !shiftedVariable ? varying : null;
-    }
-
-    /** A term's variables, rising. */
-    static int[] support(Term term) {
-        return term.inOrder().stream()
-                .filter(some -> some.kind == Term.Kind.VARIABLE)
-                .mapToInt(some -> some.variable)
-                .sorted()
-                .toArray();
-    }
-
-    /** Each summand's variables, rising; null if finding them would take too long. */
-    static int @Nullable [][] supports(List<Term> summands) {
-        int largest = 0;
-        for (Term summand : summands) {
-            largest = Math.max(largest, summand.id);
-        }
-        int[] visitedBy = new int[largest + 1];
-        int[][] supports = new int[summands.size()][];
-        long steps = 0;
-        IntArrayList found = new IntArrayList();
-        Deque<Term> pending = new ArrayDeque<>();
-        for (int s = 0; s < supports.length; s++) {
-            found.clear();
-            pending.push(summands.get(s));
-            while (!pending.isEmpty()) {
-                Term term = pending.pop();
-                if (term.kind == Term.Kind.VARIABLE) {
-                    found.addInt(term.variable);
-                }
-                for (int i = 0; i < term.operands.size(); i++, steps++) {
-                    Term operand = term.operand(i);
-                    if (!operand.isConstant && visitedBy[operand.id] != s + 1) {
-                        visitedBy[operand.id] = s + 1;
-                        pending.push(operand);
-                    }
-                }
-            }
-            if (steps > SUPPORT_STEPS && supports.length > 1) {
-                return null;
-            }
-            supports[s] = found.toIntArray();
-            Arrays.sort(supports[s]);
-        }
-        return supports;
     }
 }

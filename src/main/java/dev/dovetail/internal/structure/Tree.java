@@ -87,10 +87,7 @@ public record Tree(Term objective, int[] variables, List<Subfunction> subfunctio
 
     /** The variables of its largest subfunction. */
     public int largestSubfunction() {
-        return subfunctions.stream()
-                .mapToInt(part -> part.variables().length)
-                .max()
-                .orElse(0);
+        return outline.largestSubfunction;
     }
 
     /** How many of its variables are the user's. The hidden ones come after those. */

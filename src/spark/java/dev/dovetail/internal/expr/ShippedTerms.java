@@ -69,6 +69,7 @@ public record ShippedTerms(int[] code, double[] ranges, FractionTable fractions)
         IntFunction<Term> byId = id -> Objects.requireNonNull(terms.get(id));
         List<Rational> numbers = fractions.unpack();
         IntBuffer in = IntBuffer.wrap(code);
+        Shape shape = new Shape();
         for (int at = 0; in.hasRemaining(); at += 2) {
             int id = in.get();
             Term.Kind kind = KINDS.get(in.get());
@@ -78,7 +79,8 @@ public record ShippedTerms(int[] code, double[] ranges, FractionTable fractions)
             Rational number = numbers.get(in.get());
             List<Term> operands = read(in, byId);
             List<Rational> weights = read(in, numbers::get);
-            terms.put(id, new Term(id, new Term.Shape(kind, op, operands, weights, number, variable), range, null));
+            shape.of(kind, op, operands).weighted(weights, number).numbered(variable);
+            terms.put(id, new Term(id, shape, range, null));
         }
         return byId;
     }

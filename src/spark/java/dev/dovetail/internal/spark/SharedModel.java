@@ -26,7 +26,7 @@ record SharedModel(Broadcast<byte[]> problem, int widestJoint) implements Serial
         synchronized (MODELS) {
             return MODELS.computeIfAbsent(problem.value(), bytes -> {
                 Problem written = Parcels.open(bytes, ShippedProblem.class).unpack();
-                return new Unpacked(Fingerprint.of(written), Forest.of(written, widestJoint, () -> {}));
+                return new Unpacked(Fingerprint.of(written), Forest.of(written, widestJoint));
             });
         }
     }
