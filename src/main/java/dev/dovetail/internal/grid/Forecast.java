@@ -75,10 +75,7 @@ public final class Forecast {
      * apart.
      */
     public static boolean suits(Tree tree, Bounds[] bounds) {
-        boolean suits = true;
-        for (Subfunction part : tree.subfunctions()) {
-            suits &= part.variables().length <= Link.MOST_VARIABLES;
-        }
+        boolean suits = tree.largestSubfunction() <= Link.MOST_VARIABLES;
         for (Bounds range : bounds) {
             double width = range.outerHi - range.outerLo;
             suits &= width < 1e12 && width > 1e-9 * Math.max(Enclosure.magnitude(range.outerLo, range.outerHi), 1e-9);

@@ -27,13 +27,17 @@ final class Shelf<A> {
     private final List<@Nullable A> pages;
     private int taken;
 
-    /** So many rooms, each of {@code length} elements of so many bytes. */
-    Shelf(IntFunction<A> arrays, int bytes, int length, int rooms, Workers workers) {
+    /** So many rooms, each of {@code length} elements of so many bytes. {@link #build} comes next. */
+    Shelf(IntFunction<A> arrays, int bytes, int length, int rooms) {
         this.arrays = arrays;
         this.length = length;
         this.rooms = rooms;
         toAPage = PAGE_BYTES / bytes / length;
         pages = new ArrayList<>(Collections.nCopies((rooms + toAPage - 1) / toAPage, null));
+    }
+
+    /** Makes the pages. */
+    void build(Workers workers) {
         workers.forEach(pages.size(), p -> pages.set(p, arrays.apply(length * Math.min(toAPage, rooms - p * toAPage))));
     }
 

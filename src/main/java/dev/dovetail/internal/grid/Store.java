@@ -29,10 +29,12 @@ final class Store {
         }
         int meetings = messages - parts.size() + 1;
         int lanes = fineness.tried * fineness.usualFresh();
-        curves = new Shelf<>(double[]::new, Double.BYTES, fineness.mostPoints(), meetings + messages, workers);
-        heights = new Shelf<>(double[]::new, Double.BYTES, lanes, valleys, workers);
-        places = new Shelf<>(int[]::new, Integer.BYTES, lanes, valleys, workers);
-        nodes = new Shelf<>(byte[]::new, 1, fineness.tried * fineness.firstPoints(), messages, workers);
+        curves = new Shelf<>(double[]::new, Double.BYTES, fineness.mostPoints(), meetings + messages);
+        heights = new Shelf<>(double[]::new, Double.BYTES, lanes, valleys);
+        places = new Shelf<>(int[]::new, Integer.BYTES, lanes, valleys);
+        nodes = new Shelf<>(byte[]::new, 1, fineness.tried * fineness.firstPoints(), messages);
+        List<Shelf<?>> all = List.of(curves, heights, places, nodes);
+        workers.forEach(all.size(), k -> all.get(k).build(workers));
     }
 
     /** For a meeting's points, or a message's values. */

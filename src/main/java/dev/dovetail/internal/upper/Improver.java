@@ -53,7 +53,7 @@ public final class Improver {
     private static final double SETTLED = 1e-9;
 
     /** As a share of the value. */
-    private static final double TOUCHED_UP = 1e-5;
+    private static final double TOUCHED_UP = 1e-4;
 
     private final Objective objective;
     private final Referee referee;

@@ -19,7 +19,8 @@ class ShelfTest {
     void noTwoRoomsOverlap() {
         int length = 100_000;
         Workers workers = new Workers(1, null, new Stop(Budget.HANG_SECONDS));
-        Shelf<int[]> shelf = new Shelf<>(int[]::new, Integer.BYTES, length, 23, workers);
+        Shelf<int[]> shelf = new Shelf<>(int[]::new, Integer.BYTES, length, 23);
+        shelf.build(workers);
         workers.shutdown();
         List<Room<int[]>> rooms = Stream.generate(shelf::take).limit(25).toList();
         for (Room<int[]> room : rooms) {

@@ -118,8 +118,7 @@ public final class CutSearch {
 
     /** Of subfunctions with three variables a forecast in curves is rough, and pays only where it saves memory. */
     public static boolean savesTime(Opening opening) {
-        return opening.tree().widestJoint() > 1
-                || opening.tree().subfunctions().stream().allMatch(part -> part.variables().length <= 2);
+        return opening.tree().widestJoint() > 1 || opening.tree().largestSubfunction() <= 2;
     }
 
     /** Frees its boxes, if they are not the tree's own. It is of no use afterwards. */
@@ -189,10 +188,11 @@ public final class CutSearch {
     /** What was proved with other functions does not hold with these. Only its sum stays, in the certificate. */
     private void cut(Map<Integer, Exchange> exchanges) {
         results.clear();
-        cuts = new Cuts(open.opening, exchanges);
+        Cuts fresh = new Cuts(open.opening, exchanges);
+        cuts = fresh;
         turns = 0;
-        workers.forEach(segments().size(), k -> {
-            Segment segment = segments().get(k);
+        workers.forEach(fresh.size(), k -> {
+            Segment segment = fresh.segment(k);
             results.put(
                     segment.top(),
                     SegmentSearch.Result.of(
@@ -246,7 +246,7 @@ public final class CutSearch {
         isUnhealed = atSeam && due.isEmpty();
         boolean isHopeless = (disagree > HOPELESS * segments().size() && certificate.gap() > LEFT * firstGap)
                 || healed.size() == segments().size() - 1;
-        if (!isHopeless) {
+        if (!isHopeless && !healed.isEmpty()) {
             merge(healed, due);
         }
         if (planning.startsAgain(isHopeless) || isHopeless) {
@@ -258,8 +258,8 @@ public final class CutSearch {
                 .toList();
     }
 
-    /** By how much a segment's bound falls short of its value at the witness. */
-    private record Loss(Segment segment, double amount) {}
+    /** By how much a segment's bound falls short of its value at the witness, and that less its share. */
+    private record Loss(Segment segment, double amount, double excess) {}
 
     /** The losses that are above their shares, but for the least of them if the others' savings pay for those. */
     private List<Loss> losses(double goal) {
@@ -268,17 +268,17 @@ public final class CutSearch {
         double[] witness = witness();
         workers.forEach(losses.length, k -> {
             Segment segment = all.get(k);
-            double amount =
+            double found =
                     segment.estimate(segment.objective(segment.among(lists)), segment.own(witness)) - lower(segment);
-            losses[k] = new Loss(segment, Double.isNaN(amount) ? INF : amount);
+            double amount = Double.isNaN(found) ? INF : found;
+            losses[k] = new Loss(segment, amount, amount - share(segment, goal));
         });
-        Arrays.sort(losses, Comparator.comparingDouble(loss -> loss.amount - share(loss.segment, goal)));
+        Arrays.sort(losses, Comparator.comparingDouble(Loss::excess));
         List<Loss> due = new ArrayList<>();
         double saved = 0;
         for (Loss loss : losses) {
-            double excess = loss.amount - share(loss.segment, goal);
-            saved -= excess > 0 ? excess : SPENT * excess;
-            if (excess > 0 && saved < 0) {
+            saved -= loss.excess > 0 ? loss.excess : SPENT * loss.excess;
+            if (loss.excess > 0 && saved < 0) {
                 due.add(loss);
             }
         }

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Cuts {
     private final List<IntArrayList> members = new ArrayList<>();
 
     private final List<List<Stub>> stubs = new ArrayList<>();
+    private final AtomicReferenceArray<@Nullable Segment> made;
     private @Nullable List<Segment> segments;
 
     /** An end, whose variables go by their positions in the tree. */
@@ -63,6 +65,7 @@ public final class Cuts {
             }
             members.get(owners[s]).addInt(s);
         }
+        made = new AtomicReferenceArray<>(members.size());
         for (Map.Entry<Integer, Exchange> cut : this.exchanges.tailMap(0).entrySet()) {
             List<Integer> joint = tree.subfunctions().get(cut.getKey()).joint(0);
             addEnd(cut.getKey(), cut.getKey(), -1, joint);
@@ -89,8 +92,15 @@ public final class Cuts {
         return members.size();
     }
 
-    /** Makes one of the {@link #segments} afresh. */
+    /** One of the {@link #segments}, which is made when first asked for. */
     Segment segment(int number) {
+        Segment known = made.get(number);
+        Segment segment = known != null ? known : make(number);
+        made.set(number, segment);
+        return segment;
+    }
+
+    private Segment make(int number) {
         int[] numbers = members.get(number).toIntArray();
         Tree part = opening.tree().part(numbers);
         List<Segment.End> ends = new ArrayList<>();
