@@ -108,6 +108,7 @@ public final class Normalizer {
     /** Terms are made in the order of {@link Dag#inOrder}. */
     public Term convert(Node root) {
         base += VISITED + 1;
+        operands.clear();
         Deque<Node> pending = new ArrayDeque<>(List.of(root));
         memo.of(root).setMark(root, base + DUE);
         while (!pending.isEmpty()) {
@@ -117,7 +118,7 @@ public final class Normalizer {
         while (visit.node instanceof Node.Apply node) {
             visit = step(visit, node);
         }
-        return operands.remove(0);
+        return operands.get(0);
     }
 
     private void markOperands(Node node, Deque<Node> pending) {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the objective that meets the rest only in joints.
+ * A part of the objective that meets the rest only in joints. Others may share its arrays and sets, so none may change.
  *
  * @param variables positions in the tree's list: the common variables first, led by the joint toward the root
  * @param commons how many of them are common

@@ -31,6 +31,37 @@ class TermsTest {
     }
 
     @Test
+    void termsWithTheSameHashCodeStayApart() {
+        Rational two = Rational.of(2);
+        Rational tiny = Rational.ONE.over(Rational.of(1_000_004));
+        assertEquals(two.hashCode(), tiny.hashCode());
+        Term first = terms.number(two);
+        Term second = terms.number(tiny);
+        assertEquals(tiny, second.number);
+        assertSame(first, terms.number(two));
+        assertSame(second, terms.number(tiny));
+    }
+
+    @Test
+    void aSumKeepsEachSignWithItsOperand() {
+        List<Rational> some = List.of(Rational.ONE, Rational.MINUS_ONE, Rational.HALF);
+        for (Rational a : some) {
+            assertEquals(
+                    List.of(a),
+                    new Sum(terms)
+                            .add(a, x.get(0))
+                            .add(Rational.ONE, terms.number(a))
+                            .toTerm()
+                            .weights);
+            for (Rational b : some) {
+                assertEquals(
+                        List.of(a, b),
+                        new Sum(terms).add(b, x.get(1)).add(a, x.get(0)).toTerm().weights);
+            }
+        }
+    }
+
+    @Test
     void aTermMapAgreesWithASortedMap() {
         Random random = new Random(1);
         for (int trial = 0; trial < 200; trial++) {
