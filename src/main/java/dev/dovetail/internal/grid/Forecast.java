@@ -64,9 +64,10 @@ public final class Forecast {
                     Objects.requireNonNull(network.meetings[seam + 1]),
                     network.store));
         }
-        List<Sweep> sweeps = List.of(new Sweep(network, true), new Sweep(network, false));
+        Sweep[] sweeps = new Sweep[2];
+        workers.forEach(sweeps.length, k -> sweeps[k] = new Sweep(network, k == 0));
         for (int pass = 0; pass < Fineness.PASSES; pass++) {
-            schedule(sweeps, pass);
+            schedule(List.of(sweeps), pass);
         }
     }
 

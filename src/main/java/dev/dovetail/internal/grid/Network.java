@@ -30,7 +30,7 @@ final class Network {
     private final PerThread<Minimizer> minimizers;
 
     /** For each subfunction, its message toward the root. */
-    private final List<Message> behind = new ArrayList<>();
+    private final Message[] behind;
 
     Network(Tree tree, List<Subject> subjects, Store store, Workers workers) {
         parts = tree.subfunctions();
@@ -38,23 +38,38 @@ final class Network {
         minimizers = new PerThread<>(() -> new Minimizer(store.fineness, workers.tally()));
         meetings = new Meeting[tree.variables().length];
         this.store = store;
+        Meeting root = new Meeting(subjects.get(0).bounds[0], null, store);
+        meetings[parts.get(0).variables()[0]] = root;
+        workers.forRanges(parts.size(), (from, to) -> addMeetings(from, to, root));
+        behind = new Message[parts.size()];
+        Meeting[] entries = new Meeting[parts.size()];
+        workers.forBlocks(parts.size(), s -> {
+            entries[s] = at(s, 0);
+            Message onward = parts.get(s).commons() > 1 ? at(s, 1).parent : null;
+            behind[s] = new Message(s, 0, entries[s], onward != null ? onward.valleys : store.valleys(), store);
+        });
+        int[] parents = tree.parents();
         int[] depths = new int[parts.size()];
         branches = new int[parts.size()];
-        Meeting last = new Meeting(subjects.get(0).bounds[0], null, store);
-        meetings[parts.get(0).variables()[0]] = last;
         for (int s = 0; s < parts.size(); s++) {
-            Message parent = at(s, 0).parent;
-            depths[s] = parent == null ? 0 : depths[parent.subfunction] + 1;
+            boolean isAtRoot = entries[s].equals(root);
+            depths[s] = isAtRoot ? 0 : depths[parents[s]] + 1;
             if (depths[s] == levels.size()) {
                 levels.add(new ArrayList<>(2));
             }
-            branches[s] = parent == null ? levels.get(0).size() : branches[parent.subfunction];
+            branches[s] = isAtRoot ? levels.get(0).size() : branches[parents[s]];
             levels.get(depths[s]).add(s);
-            behind.add(new Message(s, 0, at(s, 0), store.valleys(), store));
-            at(s, 0).children.add(behind.get(s));
+            entries[s].children.add(behind[s]);
+        }
+    }
+
+    /** Adds those beyond some subfunctions, with the messages from those to them. */
+    private void addMeetings(int from, int to, Meeting root) {
+        Meeting last = root;
+        for (int s = from; s < to; s++) {
             for (int e = 1; e < parts.get(s).commons(); e++) {
                 last = new Meeting(subjects.get(s).bounds[e], last, store);
-                last.parent = new Message(s, e, last, e == 1 ? behind.get(s).valleys : store.valleys(), store);
+                last.parent = new Message(s, e, last, store.valleys(), store);
                 meetings[parts.get(s).variables()[e]] = last;
             }
         }
@@ -66,7 +81,7 @@ final class Network {
 
     /** A subfunction's message toward the root. */
     Message behind(int subfunction) {
-        return behind.get(subfunction);
+        return behind[subfunction];
     }
 
     /** {@code isEarly} says that the messages which it hears have yet to be worked out. */
@@ -106,7 +121,7 @@ final class Network {
         @Nullable Curve[] costs = new Curve[parts.get(s).variables().length];
         for (int j = 0; j < parts.get(s).commons(); j++) {
             if (j != target) {
-                costs[j] = j == 0 ? at(s, 0).others(behind.get(s)) : target == 0 ? at(s, j).gather() : at(s, j).further;
+                costs[j] = j == 0 ? at(s, 0).others(behind[s]) : target == 0 ? at(s, j).gather() : at(s, j).further;
             }
         }
         return costs;

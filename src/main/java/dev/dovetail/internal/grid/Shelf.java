@@ -4,6 +4,7 @@ import dev.dovetail.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class Shelf<A> {
     private final int rooms;
     private final int toAPage;
     private final List<@Nullable A> pages;
-    private int taken;
+    private final AtomicInteger taken = new AtomicInteger();
 
     /** So many rooms, each of {@code length} elements of so many bytes. {@link #build} comes next. */
     Shelf(IntFunction<A> arrays, int bytes, int length, int rooms) {
@@ -41,11 +42,12 @@ final class Shelf<A> {
         workers.forEach(pages.size(), p -> pages.set(p, arrays.apply(length * Math.min(toAPage, rooms - p * toAPage))));
     }
 
-    /** When all are taken, one in an array of its own. */
+    /** For any thread. When all are taken, one in an array of its own. */
     Room<A> take() {
-        A page = taken < rooms ? pages.get(taken / toAPage) : null;
+        int room = taken.getAndIncrement();
+        A page = room < rooms ? pages.get(room / toAPage) : null;
         return page == null
                 ? new Room<>(arrays.apply(length), 0, length)
-                : new Room<>(page, taken++ % toAPage * length, length);
+                : new Room<>(page, room % toAPage * length, length);
     }
 }

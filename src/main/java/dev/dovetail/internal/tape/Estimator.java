@@ -11,6 +11,12 @@ public final class Estimator {
     private double[] registers = new double[0];
     private double[] looped = new double[0];
 
+    /** Evaluates at a point that has just the tape's variables. */
+    public void run(Tape tape, double[] point) {
+        System.arraycopy(point, 0, registersFor(tape), 0, point.length);
+        finish(tape, 0);
+    }
+
     /** Evaluates at the point whose coordinate j is {@code x[positions[j]]}. */
     public void run(Tape tape, double[] x, int[] positions) {
         run(tape, x, positions, 0);
@@ -18,13 +24,19 @@ public final class Estimator {
 
     /** The same, where a kink that is nearer than {@code snap} counts as hit, and has no slope. */
     public void run(Tape tape, double[] x, int[] positions, double snap) {
-        if (registers.length < tape.registers) {
-            registers = new double[tape.registers];
-        }
-        double[] r = registers;
+        double[] r = registersFor(tape);
         for (int j = 0; j < positions.length; j++) {
             r[j] = x[positions[j]];
         }
+        finish(tape, snap);
+    }
+
+    private double[] registersFor(Tape tape) {
+        registers = registers.length < tape.registers ? new double[tape.registers] : registers;
+        return registers;
+    }
+
+    private void finish(Tape tape, double snap) {
         if (!tape.loops.isEmpty()) {
             runLoops(tape, snap);
         }

@@ -3,6 +3,8 @@ package dev.dovetail.internal.upper;
 import static dev.dovetail.internal.interval.Rounding.INF;
 
 import dev.dovetail.internal.structure.Subfunction;
+import dev.dovetail.internal.tape.Estimator;
+import dev.dovetail.internal.tape.Tape;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +30,11 @@ final class Crossover {
     /** For each subfunction and each source of its joint toward the root, the best source of all its variables. */
     private final int[][] choices;
 
+    /** Each subfunction's value for each source of all its variables, and where its own start. */
+    private final double[] values;
+
+    private final int[] starts;
+
     private final boolean[] fromSecond;
     private final double[] mixed;
 
@@ -36,6 +43,7 @@ final class Crossover {
         parts = objective.subfunctions;
         behind = new double[parts.size()][][];
         choices = new int[parts.size()][];
+        starts = new int[parts.size() + 1];
         double[][] ofNarrow = new double[objective.bounds.length][2];
         Map<List<Integer>, double[]> ofWide = new HashMap<>();
         for (int s = 0; s < behind.length; s++) {
@@ -48,19 +56,27 @@ final class Crossover {
                         : ofWide.computeIfAbsent(part.joint(j), positions -> new double[1 << positions.size()]);
             }
             choices[s] = new int[behind[s][0].length];
+            starts[s + 1] = starts[s] + (2 << lastBit(part));
         }
+        values = new double[starts[parts.size()]];
         fromSecond = new boolean[objective.bounds.length];
         mixed = new double[fromSecond.length];
     }
 
     /** The result is overwritten by the next call. */
     double[] mix(double[] first, double[] second) {
+        objective.forStretches((from, to, estimator) -> {
+            for (int s = from; s < to; s++) {
+                tabulate(s, first, second, estimator);
+            }
+        });
+        objective.countValues(values.length);
         for (double[][] joints : behind) {
             Arrays.fill(joints[0], 0);
         }
         for (int s = parts.size() - 1; s >= 0; s--) {
             for (int entry = 0; entry < choices[s].length; entry++) {
-                choose(s, entry, first, second);
+                choose(s, entry);
             }
         }
         int best = 0;
@@ -68,15 +84,25 @@ final class Crossover {
             best = behind[0][0][entry] < behind[0][0][best] ? entry : best;
         }
         for (int s = 0; s < parts.size(); s++) {
-            assign(parts.get(s), choices[s][s == 0 ? best : source(parts.get(s), 0)], first, second);
+            assign(parts.get(s), choices[s][s == 0 ? best : entry(parts.get(s))], first, second);
         }
         return mixed;
     }
 
-    private int source(Subfunction part, int joint) {
+    /** The source of its joint toward the root, as that has been assigned. */
+    private int entry(Subfunction part) {
+        int source = 0;
+        for (int d = 0; d < part.joints()[0].length; d++) {
+            source |= fromSecond[part.variables()[part.joints()[0][d]]] ? 1 << d : 0;
+        }
+        return source;
+    }
+
+    /** The source of a joint, given that of all the subfunction's variables. */
+    private static int source(Subfunction part, int joint, int choice) {
         int source = 0;
         for (int d = 0; d < part.joints()[joint].length; d++) {
-            source |= fromSecond[part.variables()[part.joints()[joint][d]]] ? 1 << d : 0;
+            source |= bit(part, choice, part.joints()[joint][d]) << d;
         }
         return source;
     }
@@ -88,15 +114,31 @@ final class Crossover {
                 : Math.min(part.commons(), part.variables().length - 1);
     }
 
-    private void choose(int s, int entry, double[] first, double[] second) {
+    private static int bit(Subfunction part, int source, int coordinate) {
+        return source >> Math.min(coordinate, lastBit(part)) & 1;
+    }
+
+    private void tabulate(int s, double[] first, double[] second, Estimator estimator) {
+        Subfunction part = parts.get(s);
+        Tape tape = objective.kernels.get(s).value;
+        double[] own = new double[part.variables().length];
+        for (int choice = 0; choice < 2 << lastBit(part); choice++) {
+            for (int j = 0; j < own.length; j++) {
+                own[j] = (bit(part, choice, j) == 1 ? second : first)[part.variables()[j]];
+            }
+            estimator.run(tape, own);
+            values[starts[s] + choice] = estimator.output(tape, 0);
+        }
+    }
+
+    private void choose(int s, int entry) {
         Subfunction part = parts.get(s);
         double least = INF;
         choices[s][entry] = entry;
         for (int choice = entry; choice < 2 << lastBit(part); choice += choices[s].length) {
-            assign(part, choice, first, second);
-            double value = objective.estimate(s, mixed);
+            double value = values[starts[s] + choice];
             for (int j = 1; j < behind[s].length; j++) {
-                value += behind[s][j][source(part, j)];
+                value += behind[s][j][source(part, j, choice)];
             }
             if (value < least) {
                 least = value;
@@ -109,7 +151,7 @@ final class Crossover {
     private void assign(Subfunction part, int choice, double[] first, double[] second) {
         int[] at = part.variables();
         for (int j = 0; j < at.length; j++) {
-            fromSecond[at[j]] = (choice >> Math.min(j, lastBit(part)) & 1) == 1;
+            fromSecond[at[j]] = bit(part, choice, j) == 1;
             mixed[at[j]] = fromSecond[at[j]] ? second[at[j]] : first[at[j]];
         }
     }

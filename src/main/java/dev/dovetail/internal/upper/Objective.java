@@ -91,6 +91,11 @@ public final class Objective implements Landscape {
         effort += count * gradientEffort;
     }
 
+    /** Counts so many values of single subfunctions that were found elsewhere. */
+    void countValues(int count) {
+        effort += count;
+    }
+
     /** The effort since the last call, in the paper's units. */
     public long takeEffort() {
         long taken = effort;
@@ -119,11 +124,7 @@ public final class Objective implements Landscape {
         if (parts.length == 0) {
             parts = new double[(int) gradientEffort];
         }
-        if (workers == null) {
-            estimateParts(0, kernels.size(), x, snap, estimator);
-        } else {
-            workers.forRanges(kernels.size(), (from, to) -> estimateParts(from, to, x, snap, new Estimator()));
-        }
+        forStretches((from, to, own) -> estimateParts(from, to, x, snap, own));
         Arrays.fill(gradient, 0);
         double value = 0;
         for (int s = 0; s < kernels.size(); s++) {
@@ -136,6 +137,20 @@ public final class Objective implements Landscape {
         }
         effort += gradientEffort;
         return Double.isNaN(value) ? INF : value;
+    }
+
+    /** Work on the subfunctions from one number up to another, with an estimator that nothing else is using. */
+    interface Stretch {
+        void run(int from, int to, Estimator own);
+    }
+
+    /** Covers all the subfunctions, in parallel if they are many. */
+    void forStretches(Stretch body) {
+        if (workers == null) {
+            body.run(0, kernels.size(), estimator);
+        } else {
+            workers.forRanges(kernels.size(), (from, to) -> body.run(from, to, new Estimator()));
+        }
     }
 
     private void estimateParts(int from, int to, double[] x, double snap, Estimator own) {
