@@ -24,10 +24,10 @@ import org.apache.spark.api.java.function.Function;
  */
 record Segments(Cluster cluster, Stop stop) implements Remote {
     /** Spark spends about as long on a task as on a segment. But a stop loses the tasks in hand. */
-    private static final int MOST_TO_A_TASK = 32;
+    private static final int MOST_TO_A_TASK = 64;
 
     /** A task takes at most this share of a slot's part in what is left, so that the slots finish together. */
-    private static final double SHARE = 1.0 / 3;
+    private static final double SHARE = 0.5;
 
     /** {@code first} is the place of its first job in the order. */
     private record Bundle(int first, ShippedSegments jobs) implements Serializable {}
