@@ -6,7 +6,6 @@ import dev.dovetail.internal.interval.Op;
 import dev.dovetail.internal.interval.Trigonometry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -17,9 +16,10 @@ public final class Normalizer {
     /** A link in a chain of sums, or of products, that nothing else uses. The chain's end takes it in at once. */
     private static final int ABSORBED = 0;
 
-    /** A node that gets a term of its own, and one that has been reached. */
+    /** A node that gets a term of its own. */
     private static final int DUE = 1;
 
+    /** Either kind, once it has been reached. */
     private static final int VISITED = 2;
 
     private final Terms terms;
@@ -28,10 +28,10 @@ public final class Normalizer {
     /** A node's mark is this plus one of those states. A lower mark is of an earlier formula. */
     private int base;
 
-    /** The terms of the operands that the open visits have taken, and which of those are subtracted. */
+    /** The terms of the operands that the open visits have taken, and the sign of each in its sum. */
     private final List<Term> operands = new ArrayList<>();
 
-    private final BitSet negated = new BitSet();
+    private final List<Rational> signs = new ArrayList<>();
 
     /** The sum in hand. */
     private final Sum chain;
@@ -109,6 +109,7 @@ public final class Normalizer {
     public Term convert(Node root) {
         base += VISITED + 1;
         operands.clear();
+        signs.clear();
         Deque<Node> pending = new ArrayDeque<>(List.of(root));
         memo.of(root).setMark(root, base + DUE);
         while (!pending.isEmpty()) {
@@ -172,9 +173,10 @@ public final class Normalizer {
         }
         for (int last = operands.size() - 1; last >= first; last--) {
             operands.remove(last);
+            signs.remove(last);
         }
         operands.add(term);
-        negated.set(first, isNegated);
+        signs.add(isNegated ? Rational.MINUS_ONE : Rational.ONE);
     }
 
     private static boolean areAlike(Node.Apply user, Node operand) {
@@ -209,7 +211,7 @@ public final class Normalizer {
         if (isLinear(op)) {
             chain.clear();
             for (int i = first; i < operands.size(); i++) {
-                chain.add(negated.get(i) ? Rational.MINUS_ONE : Rational.ONE, operands.get(i));
+                chain.add(signs.get(i), operands.get(i));
             }
             return chain.toTerm();
         }
