@@ -126,8 +126,18 @@ public final class Term {
 
     /** This term and all under it, each once, every term after its operands. */
     public List<Term> inOrder() {
-        List<Term> found = new ArrayList<>(List.of(this));
+        return inOrder(List.of(this));
+    }
+
+    /** The same for several. */
+    public static List<Term> inOrder(List<Term> roots) {
+        List<Term> found = new ArrayList<>();
         IntHashSet seen = new IntHashSet();
+        for (Term root : roots) {
+            if (seen.add(root.id)) {
+                found.add(root);
+            }
+        }
         for (int next = 0; next < found.size(); next++) {
             for (Term operand : found.get(next).operands) {
                 if (seen.add(operand.id)) {

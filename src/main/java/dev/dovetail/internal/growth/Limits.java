@@ -9,6 +9,7 @@ import dev.dovetail.internal.interval.Enclosure;
 import dev.dovetail.internal.interval.Lanes;
 import dev.dovetail.internal.interval.Op;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,6 +41,11 @@ public final class Limits {
     private record Gauge(Term term, double origin, int sign, boolean isPole, double start) {}
 
     private final List<Term> order;
+    private final List<Term> divisors = new ArrayList<>();
+
+    /** The divisors and all under them, in order. */
+    private final List<Term> inDivisors;
+
     private final Map<Integer, Span> box = new HashMap<>();
     private final int[] variables;
     private int advice;
@@ -48,6 +54,13 @@ public final class Limits {
     public Limits(Term root, int[] variables) {
         order = root.inOrder();
         this.variables = variables;
+        for (Term term : order) {
+            Term divisor = divisor(term);
+            if (divisor != null) {
+                divisors.add(divisor);
+            }
+        }
+        inDivisors = Term.inOrder(divisors);
     }
 
     /** A lower bound on the box in one lane; infinite if there is no value in it. */
@@ -109,23 +122,21 @@ public final class Limits {
 
     /** For each pole, its cases. */
     private Collection<List<Gauge>> poles() {
-        Map<Term, Series> plain = evaluate(order, List.of());
+        Map<Term, Series> plain = evaluate(inDivisors, List.of());
         Map<Term, List<Gauge>> poles = new LinkedHashMap<>();
-        for (Term term : order) {
-            Term divisor = term.is(Op.DIV)
-                    ? term.operand(1)
-                    : term.is(Op.LN)
-                                    || term.is(Op.LOG2)
-                                    || term.is(Op.LOG10)
-                                    || term.is(Op.POW)
-                                    || (term.is(Op.POWI) && term.operand(1).lo < 0)
-                            ? term.operand(0)
-                            : null;
-            if (divisor != null) {
-                findPoles(divisor, plain, poles);
-            }
+        for (Term divisor : divisors) {
+            findPoles(divisor, plain, poles);
         }
         return poles.values();
+    }
+
+    /** The operand at whose zero a term has a pole; null if it has none. */
+    private static @Nullable Term divisor(Term term) {
+        if (term.is(Op.DIV)) {
+            return term.operand(1);
+        }
+        boolean isLog = term.is(Op.LN) || term.is(Op.LOG2) || term.is(Op.LOG10);
+        return isLog || term.is(Op.POW) || (term.is(Op.POWI) && term.operand(1).lo < 0) ? term.operand(0) : null;
     }
 
     private void findPoles(Term divisor, Map<Term, Series> plain, Map<Term, List<Gauge>> poles) {
@@ -206,7 +217,9 @@ public final class Limits {
 
     /** Each term's series. A term that has no value at all is left out. */
     private Map<Term, Series> evaluate(List<Term> terms, List<Gauge> gauges) {
-        Series zero = Series.of(gauges.stream().mapToDouble(Gauge::start).toArray(), Span.ZERO);
+        double[] starts = new double[gauges.size()];
+        Arrays.setAll(starts, g -> gauges.get(g).start);
+        Series zero = Series.of(starts, Span.ZERO);
         Map<Term, Series> values = new HashMap<>();
         for (int g = 0; g < gauges.size(); g++) {
             Gauge gauge = gauges.get(g);
@@ -240,17 +253,21 @@ public final class Limits {
             }
             operands.add(value);
         }
+        if (term.kind == Term.Kind.APPLY) {
+            return apply(term, operands.get(0), operands.get(operands.size() - 1));
+        }
         Series result = zero.constant(term.kind == Term.Kind.SUM ? Span.of(term.number) : Span.ONE);
-        for (int i = 0; i < operands.size() && term.kind != Term.Kind.APPLY; i++) {
+        for (int i = 0; i < operands.size(); i++) {
             result = term.kind == Term.Kind.SUM
                     ? result.plus(operands.get(i).times(Span.of(term.weights.get(i))))
                     : result.times(operands.get(i));
         }
-        return term.kind == Term.Kind.APPLY ? apply(term, operands.get(0), operands.get(operands.size() - 1)) : result;
+        return result;
     }
 
     private static @Nullable Series apply(Term term, Series a, Series b) {
-        if (a.range().enclose(term.op, b.range()).isEmpty()) {
+        Span range = a.range();
+        if (range.enclose(term.op, term.op.arity() == 1 ? range : b.range()).isEmpty()) {
             return null;
         }
         boolean power = (term.is(Op.POW) || term.is(Op.POWI)) && term.operand(1).kind == Term.Kind.NUMBER;

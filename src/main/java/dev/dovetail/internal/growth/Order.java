@@ -55,7 +55,12 @@ final class Order {
     }
 
     boolean isOne() {
-        return equals(one(gauges()));
+        for (long exponent : exponents) {
+            if (exponent != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Order times(Order other) {
@@ -101,13 +106,16 @@ final class Order {
 
     /** Its values, where each gauge is at least its start, which is at least 2. */
     Span range(double[] starts) {
+        if (isOne()) {
+            return Span.ONE;
+        }
         double above = 0;
         double below = 0;
         for (int g = 0; g < starts.length; g++) {
             above = addUp(above, ceiling(g, 1, starts[g]));
             below = addUp(below, ceiling(g, -1, starts[g]));
         }
-        return isOne() ? Span.ONE : new Span(-below, above).apply(Op.EXP);
+        return new Span(-below, above).apply(Op.EXP);
     }
 
     /** A bound from above on the logarithm of one gauge's factor, or with {@code sign} -1 on minus that. */

@@ -87,7 +87,11 @@ record Series(double[] starts, Map<Order, Span> terms) {
 
     /** An order that none of the terms outgrows. */
     Order order() {
-        return terms.keySet().stream().reduce(Order::faster).orElse(one());
+        Order fastest = null;
+        for (Order order : terms.keySet()) {
+            fastest = fastest == null ? order : fastest.faster(order);
+        }
+        return fastest == null ? one() : fastest;
     }
 
     /** The series is its {@link #order} times a number in this. */
