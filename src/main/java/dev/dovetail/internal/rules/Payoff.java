@@ -79,6 +79,12 @@ public final class Payoff {
         onTrial = seen >= nextTrial;
     }
 
+    /** Between rounds: makes it due after no fewer. A rule that is on stays on while it pays. */
+    void postpone(long boxes) {
+        nextTrial = Math.max(nextTrial, boxes);
+        onTrial = seen >= nextTrial;
+    }
+
     /** Counts a batch, and says whether the rule should run on it. */
     boolean admits(Batch batch) {
         SEEN.addAndGet(this, batch.size);

@@ -55,6 +55,9 @@ public final class Subject {
     public final Payoff squares;
     public final Payoff secondOrder;
 
+    /** The boxes before the rule for kinks is tried, unless they are expected. */
+    private final int kinksDelay;
+
     private volatile @Nullable CellNotes notes;
 
     /**
@@ -103,9 +106,8 @@ public final class Subject {
         isSparing = tuning.isSparing;
         contraction = tuning.rarelyNeeded(0.45, 0);
         relaxation = new Payoff(0.1, tuning.relaxedAfter);
-        kinks = tuning.sparesKinks
-                ? new Payoff(0.2, 4 * SPARED_BOXES, Payoff.Pace.SPARING)
-                : new Payoff(0.2, tuning.relaxedAfter);
+        kinksDelay = tuning.sparesKinks ? 4 * SPARED_BOXES : tuning.relaxedAfter;
+        kinks = new Payoff(0.2, kinksDelay, tuning.sparesKinks ? Payoff.Pace.SPARING : Payoff.Pace.EAGER);
         limits = new Payoff(0.05, bounds.length > 4 ? 2000 : 0);
         squares = new Payoff(Math.min(0.02 * (2 + bounds.length), 0.15), 100);
         secondOrder = tuning.rarelyNeeded(Math.min(0.05 * (2 + bounds.length), 0.3), 200);
@@ -151,9 +153,13 @@ public final class Subject {
         return evaluator.regularity[0] == Regularity.SMOOTH;
     }
 
-    /** Between rounds: has the rule for kinks tried early, though the relaxation that it needs would be put off. */
-    public void expectKinks() {
-        kinks.hasten(KINKS_AFTER);
+    /** Between rounds: whether to try the rule for kinks early, though the relaxation that it needs would be put off. */
+    public void expectKinks(boolean expected) {
+        if (expected) {
+            kinks.hasten(KINKS_AFTER);
+        } else {
+            kinks.postpone(kinksDelay);
+        }
     }
 
     /** The subfunction as a fit; null if it is none. */

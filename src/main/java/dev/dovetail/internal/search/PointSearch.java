@@ -155,14 +155,16 @@ public final class PointSearch {
     }
 
     /**
-     * Between rounds: once a witness has been near a kink, has the lists expect kinks. Many models have some only far
+     * Between rounds: while the witness is near a kink, has the lists expect kinks. Many models have some only far
      * from their minima, and trying the rule for those would take a tenth of a short search.
      */
     void watchForKinks(double @Nullable [] witness, double upper) {
-        if (!expectsKinks && (witness == null || restricted != null || (upper < watched && isNearKink(witness)))) {
-            expectsKinks = true;
+        boolean expected =
+                witness == null || restricted != null || (upper < watched ? isNearKink(witness) : expectsKinks);
+        if (expected != expectsKinks) {
+            expectsKinks = expected;
             for (WorkList list : lists) {
-                list.subject.expectKinks();
+                list.subject.expectKinks(expected);
             }
         }
         watched = upper;

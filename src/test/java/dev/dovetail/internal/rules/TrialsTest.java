@@ -1,6 +1,8 @@
 package dev.dovetail.internal.rules;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.dovetail.internal.expr.Bounds;
 import dev.dovetail.internal.expr.Problem;
@@ -69,20 +71,35 @@ class TrialsTest {
     }
 
     @Test
-    void aShortSearchTriesTheRuleForKinksOnlyOnceItExpectsThem() {
+    void aShortSearchTriesTheRuleForKinksOnlyWhileItExpectsThem() {
         Subject subject = subjects.get(0).among(4);
+        assertEquals(
+                List.of(false, false, false), List.of(triesKinks(subject), triesKinks(subject), triesKinks(subject)));
+        subject.expectKinks(true);
+        assertTrue(triesKinks(subject));
+        subject.expectKinks(false);
+        assertFalse(triesKinks(subject));
+        subject.expectKinks(true);
+        assertTrue(triesKinks(subject));
+    }
+
+    @Test
+    void theRuleForKinksStaysOnWhileItPaysThoughNoneIsExpected() {
+        Subject subject = subjects.get(0).among(4);
+        subject.kinks.record(100, 100);
+        subject.review();
+        subject.expectKinks(false);
+        assertTrue(triesKinks(subject));
+    }
+
+    /** In one round. */
+    private static boolean triesKinks(Subject subject) {
         Batch batch = new Batch(subject, 1, 1, new Tally());
         batch.isSample = true;
         batch.size = 200;
-        List<Boolean> tried = new ArrayList<>();
-        for (int round = 0; round < 4; round++) {
-            if (round == 3) {
-                subject.expectKinks();
-            }
-            tried.add(subject.kinks.admits(batch));
-            subject.review();
-        }
-        assertEquals(List.of(false, false, false, true), tried);
+        boolean tries = subject.kinks.admits(batch);
+        subject.review();
+        return tries;
     }
 
     private static boolean admits(Subject subject, int boxes) {
