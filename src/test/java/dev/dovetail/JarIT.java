@@ -73,17 +73,31 @@ class JarIT {
         }
     }
 
-    /** If this fails, copy target/preloaded.txt over the resource of that name. */
-    @Test
-    void thePreloadedClassesAreThoseThatASolveNeeds() throws Exception {
-        List<String> command = Processes.solveCommand("64m", "--example l5p");
-        command = new ArrayList<>(command);
+    /** The lines of the JVM's log of the classes that a small solve loads. */
+    private List<String> loadedClasses() throws Exception {
+        List<String> command = new ArrayList<>(Processes.solveCommand("64m", "--example l5p"));
         // On one core nothing is preloaded.
         command.addAll(1, List.of("-XX:ActiveProcessorCount=1", "-Xlog:class+load:file=classes.log:none"));
         try (Running run = Processes.start(folder, new ProcessBuilder(command))) {
             assertEquals(0, run.exitCode());
         }
-        List<String> needed = Files.readAllLines(folder.resolve("classes.log")).stream()
+        return Files.readAllLines(folder.resolve("classes.log"));
+    }
+
+    /** The first that is generated sets up the JVM's means of doing so. Repack says which lambdas it leaves. */
+    @Test
+    void aSmallSolveGeneratesNoClassForALambdaOfOurs() throws Exception {
+        assertEquals(
+                List.of(),
+                loadedClasses().stream()
+                        .filter(line -> line.startsWith("dev.dovetail") && line.contains("$$Lambda"))
+                        .toList());
+    }
+
+    /** If this fails, copy target/preloaded.txt over the resource of that name. */
+    @Test
+    void thePreloadedClassesAreThoseThatASolveNeeds() throws Exception {
+        List<String> needed = loadedClasses().stream()
                 .filter(line -> !line.contains("shared objects") && !line.contains("0x"))
                 .map(line -> line.split(" ")[0])
                 .dropWhile(name -> !name.equals(Solver.class.getName()))

@@ -8,6 +8,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -20,7 +21,7 @@ public final class Main {
 
     public static void main(String[] args) {
         if (args.length > 1 && (args[0].equals("solve") || args[0].equals("fit"))) {
-            Preloader.startIfUseful();
+            Preloader.startIfUseful(Arrays.asList(args).contains("--json"));
         }
         System.exit(run(args, new Unchanged()));
     }

@@ -1,5 +1,6 @@
 package dev.dovetail.internal.cli;
 
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -7,19 +8,22 @@ import java.util.Objects;
 
 /**
  * Loads and verifies the search's classes on another core, while the model is being read. That work is most of a small
- * solve. No class is initialized, so none of the program runs here, and a stale list costs only time.
+ * solve. None of ours is initialized, so none of the program runs here, and a stale list costs only time.
  */
 final class Preloader extends Thread {
     /** Class names, in the order in which a solve needs them. {@code JarIT} writes a fresh list. */
     static final String LIST = "preloaded.txt";
 
-    private Preloader() {
+    private final boolean forJson;
+
+    private Preloader(boolean forJson) {
         super("dovetail-preloader");
+        this.forJson = forJson;
     }
 
-    static void startIfUseful() {
+    static void startIfUseful(boolean forJson) {
         if (Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Preloader();
+            Thread thread = new Preloader(forJson);
             thread.setDaemon(true);
             thread.start();
         }
@@ -32,7 +36,11 @@ final class Preloader extends Thread {
                     new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.US_ASCII).split("\n", -1)) {
                 load(name.strip());
             }
-        } catch (IOException | OutOfMemoryError e) {
+            if (forJson) {
+                // Gson fills a table of escapes with String.format, whose first call is slow.
+                Class.forName(JsonWriter.class.getName());
+            }
+        } catch (IOException | ClassNotFoundException | OutOfMemoryError e) {
             // Whoever needs the class will load it, and report the fault.
         }
     }

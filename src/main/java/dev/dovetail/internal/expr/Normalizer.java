@@ -110,7 +110,8 @@ public final class Normalizer {
         base += VISITED + 1;
         operands.clear();
         signs.clear();
-        Deque<Node> pending = new ArrayDeque<>(List.of(root));
+        Deque<Node> pending = new ArrayDeque<>();
+        pending.push(root);
         memo.of(root).setMark(root, base + DUE);
         while (!pending.isEmpty()) {
             markOperands(pending.pop(), pending);

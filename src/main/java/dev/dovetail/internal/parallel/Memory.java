@@ -64,7 +64,7 @@ public final class Memory {
     /** The supply of pages of one length, for the caller to keep. */
     public Pages pages(int length) {
         Pages pages = pools.get(length);
-        return pages != null ? pages : pools.computeIfAbsent(length, Pages::new);
+        return pages != null ? pages : pools.computeIfAbsent(length, unused -> new Pages(length));
     }
 
     /** Counts bytes taken, or given back if negative. */
