@@ -153,7 +153,7 @@ public final class Subject {
         return evaluator.regularity[0] == Regularity.SMOOTH;
     }
 
-    /** Between rounds: whether to try the rule for kinks early, though the relaxation that it needs would be put off. */
+    /** Between rounds: whether to try the rule for kinks early, though the relaxation that it needs is put off. */
     public void expectKinks(boolean expected) {
         if (expected) {
             kinks.hasten(KINKS_AFTER);
