@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.agrona.collections.IntArrayList;
-import org.agrona.collections.IntHashSet;
 
 /**
  * Only in the Spark jar: some terms of one model, in a flat form that is quick to serialize. They arrive as exact
@@ -28,15 +27,7 @@ public record ShippedTerms(int[] code, double[] ranges, FractionTable fractions)
 
     /** These terms, and all under them. */
     public static ShippedTerms of(List<Term> roots) {
-        List<Term> terms = new ArrayList<>();
-        IntHashSet seen = new IntHashSet();
-        for (Term root : roots) {
-            for (Term term : root.inOrder()) {
-                if (seen.add(term.id)) {
-                    terms.add(term);
-                }
-            }
-        }
+        List<Term> terms = Term.inOrder(roots);
         IntArrayList code = new IntArrayList();
         DoubleBuffer ranges = DoubleBuffer.allocate(2 * terms.size());
         FractionTable fractions = new FractionTable();
