@@ -110,6 +110,7 @@ public final class Normalizer {
         base += VISITED + 1;
         operands.clear();
         signs.clear();
+        // The constructor that copies a list has the JVM generate a lambda, which slows start-up.
         Deque<Node> pending = new ArrayDeque<>();
         pending.push(root);
         memo.of(root).setMark(root, base + DUE);
